@@ -1,0 +1,86 @@
+package org.sifaka.engine.amplitude;
+
+import java.util.Arrays;
+import org.sifaka.engine.wave.SpectralFilter;
+import org.sifaka.engine.wave.Workspace;
+
+import static org.sifaka.engine.kernel.Kernels.ORIGIN;
+
+/** The factor F^flux t^loss of {@link Passage} between two slownesses, in wavenumber. */
+final class AngleGain extends SpectralFilter {
+  private final int flux;
+  private final int loss;
+  private final float[] lower;
+  private float s1, reference1, s2, reference2, scale;
+
+  AngleGain(Workspace space, int flux, int loss) {
+    super(space, false);
+    this.flux = flux;
+    this.loss = loss;
+    lower = table.clone();
+  }
+
+  /** The factor for a ratio kz1 / kz2. */
+  static float factor(float ratio, int flux, int loss) {
+    float f = (float) Math.sqrt(ratio), inverseT = 0.5f * (f + 1 / f);
+    return (flux > 0 ? f : flux < 0 ? 1 / f : 1) * (loss > 0 ? 1 / inverseT : loss < 0 ? inverseT : 1);
+  }
+
+  /** Between two slownesses, with exact wavenumbers. A slowness of 0 stands for kz / w = 1. */
+  AngleGain between(float s1, float s2) {
+    return between(s1, s1, s2, s2, 1);
+  }
+
+  /** Scaled, and with cascaded wavenumbers wherever a reference slowness differs. */
+  AngleGain between(float s1, float reference1, float s2, float reference2, float scale) {
+    this.s1 = s1;
+    this.reference1 = reference1;
+    this.s2 = s2;
+    this.reference2 = reference2;
+    this.scale = scale;
+    invalidate();
+    return this;
+  }
+
+  @Override
+  protected void build(int line) {
+    verticalSlowness(table, line, s1, reference1);
+    verticalSlowness(lower, line, s2, reference2);
+    combine(table, lower);
+  }
+
+  /** {@link #factor} without branches, in loops short enough for the compiler to vectorise. */
+  private void combine(float[] f, float[] g) {
+    for (int i = ORIGIN; i < f.length; i++) {
+      f[i] = (float) Math.sqrt(f[i] / g[i]);
+      g[i] = 1 / f[i];
+    }
+    float[] spreading = flux > 0 ? f : g;
+    float some = flux == 0 ? 0 : scale, none = flux == 0 ? scale : 0;
+    float lose = loss > 0 ? 2 : 0, restore = loss < 0 ? 0.5f : 0, keep = loss == 0 ? 1 : 0;
+    for (int i = ORIGIN; i < f.length; i++) {
+      float sum = f[i] + g[i];
+      f[i] = (some * spreading[i] + none) * (lose / sum + restore * sum + keep);
+    }
+  }
+
+  /** kz / w, bounded near grazing. */
+  private void verticalSlowness(float[] kz, int line, float s, float reference) {
+    if (s == 0) {
+      Arrays.fill(kz, 1);
+      return;
+    }
+    space.squaredSines(kz, space.ky2[line], 1 / (s * s));
+    Grazing.squaredCosines(kz);
+    if (reference == s) {
+      Grazing.roots(kz, s);
+      return;
+    }
+    // Sun and Fu's equation 24, over w s: real one-term FFD from the reference velocity.
+    float p = s / reference, b = (1 + p + p * p) / 4;
+    for (int i = ORIGIN; i < kz.length; i++) {
+      float x2 = 1 - kz[i];
+      kz[i] = s * (1 - p * x2 / (1 + (float) Math.sqrt(1 - p * p * x2)) - (1 - p) * x2 / (2 - 2 * b * x2));
+    }
+  }
+}

@@ -1,0 +1,112 @@
+package org.sifaka.engine.amplitude;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.sifaka.engine.wave.Chain;
+import java.util.List;
+import org.sifaka.engine.wave.Masked;
+import org.sifaka.engine.wave.Operator;
+import org.sifaka.engine.wave.Slab;
+import org.sifaka.engine.wave.Weighting;
+import org.sifaka.engine.wave.Workspace;
+
+/**
+ * Transmission through a slab whose contrast varies laterally. Each cell gets its own factor at
+ * normal incidence. Cells are then sorted into kinds of contrast, and the strongest kinds get the
+ * dependence on angle from a filter in wavenumber, masked to their cells.
+ */
+final class Contrasts {
+  /** A contrast in ln(slowness) below which the loss is under 1% up to 50 degrees. */
+  private static final float STRONG = 0.1f;
+
+  /**
+   * The plane-wave coefficient holds for a level interface. One that runs for fewer cells than this
+   * is a step of a dipping one, and the angle from the vertical says nothing about it.
+   */
+  private static final int LEVEL_RUN = 24;
+
+  private static final int SPEEDS = 8;
+  private static final int KINDS = 4 * SPEEDS;
+  private static final int MOST_FILTERS = 6;
+
+  private final Workspace space;
+  private final int flux;
+  private final int loss;
+  private final boolean cascade;
+  private final Weighting normal;
+  private final List<AngleGain> filters = new ArrayList<>();
+  private final List<Masked> masked = new ArrayList<>();
+  private final byte[] kinds;
+  private final double[] strength = new double[KINDS];
+  private final double[] upper = new double[KINDS];
+  private final double[] lower = new double[KINDS];
+  private final Chain chain = new Chain();
+
+  Contrasts(Workspace space, int flux, int loss, boolean cascade) {
+    this.space = space;
+    this.flux = flux;
+    this.loss = loss;
+    this.cascade = cascade;
+    normal = new Weighting(space);
+    kinds = new byte[space.px * space.py];
+  }
+
+  Operator across(Slab slab) {
+    float[] s1 = slab.top().slowness(), s2 = slab.bottom().slowness(), weights = normal.weights();
+    for (int i = 0; i < weights.length; i++) {
+      weights[i] = s1[i] == s2[i] ? 1 : AngleGain.factor(s1[i] / s2[i], flux, loss);
+    }
+    chain.clear().then(normal);
+    sort(slab);
+    for (int used = 0; used < MOST_FILTERS; used++) {
+      int best = 0;
+      for (int kind = 1; kind < KINDS; kind++) {
+        best = strength[kind] > strength[best] ? kind : best;
+      }
+      if (strength[best] == 0) {
+        break;
+      }
+      chain.then(filter(used, best, slab));
+      strength[best] = 0;
+    }
+    return chain;
+  }
+
+  /** A kind is a range of velocity, a sign of contrast, and whether the contrast is strong. */
+  private void sort(Slab slab) {
+    float[] s1 = slab.top().slowness(), s2 = slab.bottom().slowness();
+    Arrays.fill(strength, 0);
+    Arrays.fill(upper, 0);
+    Arrays.fill(lower, 0);
+    Arrays.fill(kinds, (byte) -1);
+    float least = cascade ? 0 : STRONG / 2;
+    for (int start = 0, end = 0; start < kinds.length; start = ++end) {
+      while (end < kinds.length && Math.abs(s1[end] - s2[end]) > least * (s1[end] + s2[end])) {
+        end++;
+      }
+      for (int i = start; i < end && (cascade || end - start >= LEVEL_RUN); i++) {
+        float contrast = 2 * Math.abs(s1[i] - s2[i]) / (s1[i] + s2[i]);
+        int speed = Math.min(SPEEDS - 1, (int) (5 * Math.log(slab.top().most() / s1[i])));
+        int kind = 4 * speed + (s1[i] > s2[i] ? 2 : 0) + (contrast > (cascade ? STRONG : 3 * STRONG) ? 1 : 0);
+        kinds[i] = (byte) kind;
+        strength[kind] += contrast;
+        upper[kind] += contrast * s1[i];
+        lower[kind] += contrast * s2[i];
+      }
+    }
+  }
+
+  private Operator filter(int index, int kind, Slab slab) {
+    if (index == filters.size()) {
+      filters.add(new AngleGain(space, flux, loss));
+      masked.add(new Masked(space, filters.get(index)));
+    }
+    float s1 = (float) (upper[kind] / strength[kind]), s2 = (float) (lower[kind] / strength[kind]);
+    filters.get(index).between(s1, cascade ? slab.top().most() : s1, s2, cascade ? slab.bottom().most() : s2, 1 / AngleGain.factor(s1 / s2, flux, loss));
+    float[] mask = masked.get(index).mask();
+    for (int i = 0; i < mask.length; i++) {
+      mask[i] = kinds[i] == kind ? 1 : 0;
+    }
+    return masked.get(index);
+  }
+}

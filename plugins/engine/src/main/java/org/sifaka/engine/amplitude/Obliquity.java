@@ -1,0 +1,88 @@
+package org.sifaka.engine.amplitude;
+
+import java.util.ArrayList;
+import org.sifaka.engine.wave.Chain;
+import org.sifaka.engine.pade.Complex;
+import java.util.List;
+import org.sifaka.engine.wave.Operator;
+import org.sifaka.engine.wave.RationalTerm;
+import org.sifaka.engine.wave.Screen;
+import org.sifaka.engine.wave.Wavefield;
+import org.sifaka.engine.wave.Workspace;
+
+/**
+ * Multiplication by sqrt(cos theta), or its inverse, where theta is each wave's angle in the local
+ * velocity:
+ *
+ * <pre>(1 - X^2)^(-1/4) = 1 + a X^2 / (1 - b X^2)</pre>
+ *
+ * The fit holds the amplitude to 0.2% up to 55 degrees and 1% at 60, and the phase to half a degree
+ * up to 50. Its pole is off the real axis, so neither sense gains more than 2.
+ */
+final class Obliquity implements Operator {
+  private static final Complex A = new Complex(0.234, 0.038);
+  private static final Complex B = new Complex(0.771, -0.171);
+
+  private final Chain chain = new Chain();
+  private final List<Link> links = new ArrayList<>();
+  private final float gr, gi, br, bi;
+  private float[] slowness;
+
+  /** cos^(power / 2), for a power of 1 or -1. The two are exact inverses along each axis. */
+  Obliquity(Workspace space, int power) {
+    Complex g = A.times(-power).sqrt();
+    gr = (float) g.re();
+    gi = (float) g.im();
+    br = (float) (power < 0 ? B.re() : B.re() - A.re());
+    bi = (float) (power < 0 ? B.im() : B.im() - A.im());
+    slowness = space.ones;
+    for (boolean alongY : new boolean[] {power > 0, power < 0}) {
+      if (RationalTerm.exists(space, alongY)) {
+        Link link = new Link(space, alongY);
+        links.add(link);
+        chain.then(link);
+      }
+    }
+  }
+
+  Obliquity at(Screen screen) {
+    slowness = screen.slowness();
+    for (int i = 0; i < links.size(); i++) {
+      links.get(i).forget();
+    }
+    return this;
+  }
+
+  @Override
+  public void apply(Wavefield u) {
+    chain.apply(u);
+  }
+
+  @Override
+  public void transpose(Wavefield u) {
+    chain.transpose(u);
+  }
+
+  private final class Link extends RationalTerm {
+    Link(Workspace space, boolean alongY) {
+      super(space, alongY);
+    }
+
+    void forget() {
+      invalidate();
+    }
+
+    @Override
+    protected boolean propagates() {
+      return false;
+    }
+
+    @Override
+    protected void coefficients(int first, int stride, int n) {
+      for (int j = 1; j < n - 1; j++) {
+        float time = slowness[first + j * stride] * spacing, speed = 1 / time;
+        set(j, gr * speed, gi * speed, br * speed * speed, bi * speed * speed, 0, 0, time);
+      }
+    }
+  }
+}

@@ -1,0 +1,48 @@
+package org.sifaka.engine.amplitude;
+
+import org.sifaka.engine.wave.Chain;
+import org.sifaka.engine.wave.Operator;
+import org.sifaka.engine.wave.Screen;
+import org.sifaka.engine.wave.Slab;
+import org.sifaka.engine.wave.Workspace;
+
+/** The part of an amplitude rule that is applied at every step; {@link Flux} has the rest. */
+public final class Transmission {
+  private final AmplitudeRule rule;
+  private final AmplitudeVelocity velocity;
+  private final AngleGain exact;
+  private final AngleGain spreading;
+  private final Contrasts contrasts;
+  private final Chain chain = new Chain();
+
+  /** The factors of one thread and one wave. */
+  public Transmission(Workspace space, AmplitudeRule rule, AmplitudeVelocity velocity, Passage passage) {
+    this.rule = rule;
+    this.velocity = velocity;
+    int loss = rule == AmplitudeRule.CTL ? passage.loss : 0;
+    exact = new AngleGain(space, passage.flux, loss);
+    spreading = new AngleGain(space, passage.flux, 0);
+    boolean cascade = velocity == AmplitudeVelocity.CASCADE;
+    contrasts = new Contrasts(space, cascade ? passage.flux : 0, loss, cascade);
+  }
+
+  /** The factors of a slab, to be applied before its depth step. */
+  public Operator across(Slab slab) {
+    Screen top = slab.top(), bottom = slab.bottom();
+    chain.clear();
+    if (rule == AmplitudeRule.NONE) {
+      return chain;
+    }
+    if (velocity == AmplitudeVelocity.REFERENCE || (top.isUniform() && bottom.isUniform())) {
+      return top.most() == bottom.most() ? chain : exact.between(top.most(), bottom.most());
+    }
+    if (rule == AmplitudeRule.CTL || velocity == AmplitudeVelocity.CASCADE) {
+      chain.then(contrasts.across(slab));
+    }
+    if (velocity == AmplitudeVelocity.LOCAL && (top.isUniform() || bottom.isUniform())) {
+      // What is carried changes here, between pressure and flux.
+      chain.then(spreading.between(top.isUniform() ? top.most() : 0, bottom.isUniform() ? bottom.most() : 0));
+    }
+    return chain;
+  }
+}

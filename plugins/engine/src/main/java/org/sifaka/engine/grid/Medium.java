@@ -1,0 +1,127 @@
+package org.sifaka.engine.grid;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import java.io.Serializable;
+
+/** An {@link Earth} resampled on a job's levels and lateral grid. */
+public final class Medium implements Serializable, AutoCloseable {
+  private static final long serialVersionUID = 1;
+
+  /**
+   * Attenuation along the levels.
+   *
+   * @param tStar the integral of slowness / Q from the first level
+   * @param omega the angular reference frequency
+   * @param limit the logarithm of the most gain
+   */
+  public record Loss(Volume tStar, double omega, double limit) implements Serializable {}
+
+  private final Levels levels;
+  private final Sampling x;
+  private final Sampling y;
+  private final Volume slowness;
+  private final @Nullable Loss loss;
+  private double verticalTime;
+  private boolean lostVariation;
+
+  /** Resamples. With {@code average}, each level gets its mean slowness throughout. */
+  public Medium(Earth earth, Levels levels, Sampling x, Sampling y, boolean average, Storage storage) {
+    this.levels = levels;
+    this.x = x;
+    this.y = y;
+    int size = Math.multiplyExact(x.n(), y.n());
+    slowness = storage.volume(levels.count(), size);
+    Reciprocal model = earth.velocity().reciprocal(x, y);
+    float[] plane = new float[size], time = new float[size];
+    for (int level = 0; level < levels.count(); level++) {
+      model.at(levels.depths()[level], plane);
+      if (average) {
+        average(plane);
+      }
+      slowness.write(level, 0, plane, 0, size);
+      accumulate(time, plane, level == 0 ? 0 : levels.thickness(level - 1));
+    }
+    for (float t : time) {
+      verticalTime = Math.max(verticalTime, t);
+    }
+    Absorption absorption = earth.absorption();
+    loss = absorption == null ? null : integrate(absorption, storage.volume(levels.count(), size));
+  }
+
+  private static void accumulate(float[] sum, float[] plane, float weight) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += weight * plane[i];
+    }
+  }
+
+  private void average(float[] plane) {
+    double sum = 0;
+    for (float s : plane) {
+      sum += s;
+      lostVariation |= Math.abs(s - plane[0]) > 1e-4f * s;
+    }
+    Arrays.fill(plane, (float) (sum / plane.length));
+  }
+
+  private Loss integrate(Absorption absorption, Volume tStar) {
+    int size = tStar.planeSize();
+    Reciprocal inverseQ = absorption.q().reciprocal(x, y);
+    float[] rate = new float[size], s = new float[size], sum = new float[size];
+    for (int level = 0; level < levels.count(); level++) {
+      float half = level == 0 ? 0 : levels.thickness(level - 1) / 2;
+      accumulate(sum, rate, half);
+      inverseQ.at(levels.depths()[level], rate);
+      slowness.read(level, 0, s, 0, size);
+      for (int i = 0; i < size; i++) {
+        rate[i] *= s[i];
+      }
+      accumulate(sum, rate, half);
+      tStar.write(level, 0, sum, 0, size);
+    }
+    return new Loss(tStar, 2 * Math.PI * absorption.frequency(), absorption.limitDecibels() * Math.log(10) / 20);
+  }
+
+  /** The depths. */
+  public Levels levels() {
+    return levels;
+  }
+
+  /** The first lateral axis. */
+  public Sampling x() {
+    return x;
+  }
+
+  /** The second lateral axis. */
+  public Sampling y() {
+    return y;
+  }
+
+  /** A plane of slowness for each level. */
+  public Volume slowness() {
+    return slowness;
+  }
+
+  /** The attenuation, if there is any. */
+  public @Nullable Loss loss() {
+    return loss;
+  }
+
+  /** The time from first level to last, along the slowest column. */
+  public double verticalTime() {
+    return verticalTime;
+  }
+
+  /** Whether averaging removed lateral variation. */
+  public boolean lostVariation() {
+    return lostVariation;
+  }
+
+  @Override
+  public void close() {
+    slowness.close();
+    if (loss != null) {
+      loss.tStar().close();
+    }
+  }
+}

@@ -1,0 +1,46 @@
+package org.sifaka.engine.job;
+
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.Map;
+import org.sifaka.engine.grid.Medium;
+import org.sifaka.engine.wave.Plane;
+import org.sifaka.engine.run.Resources;
+import org.sifaka.engine.run.Workers;
+
+/** Threads that each keep an {@link Extrapolator} from one task to the next. */
+public final class Crew implements AutoCloseable {
+  private final Resources resources;
+  private final Physics physics;
+  private final Medium medium;
+  private final Workers workers;
+  private final Map<Thread, Extrapolator> kept = new ConcurrentHashMap<>();
+
+  /** As many threads as fit, if each needs so many bytes. */
+  public Crew(Resources resources, Physics physics, Medium medium, long bytesEach) {
+    this.resources = resources;
+    this.physics = physics;
+    this.medium = medium;
+    workers = resources.workers(bytesEach);
+  }
+
+  /** The threads, for tasks that need no extrapolator. */
+  public Workers workers() {
+    return workers;
+  }
+
+  /** The calling task's extrapolator. */
+  public Extrapolator extrapolator(Plane plane) {
+    Extrapolator mine = kept.remove(Thread.currentThread());
+    if (mine == null || mine.space().plane.nx() != plane.nx() || mine.space().plane.ny() != plane.ny()) {
+      mine = null; // lets the old one go before the new one takes its memory
+      mine = new Extrapolator(resources.kernels(), plane, physics, medium);
+    }
+    kept.put(Thread.currentThread(), mine);
+    return mine;
+  }
+
+  @Override
+  public void close() {
+    workers.close();
+  }
+}

@@ -1,0 +1,128 @@
+package org.sifaka.engine.job;
+
+import org.sifaka.engine.amplitude.AmplitudeRule;
+import java.util.ArrayList;
+import org.sifaka.engine.spectrum.Frequencies;
+import org.sifaka.engine.grid.Grid;
+import java.util.Iterator;
+import org.sifaka.engine.grid.Levels;
+import java.util.List;
+import org.sifaka.engine.run.Listener;
+import org.sifaka.engine.grid.Medium;
+import org.sifaka.engine.run.OrderedSum;
+import org.sifaka.engine.amplitude.Passage;
+import org.sifaka.engine.wave.Plane;
+import org.sifaka.engine.run.Resources;
+import java.io.Serializable;
+import org.sifaka.engine.spectrum.Spectra;
+import org.sifaka.engine.grid.Storage;
+import org.sifaka.engine.run.Summation;
+import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.wave.Wavefield;
+import org.sifaka.engine.wave.Workspace;
+
+import static org.sifaka.engine.kernel.Kernels.MAX_LANES;
+
+/**
+ * The image as a sum over chunks of frequencies: {@code image(z) = sum Re u(z, w)}.
+ *
+ * @param physics how the wavefield is continued
+ * @param medium what it goes through
+ * @param grid the image's grid
+ * @param frequencies all the chunks' frequencies
+ */
+public record ZeroOffsetImaging(Physics physics, Medium medium, Grid grid, Frequencies frequencies)
+    implements Summation<ZeroOffsetImaging.Chunk> {
+
+  /**
+   * Sixteen frequencies of every trace. Only those are serialised.
+   *
+   * @param index the chunk's place in the band
+   * @param spectra where it is kept
+   * @param plane its plane there
+   */
+  public record Chunk(int index, Spectra spectra, int plane) implements Serializable {
+    private Object writeReplace() {
+      return spectra.chunks().planes() == 1 ? this : new Chunk(index, spectra.chunk(plane), 0);
+    }
+  }
+
+  /** The chunks of some spectra, in order. */
+  public Iterator<Chunk> pieces(Spectra spectra) {
+    List<Chunk> chunks = new ArrayList<>();
+    for (int index = 0; index < spectra.chunks().planes(); index++) {
+      chunks.add(new Chunk(index, spectra, index));
+    }
+    return chunks.iterator();
+  }
+
+  @Override
+  public Volume blank(Storage storage) {
+    return storage.volume(grid.z().n(), grid.traces());
+  }
+
+  @Override
+  public double weight(Chunk piece) {
+    return 1.0 / frequencies.blocks(MAX_LANES);
+  }
+
+  @Override
+  public long bytes(Chunk piece) {
+    return (long) Float.BYTES * piece.spectra().chunks().planeSize();
+  }
+
+  @Override
+  public void add(Iterator<Chunk> pieces, Volume image, Resources resources) {
+    int lanes = resources.kernels().lanes(), perChunk = MAX_LANES / lanes;
+    Plane plane = new Plane(grid.x(), grid.y());
+    OrderedSum sum = new OrderedSum(image);
+    try (Crew crew = new Crew(resources, physics, medium, ZeroOffset.threadBytes(physics, grid, lanes))) {
+      while (pieces.hasNext()) {
+        Chunk chunk = pieces.next();
+        for (int part = 0; part < perChunk && chunk.index * perChunk + part < frequencies.blocks(lanes); part++) {
+          int block = chunk.index * perChunk + part, stored = chunk.plane * perChunk + part;
+          OrderedSum.Share share = sum.next(grid.traces(), new int[] {0, 0, grid.traces()});
+          crew.workers().submit(() -> {
+            Extrapolator extrapolator = crew.extrapolator(plane);
+            extrapolator.start(frequencies, block, 0, 0);
+            descend(extrapolator, extrapolator.load(chunk.spectra, stored), share, resources.listener());
+          });
+        }
+      }
+      crew.workers().drain();
+    }
+  }
+
+  private void descend(Extrapolator extrapolator, Wavefield u, OrderedSum.Share share, Listener listener) {
+    Workspace space = extrapolator.space();
+    Extrapolator.Course course = extrapolator.course(Passage.RETRACED);
+    Levels levels = medium.levels();
+    Wavefield spare = physics.rule() == AmplitudeRule.NONE ? u : space.borrow();
+    share.open();
+    for (int level = 0; level < levels.count(); level++) {
+      extrapolator.moveTo(level);
+      if (level == 0) {
+        course.enter().apply(u);
+      }
+      if (levels.rows()[level] >= 0) {
+        image(extrapolator, course.pressure(u, spare), share.slice(levels.rows()[level]));
+      }
+      if (level + 1 < levels.count()) {
+        course.across().apply(u);
+      }
+      listener.advance(1.0 / levels.count() / frequencies.blocks(space.lanes));
+    }
+    share.finish();
+    space.release(u);
+    if (spare != u) {
+      space.release(spare);
+    }
+  }
+
+  private void image(Extrapolator extrapolator, Wavefield pressure, float[] slice) {
+    int nx = grid.x().n();
+    for (int iy = 0; iy < grid.y().n(); iy++) {
+      extrapolator.sumLanes(pressure.samples(), pressure.at(0, iy), extrapolator.space().row, slice, iy * nx, nx);
+    }
+  }
+}

@@ -1,0 +1,117 @@
+package org.sifaka.engine.kernel;
+
+/**
+ * The inner loops of the engine, on blocks of {@link #lanes()} frequencies.
+ *
+ * <p>A <em>complex row</em> is the real parts of all lanes, then the imaginary parts. A <em>real
+ * row</em> is one float a lane. Tables come from {@link #allocate} and start at {@link #ORIGIN};
+ * positions in a wavefield are float indices that already include it. No method allocates.
+ */
+public interface Kernels {
+  /** The first float used, which is on a cache line when objects are aligned to 64 bytes. */
+  int ORIGIN = 12;
+
+  /** The most lanes of any kernel set. Every lane count divides it. */
+  int MAX_LANES = 16;
+
+  /** Floats a row in the coefficients of {@link #factor}: g, b and c (complex), and lambda. */
+  int COEFFICIENTS = 7;
+
+  /** The compact correction to the second difference for long waves. */
+  float LEAST_BETA = 1f / 12;
+
+  /** Its cap. Below 1/4, the corrected difference keeps its sign at every wavenumber. */
+  float MOST_BETA = 0.14f;
+
+  /** The number of frequencies in a block. */
+  int lanes();
+
+  /** Zeroed storage for so many real rows; a complex row counts as two. */
+  default float[] allocate(long rows) {
+    return new float[Math.toIntExact(ORIGIN + rows * lanes())];
+  }
+
+  /** A transform, for one thread, of n complex rows that lie {@code stride} floats apart. */
+  Fft fft(int n, int stride);
+
+  /**
+   * Real rows {@code phase + i decay = sqrt(w^2 - (k2[j] + across) scale) - vertical w}, on the
+   * branch that decays. {@code w} is one complex row with no negative part.
+   */
+  void verticalWavenumber(
+      float[] phase,
+      float[] decay,
+      float[] w,
+      float[] k2,
+      float across,
+      float scale,
+      float vertical,
+      int n);
+
+  /** Real rows {@code table[j] = values[from + j] lane + offsets[from + j]}. */
+  void outer(float[] table, float[] lane, float[] values, float[] offsets, int from, int n);
+
+  /** Complex rows {@code table[j] = exp(i phase[j] - decay[j])}, for decay above -4. */
+  void exponential(float[] table, float[] phase, float[] decay, int n);
+
+  /** {@code u[j] *= factor table[rows[j]]} with a complex table. */
+  void multiply(float[] u, int at, float[] table, int[] rows, float factor, int n);
+
+  /** {@code u[j] *= factor table[rows[j]]} with a real table. */
+  void scale(float[] u, int at, float[] table, int[] rows, float factor, int n);
+
+  /** {@code u[j] = keep u[j] + factor weights[from + j] v[j]}; u and v may be one array. */
+  void combine(
+      float[] u, float keep, float[] v, int at, float[] weights, int from, float factor, int n);
+
+  /**
+   * Real rows {@code table[first + j] += a.re b.re + sign a.im b.im}, where a advances by {@code
+   * strideA} floats a row and b by one row.
+   */
+  void correlate(
+      float[] table,
+      int first,
+      float[] a,
+      int atA,
+      int strideA,
+      float[] b,
+      int atB,
+      float sign,
+      int n);
+
+  /**
+   * Factors {@code r + D} over rows 1 to n - 2, where D is the second difference and
+   *
+   * <pre>1 / r = min(LEAST_BETA + lambda w2, MOST_BETA) + b iw2 + c iw</pre>
+   *
+   * @param pivots gets the complex rows of reciprocal pivots
+   * @param gains gets the complex rows {@code kappa g r}
+   * @param lane the complex rows iw, iw2 and kappa, then the real row w2
+   */
+  void factor(float[] pivots, float[] gains, float[] coefficients, float[] lane, int n);
+
+  /**
+   * {@code u += gains (r + D)^-1 D g u} on rows {@code stride} floats apart. The end rows must have
+   * g = 0. {@code work} holds n complex rows.
+   */
+  void solve(
+      float[] u,
+      int at,
+      int stride,
+      float[] pivots,
+      float[] gains,
+      float[] coefficients,
+      float[] work,
+      int n);
+
+  /** The weights of the eighth-order staggered first difference, nearest pair first. */
+  float NEAREST = 1225f / 1024, SECOND = -245f / 3072, THIRD = 49f / 5120, FOURTH = -5f / 7168;
+
+  /**
+   * One column of a two-way time step, on plain floats: {@code u[at + j] = decay[j] u[at + j] +
+   * gain[j] d}, where d is the staggered difference of v midway between {@code from + j - stride}
+   * and {@code from + j}. n is a multiple of {@link #MAX_LANES}.
+   */
+  void stagger(
+      float[] u, int at, float[] decay, float[] gain, float[] v, int from, int stride, int n);
+}

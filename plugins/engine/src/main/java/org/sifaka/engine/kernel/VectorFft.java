@@ -1,0 +1,138 @@
+package org.sifaka.engine.kernel;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The plan of a batched transform: radix-4 decimation in frequency, then twiddle-free prime-factor
+ * (Good-Thomas) leaves of 2, 3 and 5. The inverse retraces it, so nothing is ever reordered.
+ */
+final class VectorFft implements Fft {
+  /** Transforms of at most this many floats fit the first-level cache, and go breadth first. */
+  private static final int CACHED_FLOATS = 6144;
+
+  /** Butterflies of one radix: where their rows lie, and for radix 4 their twiddle factors. */
+  private record Pass(int radix, int[] rows, int quarter, float[] twiddles) {}
+
+  private final Pass[] passes;
+  private final int[] bins;
+
+  /** The passes before this one are taken depth first, a quarter at a time. */
+  private final int outer;
+
+  VectorFft(int n, int stride) {
+    if (n != Fft.length(n)) {
+      throw new IllegalArgumentException("no batched transform of length " + n);
+    }
+    List<Pass> plan = new ArrayList<>();
+    int size = n;
+    for (; size % 4 == 0 && size * Butterflies.ROW > CACHED_FLOATS; size /= 4) {
+      plan.add(radixFour(size, size, stride));
+    }
+    outer = plan.size();
+    int chunk = size;
+    for (; size % 4 == 0; size /= 4) {
+      plan.add(radixFour(size, chunk, stride));
+    }
+    for (int radix : new int[] {2, 3, 5}) {
+      if (size % radix == 0) {
+        plan.add(leaf(radix, size, chunk, stride));
+      }
+    }
+    passes = plan.toArray(new Pass[0]);
+    bins = new int[n];
+    for (int bin = 0; bin < n; bin++) {
+      bins[row(bin, n)] = bin;
+    }
+  }
+
+  private static Pass radixFour(int size, int chunk, int stride) {
+    int quarter = size / 4;
+    int[] rows = new int[chunk / 4];
+    float[] twiddles = new float[6 * rows.length];
+    for (int b = 0; b < rows.length; b++) {
+      int j = b % quarter;
+      rows[b] = (b / quarter * size + j) * stride;
+      for (int m = 1; m <= 3; m++) {
+        double angle = -2 * Math.PI * m * j / size;
+        twiddles[6 * b + 2 * m - 2] = (float) Math.cos(angle);
+        twiddles[6 * b + 2 * m - 1] = (float) Math.sin(angle);
+      }
+    }
+    return new Pass(4, rows, quarter * stride, twiddles);
+  }
+
+  private static Pass leaf(int radix, int size, int chunk, int stride) {
+    int[] rows = new int[chunk];
+    for (int i = 0; i < chunk; i++) {
+      int member = i % radix;
+      int first = i % size - member;
+      rows[i] = (i / size * size + (first + member * (size / radix)) % size) * stride;
+    }
+    return new Pass(radix, rows, 0, new float[0]);
+  }
+
+  private static int row(int bin, int size) {
+    if (size % 4 == 0) {
+      return bin % 4 * (size / 4) + row(bin / 4, size / 4);
+    }
+    int row = 0;
+    for (int radix = 2; radix <= 5; radix++) {
+      row += size % radix == 0 ? bin % radix * (size / radix) : 0;
+    }
+    return row % size;
+  }
+
+  @Override
+  public int[] bins() {
+    return bins.clone();
+  }
+
+  @Override
+  public void forward(float[] u, int at) {
+    forward(u, at, 0);
+  }
+
+  private void forward(float[] u, int at, int depth) {
+    int end = depth < outer ? depth + 1 : passes.length;
+    for (int i = depth; i < end; i++) {
+      Pass pass = passes[i];
+      if (pass.radix == 4) {
+        Butterflies.split(u, at, pass.rows, pass.quarter, pass.twiddles);
+      } else {
+        leaves(pass, u, at, at + Butterflies.LANES);
+      }
+    }
+    for (int m = 0; depth < outer && m < 4; m++) {
+      forward(u, at + m * passes[depth].quarter, depth + 1);
+    }
+  }
+
+  @Override
+  public void inverse(float[] u, int at) {
+    inverse(u, at, 0);
+  }
+
+  private void inverse(float[] u, int at, int depth) {
+    for (int m = 0; depth < outer && m < 4; m++) {
+      inverse(u, at + m * passes[depth].quarter, depth + 1);
+    }
+    for (int i = depth < outer ? depth : passes.length - 1; i >= depth; i--) {
+      Pass pass = passes[i];
+      if (pass.radix == 4) {
+        Butterflies.merge(u, at, pass.rows, pass.quarter, pass.twiddles);
+      } else {
+        // Swapping the real and imaginary parts turns a forward transform into an inverse.
+        leaves(pass, u, at + Butterflies.LANES, at);
+      }
+    }
+  }
+
+  private static void leaves(Pass pass, float[] u, int re, int im) {
+    switch (pass.radix) {
+      case 2 -> Butterflies.two(u, re, im, pass.rows);
+      case 3 -> Butterflies.three(u, re, im, pass.rows);
+      default -> Butterflies.five(u, re, im, pass.rows);
+    }
+  }
+}

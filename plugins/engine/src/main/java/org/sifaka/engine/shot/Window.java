@@ -1,0 +1,77 @@
+package org.sifaka.engine.shot;
+
+import org.sifaka.engine.kernel.Fft;
+import org.sifaka.engine.grid.Grid;
+import org.jspecify.annotations.Nullable;
+import org.sifaka.engine.wave.Plane;
+import org.sifaka.engine.grid.Sampling;
+import java.io.Serializable;
+
+/**
+ * The part of the lateral grid in which a shot is continued. It depends on that shot alone, so an
+ * image is additive over shots. Its start is rounded, so that neighbouring shots have the same
+ * window and can share their operators. It reaches past the grid only where the spread does.
+ *
+ * @param x the columns
+ * @param y the lines
+ */
+public record Window(Span x, Span y) implements Serializable {
+  /** Windows start on multiples of this many cells. */
+  private static final int ROUNDING = Integer.getInteger("round", 32);
+
+  /**
+   * Grid indices along one axis.
+   *
+   * @param first the first index
+   * @param n how many
+   */
+  public record Span(int first, int n) implements Serializable {
+    /** The first index that is on a grid. */
+    int from() {
+      return Math.max(0, first);
+    }
+
+    /** How many are on a grid. */
+    int count(Sampling grid) {
+      return Math.min(grid.n(), first + n) - from();
+    }
+  }
+
+  /** The window of a spread, or null if the spread and its aperture miss the grid. */
+  static @Nullable Window of(Spread spread, Grid grid, double aperture) {
+    boolean cube = grid.y().n() > 1;
+    Span x = span(spread.range(false), grid.x(), aperture, cube);
+    Span y = cube ? span(spread.range(true), grid.y(), aperture, true) : new Span(0, 1);
+    if (x == null || y == null) {
+      return null;
+    }
+    if ((double) x.n * y.n > Plane.MOST / 2) {
+      throw new IllegalArgumentException("the shot at x=" + spread.source().x() + " spans " + x.n + " by " + y.n + " cells; check its coordinates and their unit");
+    }
+    return new Window(x, y);
+  }
+
+  private static @Nullable Span span(double[] range, Sampling grid, double aperture, boolean cube) {
+    double a = grid.index(range[0]), b = grid.index(range[1]), reach = aperture / grid.spacing();
+    double low = Math.floor(Math.min(a, b)), high = Math.ceil(Math.max(a, b));
+    if (high + reach < 0 || low - reach > grid.n() - 1) {
+      return null;
+    }
+    double start = Math.min(0, low), end = Math.max(grid.n(), high + 1);
+    int rounding = cube ? 1 : ROUNDING, margins = 2 * Plane.margin(cube);
+    double wanted = Math.min(Math.min(end - start, Plane.MOST), high - low + 2 * Math.ceil(reach) + rounding);
+    // The transform's length has to be rounded up in any case, and what that adds is aperture too.
+    int n = (int) Math.min(end - start, Fft.length((int) wanted + margins) - margins);
+    double first = rounding * Math.floor(((low + high + 1 - n) / 2 + (rounding - 1) / 2.0) / rounding);
+    return new Span((int) Math.max(start, Math.min(end - n, first)), n);
+  }
+
+  Plane plane(Grid grid) {
+    return new Plane(x.n, y.n, grid.x().spacing(), grid.y().spacing());
+  }
+
+  /** Whether it is the same window. A record's own equals takes 30 ms to link. */
+  boolean isSame(Window other) {
+    return x.first == other.x.first && x.n == other.x.n && y.first == other.y.first && y.n == other.y.n;
+  }
+}

@@ -1,0 +1,2 @@
+/** The shot-profile job: migration, its transpose (Born modelling), and image gathers. */
+package org.sifaka.engine.shot;

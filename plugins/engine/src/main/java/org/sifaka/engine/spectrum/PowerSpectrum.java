@@ -1,0 +1,42 @@
+package org.sifaka.engine.spectrum;
+
+import java.util.Arrays;
+import org.sifaka.engine.kernel.Fft;
+import org.sifaka.engine.kernel.Kernels;
+import org.sifaka.engine.grid.Volume;
+
+/** Finds where traces have their energy. */
+public final class PowerSpectrum {
+  private PowerSpectrum() {}
+
+  /** The band that holds nearly all the energy of some traces. */
+  public static Band band(Volume traces, double dt, Kernels kernels) {
+    double[] power = of(traces, traces.planeSize(), kernels);
+    return Band.holding(power, 0.5 / (dt * (power.length - 1)), 0.5 / dt);
+  }
+
+  /** The summed power from zero to Nyquist, of a transform at least {@code least} long. */
+  public static double[] of(Volume traces, int least, Kernels kernels) {
+    int nt = traces.planeSize(), period = 2 * Fft.length((Math.max(least, 32) + 1) / 2);
+    TraceBatch batch = new TraceBatch(kernels, period, nt);
+    float[] ones = new float[nt];
+    Arrays.fill(ones, 1);
+    double[] power = new double[period / 2 + 1];
+    for (int first = 0; first < traces.planes(); first += batch.size) {
+      batch.analyse(traces, first, Math.min(batch.size, traces.planes() - first), ones);
+      // Bin 0 is left out: a constant bias is no reason to narrow the band.
+      for (int bin = 1; bin < power.length; bin++) {
+        power[bin] += energy(batch, batch.bin(bin)) + energy(batch, batch.bin(-bin));
+      }
+    }
+    return power;
+  }
+
+  private static double energy(TraceBatch batch, int at) {
+    double sum = 0;
+    for (int i = at; i < at + batch.size; i++) {
+      sum += (double) batch.rows[i] * batch.rows[i];
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,77 @@
+package org.sifaka.engine.step;
+
+import java.util.Arrays;
+import org.sifaka.engine.wave.Chain;
+import org.sifaka.engine.wave.Diffraction;
+import org.sifaka.engine.wave.Lens;
+import org.sifaka.engine.grid.Medium;
+import org.jspecify.annotations.Nullable;
+import org.sifaka.engine.wave.Operator;
+import org.sifaka.engine.pade.Pade;
+import org.sifaka.engine.wave.Slab;
+import org.sifaka.engine.wave.Workspace;
+
+/**
+ * Complex-Padé Fourier finite differences: a phase shift at a reference velocity, a thin lens, and
+ * finite-difference terms for what they miss at wide angles. {@link Pade} has the equation.
+ *
+ * @param pade the terms
+ * @param fraction the reference velocity over the slab's least velocity: 1 as a rule, less to try
+ *     an operator at a chosen p, and 0 for implicit finite differences with no phase shift at all
+ */
+public record Ffd(Pade pade, double fraction) implements Method {
+  /** Checks the fraction. */
+  public Ffd {
+    if (!(fraction >= 0 && fraction <= 1)) {
+      throw new IllegalArgumentException("the reference velocity must be 0 to 1 times the least velocity");
+    }
+  }
+
+  /** The usual step, with each slab's least velocity for its reference. */
+  public Ffd(Pade pade) {
+    this(pade, 1);
+  }
+
+  @Override
+  public DepthStep on(Workspace space) {
+    return new Step(space);
+  }
+
+  @Override
+  public double worstGain(Medium medium, double frequency) {
+    return pade instanceof Pade.Passive ? 1 : GainForecast.worst(this, medium, frequency);
+  }
+
+  private final class Step implements DepthStep {
+    private final Diffraction diffraction;
+    private final Lens lens;
+    private final PadeTerms terms;
+    private final @Nullable SplittingCorrection splitting;
+    private final Chain chain = new Chain();
+
+    Step(Workspace space) {
+      diffraction = new Diffraction(space);
+      lens = new Lens(space);
+      terms = new PadeTerms(space, pade, 1);
+      splitting = space.px > 1 && space.py > 1 ? new SplittingCorrection(space) : null;
+    }
+
+    @Override
+    public Operator across(Slab slab) {
+      float reference = (float) fraction / slab.mean().most();
+      chain.clear();
+      if (fraction > 0) {
+        chain.then(diffraction.at(1 / reference, slab.dz()));
+      }
+      chain.then(lens.at(slab.mean().slowness(), slab.dz()));
+      if (reference * slab.mean().least() < 0.99999f) {
+        Arrays.fill(terms.reference(), reference);
+        chain.then(terms.across(slab));
+        if (splitting != null) {
+          chain.then(splitting.across(slab, reference));
+        }
+      }
+      return chain;
+    }
+  }
+}

@@ -1,0 +1,26 @@
+package org.sifaka.engine.step;
+
+import org.sifaka.engine.grid.Medium;
+import java.io.Serializable;
+import org.sifaka.engine.wave.Workspace;
+
+/** A way to continue a wavefield by one level, as a value that threads and machines can share. */
+public interface Method extends Serializable {
+  /** The method's operators, for one thread. */
+  DepthStep on(Workspace space);
+
+  /** How many wavefields' worth of memory it needs besides the one that it continues. */
+  default int scratchFields() {
+    return 1;
+  }
+
+  /** Whether it can only follow velocity that varies with depth alone. */
+  default boolean averagesLaterally() {
+    return false;
+  }
+
+  /** The most that it could amplify a wave of some frequency on its way through a medium. */
+  default double worstGain(Medium medium, double frequency) {
+    return 1;
+  }
+}

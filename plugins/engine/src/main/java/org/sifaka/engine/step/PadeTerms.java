@@ -1,0 +1,122 @@
+package org.sifaka.engine.step;
+
+import java.util.ArrayList;
+import org.sifaka.engine.wave.Chain;
+import org.sifaka.engine.pade.Complex;
+import java.util.List;
+import org.sifaka.engine.wave.Operator;
+import org.sifaka.engine.pade.Pade;
+import org.sifaka.engine.wave.RationalTerm;
+import org.sifaka.engine.wave.Slab;
+import org.sifaka.engine.pade.Term;
+import org.sifaka.engine.wave.Workspace;
+
+/**
+ * The finite-difference terms of a step, split along x and y. Each is the Crank-Nicolson step of
+ *
+ * <pre>exp(-i w s dz (1 - p) A X^2 / (1 - B sigma X^2)),   X = k / (w s)</pre>
+ *
+ * which is the {@link RationalTerm} with g^2 = dz (1 - p) A / (2 s d^2), b = B sigma / (s d)^2 and
+ * c = -i g^2. With A real and Im B <= 0 it cannot increase the wavefield's norm, in any medium.
+ */
+final class PadeTerms {
+  private static final int INTERVALS = 128;
+
+  private final Chain chain = new Chain();
+  private final List<Link> links = new ArrayList<>();
+  private final float[] reference;
+  private final float mostP;
+  private float[] slowness;
+  private float dz;
+
+  /** Terms for ratios p up to {@code mostP}: 1, or more where the reference is the faster. */
+  PadeTerms(Workspace space, Pade pade, float mostP) {
+    this.mostP = mostP;
+    reference = space.cells();
+    slowness = space.ones;
+    for (float[] table : tabulate(pade)) {
+      for (boolean alongY : new boolean[] {false, true}) {
+        if (RationalTerm.exists(space, alongY)) {
+          Link link = new Link(space, alongY, table);
+          links.add(link);
+          chain.then(link);
+        }
+      }
+    }
+  }
+
+  /** For each term, sqrt(A) and B sigma at evenly spaced p, and one more to interpolate toward. */
+  private float[][] tabulate(Pade pade) {
+    float[][] tables = new float[pade.terms(0).length][4 * (INTERVALS + 2)];
+    for (int i = 0; i < INTERVALS + 2; i++) {
+      double p = mostP * Math.min(i, INTERVALS) / INTERVALS;
+      Term[] terms = pade.terms(p);
+      for (int n = 0; n < terms.length; n++) {
+        Complex root = terms[n].a().sqrt(), b = terms[n].b().times(pade.sigma().at(p));
+        tables[n][4 * i] = (float) root.re();
+        tables[n][4 * i + 1] = (float) root.im();
+        tables[n][4 * i + 2] = (float) b.re();
+        tables[n][4 * i + 3] = (float) b.im();
+      }
+    }
+    return tables;
+  }
+
+  /** The reference velocity of each cell, to be filled in before {@link #across}. */
+  float[] reference() {
+    return reference;
+  }
+
+  Operator across(Slab slab) {
+    slowness = slab.mean().slowness();
+    dz = slab.dz();
+    for (int i = 0; i < links.size(); i++) {
+      links.get(i).forget();
+    }
+    return chain;
+  }
+
+  private final class Link extends RationalTerm {
+    private final float[] table;
+
+    Link(Workspace space, boolean alongY, float[] table) {
+      super(space, alongY);
+      this.table = table;
+    }
+
+    void forget() {
+      invalidate();
+    }
+
+    @Override
+    protected boolean propagates() {
+      return true;
+    }
+
+    /** From a faster reference the term has the other sign, and so must its damping. */
+    @Override
+    protected double damping(double omega) {
+      return mostP > 1 ? -1e-4 * omega - (omega == 0 ? space.damping() : 0) : super.damping(omega);
+    }
+
+    @Override
+    protected void coefficients(int first, int stride, int n) {
+      float perSpacing = 1 / spacing, half = dz / 2 * perSpacing, perP = INTERVALS / mostP;
+      boolean faster = mostP > 1;
+      for (int j = 1; j < n - 1; j++) {
+        float s = slowness[first + j * stride], p = s * reference[first + j * stride];
+        float index = (p < mostP ? p : mostP) * perP;
+        int t = 4 * (int) index;
+        float f = index - (int) index, speed = perSpacing / s, contrast = faster ? p - 1 : 1 - p;
+        // Rounding must not leave a term where p is 1: the root would magnify it.
+        float g = contrast > 1e-6f ? (float) Math.sqrt(contrast * half * speed) : 0;
+        float re = g * (table[t] + f * (table[t + 4] - table[t]));
+        float im = g * (table[t + 1] + f * (table[t + 5] - table[t + 1]));
+        float gr = faster ? -im : re, gi = faster ? re : im;
+        float br = (table[t + 2] + f * (table[t + 6] - table[t + 2])) * speed * speed;
+        float bi = (table[t + 3] + f * (table[t + 7] - table[t + 3])) * speed * speed;
+        set(j, gr, gi, br, bi, 2 * gr * gi, gi * gi - gr * gr, s * spacing);
+      }
+    }
+  }
+}

@@ -1,0 +1,159 @@
+package org.sifaka.engine.twoway;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import org.sifaka.engine.kernel.Kernels;
+import java.util.Map;
+import org.sifaka.engine.grid.Sinc;
+
+/**
+ * The constant-density acoustic equations on a staggered grid, eighth order in space and second in
+ * time, inside Bérenger's perfectly matched layer:
+ *
+ * <pre>
+ * (d/dt + sx) ux = -dp/dx      (d/dt + sx) px = -v^2 dux/dx
+ * (d/dt + sz) uz = -dp/dz      (d/dt + sz) pz = -v^2 duz/dz      p = px + pz
+ * </pre>
+ *
+ * Arrays hold columns one after another. u lies half a cell before p.
+ */
+final class StaggeredGrid {
+  /** Cells in the absorbing layer. */
+  private static final int LAYER = 30;
+
+  /** Cells between the layer and the model, for the reach of a point off the grid. */
+  private static final int GAP = Sinc.REACH + 1;
+
+  /** Cells outside the layer that the differences read, and that stay zero. */
+  private static final int HALO = 4;
+
+  private static final int BORDER = LAYER + GAP;
+
+  private final Kernels kernels;
+  private final int rows;
+  private final int columns;
+  private final int pitch;
+  private final float[] p, px, pz, ux, uz;
+  private final float[][] decayUx, gainUx, decayPx, gainPx, gainPz;
+  private final float[] decayUz, gainUz, decayPz;
+
+  /** A grid at rest. {@code velocity[x][z]} goes on unchanged into the borders. */
+  StaggeredGrid(Kernels kernels, float[][] velocity, double dz, double dx, double dt, double fastest) {
+    this.kernels = kernels;
+    int nz = velocity[0].length, nx = velocity.length;
+    rows = (nz + 2 * BORDER + Kernels.MAX_LANES - 1) / Kernels.MAX_LANES * Kernels.MAX_LANES;
+    columns = nx + 2 * BORDER;
+    pitch = rows + Kernels.MAX_LANES;
+    p = new float[Math.multiplyExact(pitch, columns + 2 * HALO + 1)];
+    px = p.clone();
+    pz = p.clone();
+    ux = p.clone();
+    uz = p.clone();
+    decayUz = new float[rows];
+    gainUz = new float[rows];
+    decayPz = new float[rows];
+    float[] scalePz = new float[rows];
+    for (int j = 0; j < rows; j++) {
+      double atU = damping(j - 0.5, nz, fastest * dt / dz), atP = damping(j, nz, fastest * dt / dz);
+      decayUz[j] = (float) ((1 - atU) / (1 + atU));
+      gainUz[j] = (float) (-dt / dz / (1 + atU));
+      decayPz[j] = (float) ((1 - atP) / (1 + atP));
+      scalePz[j] = (float) (-dt / dz / (1 + atP));
+    }
+    decayUx = new float[columns][];
+    gainUx = new float[columns][];
+    decayPx = new float[columns][];
+    gainPx = new float[columns][rows];
+    gainPz = new float[columns][rows];
+    Map<Float, float[]> constants = new HashMap<>();
+    for (int i = 0; i < columns; i++) {
+      double atU = damping(i - 0.5, nx, fastest * dt / dx), atP = damping(i, nx, fastest * dt / dx);
+      decayUx[i] = constant((1 - atU) / (1 + atU), constants);
+      gainUx[i] = constant(-dt / dx / (1 + atU), constants);
+      decayPx[i] = constant((1 - atP) / (1 + atP), constants);
+      float[] column = velocity[Math.max(0, Math.min(nx - 1, i - BORDER))];
+      for (int j = 0; j < rows; j++) {
+        float v = column[Math.max(0, Math.min(nz - 1, j - BORDER))];
+        gainPx[i][j] = (float) (-v * v * dt / dx / (1 + atP));
+        gainPz[i][j] = v * v * scalePz[j];
+      }
+    }
+  }
+
+  /** Half the damping of one time step: a parabola that would reflect 1e-6 at normal incidence. */
+  private static double damping(double index, int n, double courant) {
+    double inside = Math.max(0, Math.max(LAYER - index, index - (BORDER + n - 1 + GAP))) / LAYER;
+    return 0.75 * Math.log(1e6) * courant / LAYER * inside * inside;
+  }
+
+  /** Columns with the same constant share one array, which then stays in the cache. */
+  private float[] constant(double value, Map<Float, float[]> known) {
+    return known.computeIfAbsent((float) value, key -> {
+      float[] column = new float[rows];
+      Arrays.fill(column, key);
+      return column;
+    });
+  }
+
+  /** The greatest stable time step. The weights of the difference sum to 1.2863 in magnitude. */
+  static double stableStep(double dz, double dx, double fastest) {
+    return 1 / (1.2863 * fastest * Math.sqrt(1 / (dz * dz) + 1 / (dx * dx)));
+  }
+
+  private int index(int ix, int iz) {
+    return (ix + BORDER + HALO) * pitch + Kernels.ORIGIN + iz + BORDER;
+  }
+
+  /** The pressure at a sample of the model, or just outside it. */
+  float pressure(int ix, int iz) {
+    return p[index(ix, iz)];
+  }
+
+  /** Adds to the pressure. */
+  void add(int ix, int iz, float value) {
+    p[index(ix, iz)] += value;
+    px[index(ix, iz)] += value;
+  }
+
+  /** Half a step of u, which staggers a field that starts at rest. */
+  void startAtRest() {
+    for (int i = 0; i < columns; i++) {
+      stepU(i);
+    }
+    for (int i = 0; i < ux.length; i++) {
+      ux[i] *= -0.5f;
+      uz[i] *= -0.5f;
+    }
+  }
+
+  /** One time step. p follows u a few columns behind, so the grid crosses the cache only once. */
+  void step() {
+    for (int i = 0; i < columns + HALO; i++) {
+      if (i < columns) {
+        stepU(i);
+      }
+      if (i >= HALO) {
+        stepP(i - HALO);
+      }
+    }
+  }
+
+  private void stepU(int i) {
+    int at = index(i - BORDER, -BORDER);
+    kernels.stagger(ux, at, decayUx[i], gainUx[i], p, at, pitch, rows);
+    kernels.stagger(uz, at, decayUz, gainUz, p, at, 1, rows);
+  }
+
+  private void stepP(int i) {
+    int at = index(i - BORDER, -BORDER);
+    kernels.stagger(px, at, decayPx[i], gainPx[i], ux, at + pitch, pitch, rows);
+    kernels.stagger(pz, at, decayPz, gainPz[i], uz, at + 1, 1, rows);
+    sum(p, px, pz, at, at + rows);
+  }
+
+  private static void sum(float[] p, float[] px, float[] pz, int from, int to) {
+    for (int j = from; j < to; j++) {
+      p[j] = px[j] + pz[j];
+    }
+  }
+}

@@ -1,0 +1,97 @@
+package org.sifaka.engine.wave;
+
+import static org.sifaka.engine.kernel.Kernels.COEFFICIENTS;
+import static org.sifaka.engine.kernel.Kernels.ORIGIN;
+
+/**
+ * A rational function of the second difference D along one axis, in symmetric form:
+ *
+ * <pre>u += kappa(w) g (1 / D + beta + b / w^2 + c / w)^-1 g u</pre>
+ *
+ * with g, b and c complex functions of position. {@code D / (1 + beta D)} stands for -(k d)^2; beta
+ * is chosen, for each cell and frequency, to make that exact for a wave at 60 degrees.
+ */
+public abstract class RationalTerm extends LineOperator {
+  /** beta = 1/12 + (k d)^2 / 240 + ..., at sin^2 = 3/4, and a tenth more for the later terms. */
+  private static final float BETA_SLOPE = 1.1f * 0.75f / 240;
+
+  /** The grid spacing along the axis. */
+  protected final float spacing;
+
+  private final boolean alongY;
+  private final int n;
+  private final float[] coefficients;
+  private final float[] lane;
+  private final float[] pivots;
+  private final float[] gains;
+
+  /** A term along x, or along y. The axis must have more than one sample. */
+  protected RationalTerm(Workspace space, boolean alongY) {
+    super(space);
+    this.alongY = alongY;
+    n = alongY ? space.py : space.px;
+    spacing = (float) (alongY ? space.plane.dy() : space.plane.dx());
+    coefficients = new float[COEFFICIENTS * n];
+    lane = space.kernels.allocate(7);
+    pivots = space.kernels.allocate(2L * n);
+    gains = space.kernels.allocate(2L * n);
+  }
+
+  /** Whether a plane has the axis. */
+  public static boolean exists(Workspace space, boolean alongY) {
+    return (alongY ? space.py : space.px) > 1;
+  }
+
+  /** Calls {@link #set} for rows 1 to n - 2, of which row j is cell {@code first + j * stride}. */
+  protected abstract void coefficients(int first, int stride, int n);
+
+  /** Whether kappa is 2 i / w, as in a Crank-Nicolson step; otherwise it is -1 / w^2. */
+  protected abstract boolean propagates();
+
+  /**
+   * The imaginary part of a lane's frequency. Some is always kept, since without any an undamped
+   * term would have singular pivots.
+   */
+  protected double damping(double omega) {
+    return Math.max(space.damping(), 1e-5 * omega);
+  }
+
+  /** Sets a row's g, b and c; {@code cellTime} is slowness times spacing. */
+  protected final void set(int j, float gr, float gi, float br, float bi, float cr, float ci, float cellTime) {
+    int at = COEFFICIENTS * j;
+    coefficients[at] = gr;
+    coefficients[at + 1] = gi;
+    coefficients[at + 2] = br;
+    coefficients[at + 3] = bi;
+    coefficients[at + 4] = cr;
+    coefficients[at + 5] = ci;
+    coefficients[at + 6] = BETA_SLOPE * cellTime * cellTime;
+  }
+
+  @Override
+  protected final void build(int line) {
+    coefficients(alongY ? line : line * space.px, alongY ? space.px : 1, n);
+    int lanes = space.lanes;
+    for (int l = ORIGIN; l < ORIGIN + lanes; l++) {
+      double w = space.omega[l], e = damping(w), re = w / (w * w + e * e), im = -e / (w * w + e * e);
+      lane[l] = (float) re;
+      lane[l + lanes] = (float) im;
+      lane[l + 2 * lanes] = (float) (re * re - im * im);
+      lane[l + 3 * lanes] = (float) (2 * re * im);
+      lane[l + 4 * lanes] = propagates() ? (float) (-2 * im) : -lane[l + 2 * lanes];
+      lane[l + 5 * lanes] = propagates() ? (float) (2 * re) : -lane[l + 3 * lanes];
+      lane[l + 6 * lanes] = (float) (w * w);
+    }
+    space.kernels.factor(pivots, gains, coefficients, lane, n);
+  }
+
+  @Override
+  public final void apply(Wavefield u) {
+    float[] samples = u.samples();
+    for (int line = 0; line < (alongY ? space.px : space.py); line++) {
+      ready(line);
+      int at = alongY ? ORIGIN + line * space.row : u.start(line);
+      space.kernels.solve(samples, at, alongY ? space.pitch : space.row, pivots, gains, coefficients, space.work, n);
+    }
+  }
+}

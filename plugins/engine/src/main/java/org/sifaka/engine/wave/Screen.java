@@ -1,0 +1,53 @@
+package org.sifaka.engine.wave;
+
+/** The slowness of every cell of a padded plane, and its range. */
+public final class Screen {
+  private final float[] slowness;
+  private float least;
+  private float most;
+
+  Screen(Workspace space) {
+    slowness = space.cells();
+  }
+
+  /** The slowness of each cell. */
+  public float[] slowness() {
+    return slowness;
+  }
+
+  /** The least slowness: the fastest rock. */
+  public float least() {
+    return least;
+  }
+
+  /** The greatest slowness: the slowest rock, which is the reference of an FFD step. */
+  public float most() {
+    return most;
+  }
+
+  /** Whether it has one slowness throughout, but for rounding. */
+  public boolean isUniform() {
+    return most <= least * 1.00001f;
+  }
+
+  /** The mean of a value for each cell. */
+  public static float mean(float[] cells) {
+    double sum = 0;
+    for (float value : cells) {
+      sum += value;
+    }
+    return (float) (sum / cells.length);
+  }
+
+  /** Positive floats order as their bits do, and a search over integers is much the faster. */
+  void measure() {
+    int low = Integer.MAX_VALUE, high = 0;
+    for (float s : slowness) {
+      int bits = Float.floatToRawIntBits(s);
+      low = Math.min(low, bits);
+      high = Math.max(high, bits);
+    }
+    least = Float.intBitsToFloat(low);
+    most = Float.intBitsToFloat(high);
+  }
+}

@@ -1,0 +1,114 @@
+package org.sifaka.engine.wave;
+
+import java.util.Arrays;
+import org.sifaka.engine.grid.Medium;
+import org.sifaka.engine.grid.Volume;
+
+/**
+ * The medium between a level and the next, on a padded window. "Top" is the level that the wave
+ * leaves, also when it is continued upward.
+ */
+public final class Slab {
+  private final Workspace space;
+  private final Medium medium;
+  private final Screen mean;
+  private final float[] topTStar;
+  private final float[] bottomTStar;
+  private Screen top;
+  private Screen bottom;
+  private int firstX;
+  private int firstY;
+  private int level = -2;
+
+  /** A slab at no level yet. */
+  public Slab(Workspace space, Medium medium) {
+    this.space = space;
+    this.medium = medium;
+    top = new Screen(space);
+    bottom = new Screen(space);
+    mean = new Screen(space);
+    topTStar = medium.loss() == null ? new float[0] : space.cells();
+    bottomTStar = topTStar.clone();
+  }
+
+  /** Puts the plane's first sample at these indices of the medium; beyond it, its edges go on. */
+  public void place(int firstX, int firstY) {
+    this.firstX = firstX;
+    this.firstY = firstY;
+    level = -2;
+  }
+
+  /** Loads a level and the next. At the last level, both are that level. */
+  public void moveTo(int next) {
+    int below = Math.min(next + 1, medium.levels().count() - 1);
+    if (next == level + 1) {
+      Screen spent = top;
+      top = bottom;
+      bottom = spent;
+    } else {
+      load(medium.slowness(), next, top.slowness());
+      top.measure();
+    }
+    load(medium.slowness(), below, bottom.slowness());
+    bottom.measure();
+    float[] s1 = top.slowness(), s2 = bottom.slowness(), s = mean.slowness();
+    for (int i = 0; i < s.length; i++) {
+      s[i] = 0.5f * (s1[i] + s2[i]);
+    }
+    mean.measure();
+    Medium.Loss loss = medium.loss();
+    if (loss != null) {
+      load(loss.tStar(), next, topTStar);
+      load(loss.tStar(), below, bottomTStar);
+    }
+    level = next;
+  }
+
+  /** The padding repeats the window's edges. */
+  private void load(Volume volume, int plane, float[] cells) {
+    int nx = medium.x().n();
+    int from = clamp(firstX, nx), count = clamp(firstX + space.plane.nx() - 1, nx) - from + 1;
+    int start = clamp(space.left + from - firstX, space.px - count + 1);
+    for (int line = 0; line < space.py; line++) {
+      int iy = clamp(firstY + clamp(line - space.front, space.plane.ny()), medium.y().n());
+      int at = line * space.px;
+      volume.read(plane, iy * nx + from, cells, at + start, count);
+      Arrays.fill(cells, at, at + start, cells[at + start]);
+      Arrays.fill(cells, at + start + count, at + space.px, cells[at + start + count - 1]);
+    }
+  }
+
+  private static int clamp(int index, int n) {
+    return Math.max(0, Math.min(n - 1, index));
+  }
+
+  /** The slowness at this level. */
+  public Screen top() {
+    return top;
+  }
+
+  /** The slowness at the next level. */
+  public Screen bottom() {
+    return bottom;
+  }
+
+  /** The mean of the two, which the step travels through. */
+  public Screen mean() {
+    return mean;
+  }
+
+  /** The length of the step, positive. */
+  public float dz() {
+    return medium.levels().thickness(level);
+  }
+
+  /** The integral of slowness / Q down to this level; empty without attenuation. */
+  public float[] topTStar() {
+    return topTStar;
+  }
+
+  /** The same down to the next level. */
+  public float[] bottomTStar() {
+    return bottomTStar;
+  }
+}

@@ -1,0 +1,33 @@
+package org.sifaka.engine.wave;
+
+/**
+ * Multiplication by exp(i phase - decay), both functions of position and frequency. {@link
+ * #exponents} fills {@code space.phase} and {@code space.decay} with a row for each cell of a line.
+ */
+public abstract class SpatialFilter extends LineOperator {
+  private final float[] table;
+
+  /** A filter on a plane. */
+  protected SpatialFilter(Workspace space) {
+    super(space);
+    table = space.kernels.allocate(2L * space.px);
+  }
+
+  /** Fills the phase and decay of the line that starts at a cell. */
+  protected abstract void exponents(int firstCell);
+
+  @Override
+  protected final void build(int line) {
+    exponents(line * space.px);
+    space.kernels.exponential(table, space.phase, space.decay, space.px);
+  }
+
+  @Override
+  public final void apply(Wavefield u) {
+    float[] samples = u.samples();
+    for (int line = 0; line < space.py; line++) {
+      ready(line);
+      space.kernels.multiply(samples, u.start(line), table, space.identity, 1, space.px);
+    }
+  }
+}

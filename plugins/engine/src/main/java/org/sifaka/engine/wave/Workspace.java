@@ -1,0 +1,168 @@
+package org.sifaka.engine.wave;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import org.sifaka.engine.kernel.Fft;
+import org.sifaka.engine.kernel.Kernels;
+
+import static org.sifaka.engine.kernel.Kernels.ORIGIN;
+
+/**
+ * What one thread's operators share: the padded plane, its transforms, the block of frequencies in
+ * the lanes, and scratch space. A <em>line</em> is the rows of one y; a <em>cell</em> is {@code
+ * line * px + row}.
+ */
+public final class Workspace {
+  /** A wave that crosses both margins at 45 degrees decays by two thirds of this, in nepers. */
+  private static final double ABSORPTION = 21;
+
+  public final Kernels kernels;
+  public final Plane plane;
+  public final int lanes;
+
+  /** Floats in a complex row. */
+  public final int row;
+
+  /** Rows in a line, and lines, with padding. */
+  public final int px, py;
+
+  /** The padding before the first sample. */
+  public final int left, front;
+
+  /** Floats from one line to the next. An odd row keeps columns from sharing cache sets. */
+  public final int pitch;
+
+  /** Squared wavenumbers, from zero to Nyquist. */
+  public final float[] kx2, ky2;
+
+  /** The real part of each lane's angular frequency, as a real row. */
+  public final float[] omega;
+
+  /** Scratch tables of a line of real rows. */
+  public final float[] phase, decay;
+
+  /** Constant arrays with a value for each cell. */
+  public final float[] zeros, ones;
+
+  /** For each row of a spectrum, its place in {@link #kx2}; and for each line, in {@link #ky2}. */
+  final int[] rowOfKx, lineOfKy;
+
+  final int[] identity;
+
+  /** Decay per unit depth, for each cell. */
+  final float[] absorber;
+
+  final float[] work;
+  final Fft alongX, alongY;
+
+  private final Deque<Wavefield> spare = new ArrayDeque<>();
+  private final float[] k2;
+  private float damping;
+  private int epoch;
+
+  /** Sets up for a plane. */
+  public Workspace(Kernels kernels, Plane plane) {
+    this.kernels = kernels;
+    this.plane = plane;
+    lanes = kernels.lanes();
+    row = 2 * lanes;
+    px = plane.px();
+    py = plane.py();
+    left = (px - plane.nx()) / 2;
+    front = (py - plane.ny()) / 2;
+    pitch = (px | 1) * row;
+    alongX = kernels.fft(px, row);
+    alongY = kernels.fft(py, pitch);
+    kx2 = squaredWavenumbers(px, plane.dx());
+    k2 = kx2.clone();
+    ky2 = squaredWavenumbers(py, plane.dy());
+    rowOfKx = folded(alongX.bins());
+    lineOfKy = folded(alongY.bins());
+    identity = new int[px];
+    for (int i = 0; i < px; i++) {
+      identity[i] = i;
+    }
+    omega = kernels.allocate(1);
+    phase = kernels.allocate(px);
+    decay = kernels.allocate(px);
+    work = kernels.allocate(2L * Math.max(px, py));
+    zeros = cells();
+    ones = cells();
+    Arrays.fill(ones, 1);
+    absorber = cells();
+    for (int cell = 0; cell < absorber.length; cell++) {
+      absorber[cell] = absorption(cell % px - left, plane.nx(), left, plane.dx()) + absorption(cell / px - front, plane.ny(), front, plane.dy());
+    }
+  }
+
+  private static float[] squaredWavenumbers(int n, double spacing) {
+    float[] k2 = new float[n / 2 + 1];
+    for (int i = 0; i < k2.length; i++) {
+      double k = 2 * Math.PI * i / (n * spacing);
+      k2[i] = (float) (k * k);
+    }
+    return k2;
+  }
+
+  private static int[] folded(int[] bins) {
+    for (int i = 0; i < bins.length; i++) {
+      bins[i] = Math.min(bins[i], bins.length - bins[i]);
+    }
+    return bins;
+  }
+
+  private static float absorption(int index, int n, int margin, double spacing) {
+    double outside = Math.max(0, Math.max(-index, index - (n - 1)));
+    return outside == 0 ? 0 : (float) (ABSORPTION * outside * outside / ((double) margin * margin * margin * spacing));
+  }
+
+  /** A new array with a float for each cell. */
+  public float[] cells() {
+    return new float[px * py];
+  }
+
+  /** Puts the angular frequencies {@code (first + lane) step + i damping} in the lanes. */
+  public void tune(int first, double step, double damping) {
+    for (int lane = 0; lane < lanes; lane++) {
+      omega[ORIGIN + lane] = (float) ((first + lane) * step);
+    }
+    this.damping = (float) damping;
+    epoch++;
+  }
+
+  /** The imaginary part of every lane's frequency. */
+  public float damping() {
+    return damping;
+  }
+
+  /** Changes whenever the frequencies do. */
+  int epoch() {
+    return epoch;
+  }
+
+  /**
+   * Real rows of {@code scale (kx2 + across) / |w|^2}: with a squared
+   * velocity for the scale, the squared sine of each wave's angle.
+   */
+  public void squaredSines(float[] table, float across, float scale) {
+    for (int lane = 0; lane < lanes; lane++) {
+      float w = omega[ORIGIN + lane];
+      work[ORIGIN + lane] = scale / (w * w + damping * damping);
+    }
+    for (int j = 0; j < kx2.length; j++) {
+      k2[j] = kx2[j] + across;
+    }
+    kernels.outer(table, work, k2, zeros, 0, k2.length);
+  }
+
+  /** A wavefield with anything in it, to be handed back. */
+  public Wavefield borrow() {
+    return spare.isEmpty() ? new Wavefield(this) : spare.pop();
+  }
+
+  /** Takes a borrowed wavefield back. */
+  public void release(Wavefield field) {
+    spare.push(field);
+  }
+}

@@ -1,0 +1,66 @@
+package org.sifaka.programs;
+
+import java.util.Arrays;
+import org.sifaka.programs.filter.Catalogue;
+import org.sifaka.programs.frame.Console;
+import java.io.IOException;
+import org.sifaka.programs.frame.Installation;
+import org.sifaka.programs.frame.Invocation;
+import java.util.List;
+import java.util.Locale;
+import org.sifaka.programs.frame.Manual;
+import org.sifaka.rsf.Parameters;
+import org.sifaka.programs.frame.Program;
+import org.sifaka.programs.command.Sifaka;
+import org.sifaka.programs.frame.Streams;
+
+/** The entry point of every launcher: the first argument names the program. */
+public final class Main {
+  /** What a shell reports for a filter whose reader has gone. */
+  private static final int BROKEN_PIPE = 141;
+
+  private Main() {}
+
+  /** Runs a program, and exits. */
+  public static void main(String[] words) {
+    Locale.setDefault(Locale.ROOT);
+    System.setProperty("java.awt.headless", "true");
+    Program program = words.length == 0 ? null : Catalogue.find(words[0]);
+    Console console = new Console(program == null ? "sifaka" : program.name());
+    String[] arguments = Arrays.copyOfRange(words, Math.min(1, words.length), words.length);
+    int status = 1;
+    try {
+      status = program == null ? Sifaka.run(arguments, console) : run(program, arguments, console);
+    } catch (IOException | RuntimeException | OutOfMemoryError | LinkageError fault) {
+      if (String.valueOf(fault.getMessage()).endsWith("Broken pipe")) {
+        status = BROKEN_PIPE;
+      } else {
+        console.fail(fault);
+      }
+    }
+    System.out.flush();
+    System.exit(status);
+  }
+
+  private static int run(Program program, String[] arguments, Console console) throws IOException {
+    List<String> words = Arrays.asList(arguments);
+    if (words.contains("--help") || words.contains("-h") || (words.isEmpty() && hasNoInput())) {
+      System.out.print(Manual.text(program));
+    } else if (words.contains("--version")) {
+      System.out.println(program.name() + " (Sifaka) " + Installation.version());
+    } else {
+      Invocation.run(program, new Parameters(arguments), Streams.PROCESS, console);
+    }
+    return 0;
+  }
+
+  private static boolean hasNoInput() throws IOException {
+    if (Installation.isTerminal(0)) {
+      return true;
+    }
+    System.in.mark(1);
+    boolean empty = System.in.read() < 0;
+    System.in.reset();
+    return empty;
+  }
+}

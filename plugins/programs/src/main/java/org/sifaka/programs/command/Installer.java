@@ -1,0 +1,145 @@
+package org.sifaka.programs.command;
+
+import java.util.ArrayList;
+import org.sifaka.programs.filter.Catalogue;
+import java.util.Collection;
+import org.sifaka.programs.frame.Failure;
+import java.nio.file.Files;
+import java.util.HashSet;
+import java.io.IOException;
+import org.sifaka.programs.frame.Installation;
+import java.nio.file.LinkOption;
+import java.util.List;
+import org.sifaka.programs.frame.Manual;
+import java.util.Map;
+import java.util.Objects;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Set;
+import java.util.stream.Stream;
+import java.util.TreeMap;
+
+/**
+ * Copies this installation into a prefix. Everything lives in share/sifaka; what goes elsewhere is
+ * links and man pages, listed in a manifest so that they alone are ever replaced or removed.
+ */
+final class Installer {
+  private final Path prefix;
+  private final Path home;
+  private final Path manifest;
+
+  Installer(Path prefix) {
+    this.prefix = prefix;
+    home = prefix.resolve("share/sifaka");
+    manifest = home.resolve("manifest");
+  }
+
+  void install() throws IOException {
+    if (Files.exists(home) && Files.isSameFile(home, Installation.home())) {
+      throw new Failure("this is the copy installed in " + prefix + "; install from the archive or the checkout");
+    }
+    Map<Path, Path> links = links();
+    Map<Path, String> pages = pages();
+    Set<Path> owned = new HashSet<>(owned());
+    for (Path file : Stream.concat(links.keySet().stream(), pages.keySet().stream()).toList()) {
+      if (Files.exists(file, LinkOption.NOFOLLOW_LINKS) && !owned.contains(file)) {
+        throw new Failure(file + " exists and is not Sifaka's, so nothing was installed; move it, or use another prefix");
+      }
+    }
+    if (Files.exists(home) && owned.isEmpty()) {
+      throw new Failure(home + " exists and has no manifest, so nothing was installed; move it, or use another prefix");
+    }
+    Map<Path, Path> copies = copies();
+    remove(owned);
+    // The manifest comes first, so that an installation that fails halfway can be removed or redone.
+    List<Path> all = Stream.of(copies.keySet(), links.keySet(), pages.keySet(), Set.of(home.resolve("java-home"))).flatMap(Set::stream).toList();
+    Files.createDirectories(home);
+    Files.write(manifest, all.stream().map(file -> prefix.relativize(file).toString()).toList());
+    for (Path file : all) {
+      Files.createDirectories(Objects.requireNonNull(file.getParent()));
+    }
+    for (Map.Entry<Path, Path> copy : copies.entrySet()) {
+      Files.copy(copy.getValue(), copy.getKey());
+    }
+    Files.setPosixFilePermissions(home.resolve("bin/sifaka"), PosixFilePermissions.fromString("rwxr-xr-x"));
+    for (Map.Entry<Path, Path> link : links.entrySet()) {
+      Files.createSymbolicLink(link.getKey(), real(link.getKey()).getParent().relativize(real(link.getValue())));
+    }
+    for (Map.Entry<Path, String> page : pages.entrySet()) {
+      Files.writeString(page.getKey(), page.getValue());
+    }
+    Files.writeString(home.resolve("java-home"), System.getProperty("java.home") + "\n");
+    System.out.println("Installed in " + prefix + ". If they are not there yet, put\n  " + prefix.resolve("bin") + " on PATH, and\n  " + home.resolve("python") + " on PYTHONPATH.");
+  }
+
+  /** A path with its folder's links resolved, since a relative link is followed from there. */
+  private static Path real(Path file) throws IOException {
+    return Objects.requireNonNull(file.getParent()).toRealPath().resolve(file.getFileName());
+  }
+
+  /** Each file to be made, and what it is a copy of. */
+  private Map<Path, Path> copies() throws IOException {
+    Map<Path, Path> copies = new TreeMap<>(Map.of(home.resolve("bin/sifaka"), Installation.bin().resolve("sifaka")));
+    for (String part : List.of("lib", "python", "jython", "spark")) {
+      if (Files.isDirectory(Installation.home().resolve(part))) {
+        try (Stream<Path> files = Files.walk(Installation.home().resolve(part))) {
+          files.filter(Files::isRegularFile).forEach(file -> copies.put(home.resolve(Installation.home().relativize(file)), file));
+        }
+      }
+    }
+    return copies;
+  }
+
+  /** Each link to be made, and what it points to. */
+  private Map<Path, Path> links() throws IOException {
+    Map<Path, Path> links = new TreeMap<>(Map.of(prefix.resolve("bin/sifaka"), home.resolve("bin/sifaka")));
+    for (String name : Catalogue.NAMES) {
+      links.put(home.resolve("bin").resolve(name), home.resolve("bin/sifaka"));
+      links.put(prefix.resolve("bin").resolve(name), home.resolve("bin").resolve(name));
+    }
+    // In $RSFROOT, the folder of Madagascar's own package is already on PYTHONPATH.
+    for (Path lib : List.of(prefix.resolve("lib"), prefix.resolve("local/lib"))) {
+      try (Stream<Path> files = Files.isDirectory(lib) && Files.exists(prefix.resolve("bin/sfin")) ? Files.find(lib, 4, (file, about) -> file.endsWith("rsf/proj.py")) : Stream.of()) {
+        files.forEach(proj -> links.put(proj.resolve("../../sifaka.py").normalize(), home.resolve("python/sifaka.py")));
+      }
+    }
+    return links;
+  }
+
+  private Map<Path, String> pages() {
+    Path folder = prefix.resolve("share/man/man1");
+    Map<Path, String> pages = new TreeMap<>(Map.of(folder.resolve("sifaka.1"), Manual.man("sifaka", Sifaka.DESCRIPTION, "COMMAND", Sifaka.usage())));
+    Catalogue.all().forEach(program -> pages.put(folder.resolve(program.name() + ".1"), Manual.man(program)));
+    return pages;
+  }
+
+  private List<Path> owned() throws IOException {
+    return Files.exists(manifest) ? Files.readAllLines(manifest).stream().map(line -> prefix.resolve(line).normalize()).filter(file -> file.startsWith(prefix)).toList() : List.of();
+  }
+
+  void uninstall() throws IOException {
+    if (!Files.exists(manifest)) {
+      throw new Failure("Sifaka is not installed in " + prefix);
+    }
+    remove(owned());
+    System.out.println("Removed from " + prefix + ".");
+  }
+
+  /** Removes files, and then whichever of their folders that leaves empty. */
+  private void remove(Collection<Path> files) throws IOException {
+    List<Path> all = new ArrayList<>(files);
+    all.add(manifest);
+    if (Files.isDirectory(home.resolve("python/__pycache__"))) {
+      try (Stream<Path> compiled = Files.list(home.resolve("python/__pycache__"))) {
+        compiled.forEach(all::add);
+      }
+    }
+    for (Path file : all) {
+      Files.deleteIfExists(file);
+      Path folder = file.getParent();
+      while (folder != null && !folder.equals(prefix) && Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS) && folder.toFile().delete()) {
+        folder = folder.getParent();
+      }
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** The sifaka command and its subcommands. */
+package org.sifaka.programs.command;

@@ -1,0 +1,38 @@
+package org.sifaka.programs.filter;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import org.sifaka.programs.frame.Param;
+import org.sifaka.programs.frame.Program;
+
+/** Every program, by name. Only the one that is asked for is loaded. */
+public final class Catalogue {
+  /** The names, in the order of the docs. */
+  public static final List<String> NAMES = List.of("sfcpffd", "sfphaseshift", "sfsplitstep", "sfsspspi", "sffdmig", "sfffdpi", "sftaphaseshift", "sftasspspi", "sftacpffd", "sfctlffd", "sfshotmig", "sfshotmod", "sfredatum", "sftwoway", "sfffddip", "sftopng");
+
+  private Catalogue() {}
+
+  /** The program of a name, if there is one. */
+  public static @Nullable Program find(String name) {
+    for (MethodName method : MethodName.values()) {
+      if (name.equals("sf" + Param.word(method))) {
+        return new ZeroOffsetFilter(method);
+      }
+    }
+    return switch (name) {
+      case "sfshotmig" -> new ShotFilter(true);
+      case "sfshotmod" -> new ShotFilter(false);
+      case "sfredatum" -> new RedatumFilter();
+      case "sftwoway" -> new TwoWayFilter();
+      case "sfffddip" -> new DipFilter();
+      case "sftopng" -> new PngFilter();
+      default -> null;
+    };
+  }
+
+  /** All of them. */
+  public static List<Program> all() {
+    return NAMES.stream().map(name -> Objects.requireNonNull(find(name))).toList();
+  }
+}

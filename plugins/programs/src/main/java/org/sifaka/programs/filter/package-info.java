@@ -1,0 +1,2 @@
+/** The programs. */
+package org.sifaka.programs.filter;

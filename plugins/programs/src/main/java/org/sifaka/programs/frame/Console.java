@@ -1,0 +1,116 @@
+package org.sifaka.programs.frame;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.nio.file.FileSystemException;
+import java.util.HashSet;
+import java.io.IOException;
+import org.sifaka.engine.run.Listener;
+import java.io.PrintStream;
+import org.sifaka.rsf.RsfException;
+import java.util.Set;
+import java.nio.charset.StandardCharsets;
+
+/** Standard error: warnings, the one line of an error, and progress. */
+public final class Console implements Listener {
+  private static final PrintStream ERROR = new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8);
+
+  private final String program;
+  private final Set<String> said = new HashSet<>();
+  private final boolean terminal = Installation.isTerminal(2);
+  private volatile boolean verbose;
+  private boolean lineOpen;
+  private double total = 1;
+  private double done;
+  private double skipped;
+  private long started;
+  private long shown;
+
+  /** Messages that start with a program's name. */
+  public Console(String program) {
+    this.program = program;
+  }
+
+  /** Turns progress on or off. */
+  void verbose(boolean on) {
+    verbose = on;
+    started = System.nanoTime();
+    shown = started;
+  }
+
+  /** Says how many sections or shots the job has. */
+  public synchronized void expect(double units) {
+    total = units;
+  }
+
+  /** Counts work that a checkpoint holds, which says nothing of the speed. */
+  public synchronized void skip(double units) {
+    done += units;
+    skipped += units;
+  }
+
+  /** Prints a line if progress is on. */
+  public void tell(String message) {
+    if (verbose) {
+      line(message);
+    }
+  }
+
+  @Override
+  public void advance(double fraction) {
+    if (verbose) {
+      show(fraction);
+    }
+  }
+
+  private synchronized void show(double fraction) {
+    done += fraction;
+    long now = System.nanoTime();
+    if (now - shown > (terminal ? 250_000_000L : 5_000_000_000L) || (shown == started && done - skipped > 0.1 * total)) {
+      shown = now;
+      double left = (now - started) * 1e-9 * Math.max(0, total - done) / (done - skipped);
+      String text = program + ": " + (int) (100 * done / total) + "%, " + duration(left) + " left";
+      ERROR.print(terminal ? "\r" + text + "\033[K" : text + "\n");
+      lineOpen = terminal;
+    }
+  }
+
+  void finish() {
+    tell("100%, done in " + duration((System.nanoTime() - started) * 1e-9));
+  }
+
+  private static String duration(double seconds) {
+    return seconds < 120 ? Math.round(10 * seconds) / 10.0 + " s" : seconds < 7200 ? Math.round(seconds / 60) + " min" : Math.round(seconds / 360) / 10.0 + " h";
+  }
+
+  @Override
+  public synchronized void warn(String message) {
+    if (said.add(message)) {
+      line("warning: " + message);
+    }
+  }
+
+  /** Prints an error. SIFAKA_TRACE in the environment adds the stack, for a bug report. */
+  public void fail(Throwable fault) {
+    boolean expected = fault instanceof Failure || fault instanceof RsfException || fault instanceof IllegalArgumentException;
+    if (fault instanceof OutOfMemoryError) {
+      line("out of memory: the job needs more than the " + (Runtime.getRuntime().maxMemory() >> 20) + " MB there are; raise memsize=, or lower threads=");
+    } else if (fault instanceof IOException cause) {
+      line(String.valueOf(new RsfException(cause instanceof FileSystemException named ? String.valueOf(named.getFile()) : "cannot read or write", cause).getMessage()));
+    } else {
+      line(expected ? String.valueOf(fault.getMessage()) : "internal error: " + fault + "; SIFAKA_TRACE=1 shows where");
+    }
+    if (System.getenv("SIFAKA_TRACE") != null) {
+      fault.printStackTrace(ERROR);
+    }
+  }
+
+  private synchronized void line(String message) {
+    StringBuilder text = new StringBuilder(lineOpen ? "\r\033[K" : "").append(program).append(": ");
+    for (int i = 0; i < message.length(); i++) {
+      text.append(Character.isISOControl(message.charAt(i)) ? ' ' : message.charAt(i));
+    }
+    ERROR.println(text);
+    lineOpen = false;
+  }
+}

@@ -1,0 +1,60 @@
+package org.sifaka.programs.frame;
+
+import java.util.ArrayList;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import java.nio.file.Path;
+import java.util.ServiceLoader;
+import java.net.URL;
+import java.net.URLClassLoader;
+
+/** What the launcher tells the JVM about where it is. */
+public final class Installation {
+  private Installation() {}
+
+  /** The release. */
+  public static String version() {
+    return Objects.requireNonNullElse(Installation.class.getPackage().getImplementationVersion(), "unreleased");
+  }
+
+  /** The folder that holds lib, jython and spark. */
+  public static Path home() {
+    return property("sifaka.home");
+  }
+
+  /** The folder that holds the launchers. */
+  public static Path bin() {
+    return property("sifaka.bin");
+  }
+
+  private static Path property(String name) {
+    String value = System.getProperty(name);
+    if (value == null) {
+      throw new Failure("this needs to be started by a launcher in bin/, which sets " + name);
+    }
+    return Path.of(value);
+  }
+
+  /** Whether descriptor 0, 1 or 2 is a terminal, which Java cannot find out by itself. */
+  public static boolean isTerminal(int descriptor) {
+    return System.getProperty("sifaka.terminals", "").indexOf('0' + descriptor) >= 0;
+  }
+
+  /** The service of an optional part, whose jars are in a folder of their own. */
+  public static <T> T plugin(Class<T> service, String folder) {
+    List<URL> jars = new ArrayList<>();
+    try (DirectoryStream<Path> files = Files.newDirectoryStream(home().resolve(folder), "*.jar")) {
+      for (Path jar : files) {
+        jars.add(jar.toUri().toURL());
+      }
+    } catch (IOException e) {
+      throw new Failure("this copy has no " + folder + " folder; build all of it with: mvn -DskipTests package");
+    }
+    ClassLoader loader = new URLClassLoader(jars.toArray(new URL[0]), Installation.class.getClassLoader());
+    Thread.currentThread().setContextClassLoader(loader);
+    return ServiceLoader.load(service, loader).findFirst().orElseThrow(() -> new Failure("the " + folder + " folder lacks Sifaka's own jar; build it again"));
+  }
+}

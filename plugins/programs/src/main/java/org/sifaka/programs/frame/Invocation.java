@@ -1,0 +1,150 @@
+package org.sifaka.programs.frame;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import org.sifaka.rsf.DataPath;
+import java.util.Deque;
+import java.io.IOException;
+import java.util.List;
+import org.sifaka.rsf.OutputHeader;
+import java.io.OutputStream;
+import org.sifaka.rsf.Parameters;
+import org.sifaka.rsf.RsfInput;
+import org.sifaka.rsf.RsfOutput;
+
+/** One run of a program: its arguments, its streams, and whatever must be closed after it. */
+public final class Invocation {
+  static final Param VERB = Param.flag("verb", "", "show progress and the time left; on by default if standard error is a terminal");
+
+  /** What every program takes. */
+  public static final List<Param> COMMON = List.of(
+      VERB,
+      Param.file("par", "a file of more parameters, read in place"),
+      Param.text("out", "the output's binary, or stdout to pack it after the header"),
+      Param.text("datapath", "the prefix of the output's binary"));
+
+  private final Program program;
+  private final Arguments arguments;
+  private final Streams streams;
+  private final Console console;
+  private final Deque<AutoCloseable> open = new ArrayDeque<>();
+  private final List<RsfInput> inputs = new ArrayList<>();
+  private final List<RsfOutput> outputs = new ArrayList<>();
+
+  private Invocation(Program program, Parameters parameters, Streams streams, Console console) {
+    this.program = program;
+    this.streams = streams;
+    this.console = console;
+    arguments = new Arguments(Param.join(program.params(), COMMON), parameters, console);
+    console.verbose(arguments.has(VERB) ? arguments.flag(VERB) : Installation.isTerminal(2));
+  }
+
+  /** Runs a program. Its outputs are completed together at the end, or not at all. */
+  public static void run(Program program, Parameters parameters, Streams streams, Console console) throws IOException {
+    Invocation call = new Invocation(program, parameters, streams, console);
+    try {
+      program.run(call);
+      call.finish();
+    } finally {
+      call.close();
+    }
+  }
+
+  private void finish() {
+    for (RsfInput input : inputs) {
+      for (String warning : input.warnings()) {
+        console.warn(warning);
+      }
+    }
+    // The main output was opened first, and is the last to look whole.
+    for (int i = outputs.size() - 1; i >= 0; i--) {
+      if (isDryRun()) {
+        outputs.get(i).finishHeader();
+      } else {
+        outputs.get(i).finish();
+      }
+    }
+    console.finish();
+  }
+
+  private void close() {
+    while (!open.isEmpty()) {
+      try {
+        open.pop().close();
+      } catch (Exception e) {
+        console.warn(String.valueOf(e.getMessage()));
+      }
+    }
+  }
+
+  /** The program's name. */
+  public String name() {
+    return program.name();
+  }
+
+  /** The parameters that the program declares. */
+  public List<Param> params() {
+    return program.params();
+  }
+
+  /** The command line. */
+  public Arguments arguments() {
+    return arguments;
+  }
+
+  /** Standard error. */
+  public Console console() {
+    return console;
+  }
+
+  /** Whether only the outputs' headers are wanted. */
+  public boolean isDryRun() {
+    return arguments.given().getBool("--dryrun", false);
+  }
+
+  /** Has something closed when the run ends. */
+  public <T extends AutoCloseable> T own(T resource) {
+    open.push(resource);
+    return resource;
+  }
+
+  /** Standard input. */
+  public RsfInput input() {
+    return watch(streams.input());
+  }
+
+  /** The file that a parameter names. */
+  public RsfInput input(Param file) {
+    return watch(streams.open(arguments.text(file)));
+  }
+
+  private RsfInput watch(RsfInput input) {
+    inputs.add(input);
+    return own(input);
+  }
+
+  /** A header signed by this program. */
+  public OutputHeader header() {
+    return new OutputHeader("sifaka-" + Installation.version() + " " + program.name());
+  }
+
+  /** Standard output. */
+  public RsfOutput output(OutputHeader header) {
+    return pending(streams.output(header, arguments.given()));
+  }
+
+  /** The file that a parameter names. */
+  public RsfOutput output(Param file, OutputHeader header) {
+    return pending(RsfOutput.create(DataPath.path(arguments.text(file)), header, arguments.given()));
+  }
+
+  private RsfOutput pending(RsfOutput output) {
+    outputs.add(output);
+    return own(output);
+  }
+
+  /** Standard output, for what is not RSF. */
+  public OutputStream bytes() {
+    return streams.bytes();
+  }
+}

@@ -1,0 +1,252 @@
+package org.sifaka.programs.input;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.sifaka.rsf.Axis;
+import org.sifaka.rsf.DataFormat;
+import org.sifaka.programs.frame.Failure;
+import org.sifaka.programs.machine.Fingerprint;
+import org.sifaka.rsf.Header;
+import java.util.List;
+import java.util.Locale;
+import org.sifaka.rsf.Numbers;
+import org.sifaka.programs.frame.Param;
+import org.sifaka.rsf.RsfInput;
+import org.sifaka.engine.grid.Sampling;
+import java.util.Set;
+import org.sifaka.engine.grid.Storage;
+import java.util.StringJoiner;
+import org.sifaka.engine.grid.Volume;
+
+/**
+ * A file of real traces along time or depth. Its labels may put that axis second or third, and its
+ * step may be negative; what it hands on is always traces, in ascending order of that axis.
+ */
+public final class Source {
+  /** The most samples along one axis. */
+  public static final int MOST_SAMPLES = 1 << 24;
+
+  private static final Set<String> DEPTH = Set.of("depth", "z", "tvd");
+  private static final Set<String> TIME = Set.of("time", "t", "twt", "traveltime");
+
+  /** The floats that are turned at once between traces and depth planes. */
+  static final int TURNED_FLOATS = 1 << 18;
+
+  /** What the samples of a file must be. */
+  public enum Content {
+    DATA,
+    IMAGE,
+    VELOCITY,
+    Q
+  }
+
+  private final RsfInput input;
+  private final Content content;
+  private final Fingerprint fingerprint;
+  private final int verticalNumber;
+  private final List<Axis> others = new ArrayList<>();
+  private long position;
+
+  /** Reads the header's axes. */
+  public Source(RsfInput input, Content content, Fingerprint fingerprint) {
+    this.input = input;
+    this.content = content;
+    this.fingerprint = fingerprint;
+    if (input.format().type() == DataFormat.Type.COMPLEX) {
+      throw new Failure(input.name() + " is complex, and real samples are needed; sfreal takes the real part");
+    }
+    verticalNumber = findVertical();
+    for (int number = 1; number <= Axis.MOST; number++) {
+      Axis axis = input.axis(number);
+      if (number != verticalNumber) {
+        others.add(axis);
+      }
+      if (number <= Math.max(3, input.header().rank())) {
+        fingerprint.add(axis.n() + " " + axis.o() + " " + axis.d() + " " + Unit.of(axis));
+      }
+    }
+    fingerprint.add(verticalNumber + " " + input.header().getName("unit"));
+  }
+
+  private int findVertical() {
+    for (int number = 1; number <= Math.min(3, input.header().rank()); number++) {
+      Axis axis = input.axis(number);
+      boolean timed = !Double.isNaN(Unit.seconds(Unit.of(axis)));
+      // A model that keeps sfspike's "Time" on its first axis is no more transposed than any other.
+      if (content == Content.DATA ? timed || says(axis, TIME) : says(axis, DEPTH) || (number == 1 && timed)) {
+        return number;
+      }
+    }
+    return 1;
+  }
+
+  /** Whether any word of an axis's label is one of these. */
+  public static boolean says(Axis axis, Set<String> words) {
+    StringBuilder word = new StringBuilder();
+    for (char c : (axis.label().toLowerCase(Locale.ROOT) + " ").toCharArray()) {
+      if (Character.isLetter(c)) {
+        word.append(c);
+      } else if (words.contains(word.toString())) {
+        return true;
+      } else {
+        word.setLength(0);
+      }
+    }
+    return false;
+  }
+
+  /** The file's name. */
+  public String name() {
+    return input.name();
+  }
+
+  /** The file's header. */
+  public Header header() {
+    return input.header();
+  }
+
+  /** The axis of time or depth, as the header has it. */
+  public Axis vertical() {
+    return checked(verticalNumber);
+  }
+
+  /** One of the other axes, from 0, which must have a step if it has more than one sample. */
+  public Axis lateral(int index) {
+    return checked(index + 1 < verticalNumber ? index + 1 : index + 2);
+  }
+
+  /** The axes after some lateral ones, up to the last that has more than one sample. */
+  public List<Axis> beyond(int lateralAxes) {
+    return others.subList(lateralAxes, Math.max(lateralAxes, input.header().rank() - 1));
+  }
+
+  private Axis checked(int number) {
+    Axis axis = input.axis(number);
+    if (axis.n() > MOST_SAMPLES) {
+      throw input.header().refuse("n" + number, "is over the limit of " + MOST_SAMPLES + " samples that memory is set aside for");
+    }
+    if (axis.n() > 1 && !input.header().has("d" + number)) {
+      throw new Failure(name() + " has no d" + number + "=; add it with sfput");
+    }
+    if (axis.n() > 1 && axis.d() == 0) {
+      throw input.header().refuse("d" + number, "cannot be zero");
+    }
+    return axis;
+  }
+
+  /** An axis as coordinates, times a unit. */
+  public static Sampling sampling(Axis axis, double scale) {
+    return new Sampling((int) axis.n(), axis.o() * scale, (axis.d() == 0 ? 1 : axis.d()) * scale);
+  }
+
+  /** Whether traces can be read one at a time. */
+  public boolean isTraceOrder() {
+    return verticalNumber == 1;
+  }
+
+  /** The next trace. A dead one may hold anything, and comes back as zeros. */
+  public void readTrace(float[] trace, boolean dead) {
+    input.read(trace);
+    if (dead) {
+      Arrays.fill(trace, 0);
+    }
+    accept(trace);
+    if (input.axis(1).d() < 0) {
+      reverse(trace);
+    }
+  }
+
+  static void reverse(float[] trace) {
+    for (int i = 0, j = trace.length - 1; i < j; i++, j--) {
+      float first = trace[i];
+      trace[i] = trace[j];
+      trace[j] = first;
+    }
+  }
+
+  /** The next traces, a plane each. */
+  public Volume readTraces(int count, Storage storage) {
+    Volume volume = storage.volume(count, (int) vertical().n());
+    read(volume, count, true);
+    return volume;
+  }
+
+  /** The next traces, as a plane for each depth. */
+  public Volume readPlanes(int count, Storage storage) {
+    Volume volume = storage.volume((int) vertical().n(), count);
+    read(volume, count, false);
+    return volume;
+  }
+
+  private void read(Volume volume, int traces, boolean planeIsTrace) {
+    int n = (int) vertical().n(), before = 1;
+    for (int number = 1; number < verticalNumber; number++) {
+      before = Math.multiplyExact(before, (int) input.axis(number).n());
+    }
+    if (traces % before != 0) {
+      throw new Failure(name() + " has its time or depth on axis " + verticalNumber + ", after the axis of its sections; turn it with sftransp");
+    }
+    boolean descending = vertical().d() < 0;
+    int batch = isTraceOrder() ? Math.max(1, TURNED_FLOATS / n) : before;
+    for (int first = 0; first < traces; first += batch) {
+      float[][] block = new float[isTraceOrder() ? Math.min(batch, traces - first) : 0][n];
+      for (int t = 0; t < block.length; t++) {
+        input.read(block[t]);
+        accept(block[t]);
+        if (descending) {
+          reverse(block[t]);
+        }
+        if (planeIsTrace) {
+          volume.write(first + t, 0, block[t], 0, n);
+        }
+      }
+      if (!isTraceOrder()) {
+        readAcross(volume, first, before, planeIsTrace);
+      } else if (!planeIsTrace) {
+        volume.writeColumns(first, block);
+      }
+    }
+  }
+
+  private void readAcross(Volume volume, int first, int count, boolean planeIsTrace) {
+    int n = (int) vertical().n();
+    float[] row = new float[count];
+    for (int i = 0; i < n; i++) {
+      input.read(row);
+      accept(row);
+      int at = vertical().d() < 0 ? n - 1 - i : i;
+      for (int t = 0; planeIsTrace && t < count; t++) {
+        volume.write(first + t, at, row, t, 1);
+      }
+      if (!planeIsTrace) {
+        volume.write(at, first, row, 0, count);
+      }
+    }
+  }
+
+  private void accept(float[] samples) {
+    boolean positive = content == Content.VELOCITY || content == Content.Q;
+    float least = positive ? Float.MIN_NORMAL : -Float.MAX_VALUE;
+    for (int i = 0; i < samples.length; i++) {
+      if (!(samples[i] >= least && samples[i] <= Float.MAX_VALUE)) {
+        String value = Float.isNaN(samples[i]) ? "NaN" : Numbers.format(samples[i], 6);
+        String what = content == Content.Q ? "Q" : Param.word(content);
+        throw new Failure(name() + ": the " + what + " is " + value + " at " + place(position + i) + "; it must be " + (positive ? "positive and finite" : "finite"));
+      }
+    }
+    position += samples.length;
+    fingerprint.add(samples);
+  }
+
+  private String place(long index) {
+    StringJoiner indices = new StringJoiner(" "), coordinates = new StringJoiner(", ");
+    long rest = index;
+    for (int number = 1; number <= input.header().rank(); number++) {
+      Axis axis = input.axis(number);
+      indices.add("i" + number + "=" + rest % axis.n());
+      coordinates.add((Numbers.format(axis.at(rest % axis.n()), 6) + " " + axis.unit()).strip());
+      rest /= axis.n();
+    }
+    return indices + " (from 0; " + coordinates + ")";
+  }
+}

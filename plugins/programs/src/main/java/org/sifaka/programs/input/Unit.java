@@ -1,0 +1,66 @@
+package org.sifaka.programs.input;
+
+import org.sifaka.rsf.Axis;
+import java.util.Locale;
+
+/** The units that headers name. An unknown one is NaN, which the caller takes as consistent. */
+public final class Unit {
+  private Unit() {}
+
+  private static String plain(String unit) {
+    return unit.toLowerCase(Locale.ROOT).replace("(", "").replace(")", "").replace("[", "").replace("]", "").replace(".", "").strip();
+  }
+
+  /** Metres in a unit of length. */
+  public static double metres(String unit) {
+    return switch (plain(unit)) {
+      case "m", "meter", "meters", "metre", "metres" -> 1;
+      case "km", "kms", "kilometer", "kilometers", "kilometre", "kilometres" -> 1000;
+      case "ft", "foot", "feet" -> 0.3048;
+      case "kft" -> 304.8;
+      case "cm" -> 0.01;
+      case "mm" -> 0.001;
+      default -> Double.NaN;
+    };
+  }
+
+  /** Seconds in a unit of time. */
+  public static double seconds(String unit) {
+    return switch (plain(unit)) {
+      case "s", "sec", "secs", "second", "seconds" -> 1;
+      case "ms", "msec", "millisecond", "milliseconds" -> 1e-3;
+      case "us", "\u00b5s", "\u03bcs", "microsecond", "microseconds" -> 1e-6;
+      case "ns", "nanosecond", "nanoseconds" -> 1e-9;
+      default -> Double.NaN;
+    };
+  }
+
+  /** An axis's unit: its unit key, else the brackets of its label, else a label that is a unit. */
+  public static String of(Axis axis) {
+    return of(axis.unit(), axis.label());
+  }
+
+  static String of(String unit, String label) {
+    int open = Math.max(label.lastIndexOf('('), label.lastIndexOf('['));
+    String found = plain(label.substring(open + 1));
+    boolean known = !Double.isNaN(metres(found)) || !Double.isNaN(seconds(found)) || found.contains("/");
+    return !unit.isEmpty() ? unit : known ? found : "";
+  }
+
+  /** The length and the time of a unit of velocity, such as "km/s" or "m s-1"; empty if unknown. */
+  static String[] speed(String unit) {
+    String text = plain(unit).replace(" per ", "/").replace("^-1", "").replace("-1", "").replace("fps", "ft/s").replace("mps", "m/s");
+    int cut = text.contains("/") ? text.indexOf('/') : text.indexOf(' ');
+    return cut < 0 ? new String[] {"", ""} : new String[] {text.substring(0, cut), text.substring(cut + 1)};
+  }
+
+  /** The first that is known. */
+  static double first(double... scales) {
+    for (double scale : scales) {
+      if (!Double.isNaN(scale)) {
+        return scale;
+      }
+    }
+    return Double.NaN;
+  }
+}

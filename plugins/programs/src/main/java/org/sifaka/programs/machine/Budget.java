@@ -1,0 +1,134 @@
+package org.sifaka.programs.machine;
+
+import org.sifaka.programs.frame.Failure;
+import org.sifaka.rsf.Numbers;
+import java.nio.file.Path;
+import org.sifaka.engine.grid.Storage;
+import org.sifaka.engine.grid.Volume;
+
+/**
+ * The memory that a job may use. Threads are served first. Volumes stay on the heap while they fit
+ * in what is left, and go to scratch files after that.
+ */
+public final class Budget implements Storage {
+  private static final double MB = 1 << 20;
+
+  /** For buffers and tables that are not counted one by one. */
+  private static final long SLACK = 4 << 20;
+
+  private final long bytes;
+  private final Path scratch;
+  private long reserved;
+  private long held;
+
+  /** A budget of so many bytes, or of what the heap allows if that is less. */
+  public Budget(long bytes, Path scratch) {
+    this.bytes = Math.min(bytes, (long) (0.7 * Runtime.getRuntime().maxMemory()));
+    this.scratch = scratch;
+    reserved = this.bytes / 2;
+  }
+
+  /** The whole budget. */
+  public long bytes() {
+    return bytes;
+  }
+
+  /**
+   * Sets memory aside for threads, and refuses a job that cannot fit before it starts.
+   *
+   * @param volumeBytes all the volumes that the job will hold at once
+   */
+  public synchronized void plan(long bytesEach, int threads, double volumeBytes) {
+    reserved = SLACK + bytesEach * Math.min(threads, threadsThatFit(bytesEach));
+    checkRoom(volumeBytes);
+  }
+
+  /** Refuses volumes that neither memory nor the scratch folder could hold. */
+  public void checkRoom(double volumeBytes) {
+    if (volumeBytes > bytes - reserved) {
+      long free = scratch.toFile().getUsableSpace();
+      if (volumeBytes > bytes - reserved + (double) free) {
+        throw new Failure("the job needs " + size(volumeBytes) + " of memory or scratch space, and there are " + size(bytes) + " of memory and " + size(free) + " free in " + scratch + "; check the sizes, or set scratch=");
+      }
+    }
+  }
+
+  @Override
+  public synchronized int threadsThatFit(long bytesEach) {
+    long fit = (bytes - held - Math.min(SLACK, bytes / 4)) / bytesEach;
+    if (fit < 1) {
+      throw new Failure("the job needs " + size(bytesEach + held + SLACK) + " of memory for one thread, and there are " + size(bytes) + "; raise memsize=, or use a smaller lateral grid");
+    }
+    return (int) Math.min(fit, Integer.MAX_VALUE);
+  }
+
+  @Override
+  public synchronized Volume volume(int planes, int planeSize) {
+    long size = planes * (Float.BYTES * (long) planeSize + 64);
+    if (held + size > bytes - reserved) {
+      return new ScratchVolume(scratch, planes, planeSize);
+    }
+    held += size;
+    return new Counted(Storage.MEMORY.volume(planes, planeSize), size, this);
+  }
+
+  private synchronized void release(long size) {
+    held -= size;
+  }
+
+  /** A size for a message. */
+  public static String size(double bytes) {
+    return bytes < 10_000 * MB ? (long) Math.ceil(bytes / MB) + " MB" : Numbers.format(bytes / MB / 1024, 3) + " GB";
+  }
+
+  /** A volume on the heap that gives its share back, and its memory, when it is closed. */
+  private static final class Counted implements Volume {
+    private static final long serialVersionUID = 1;
+
+    private final transient Budget budget;
+    private Volume volume;
+    private long size;
+
+    Counted(Volume volume, long size, Budget budget) {
+      this.volume = volume;
+      this.size = size;
+      this.budget = budget;
+    }
+
+    @Override
+    public int planes() {
+      return volume.planes();
+    }
+
+    @Override
+    public int planeSize() {
+      return volume.planeSize();
+    }
+
+    @Override
+    public void read(int plane, int from, float[] target, int at, int count) {
+      volume.read(plane, from, target, at, count);
+    }
+
+    @Override
+    public void write(int plane, int from, float[] source, int at, int count) {
+      volume.write(plane, from, source, at, count);
+    }
+
+    @Override
+    public void add(int plane, int from, float[] source, int at, int count) {
+      volume.add(plane, from, source, at, count);
+    }
+
+    @Override
+    public void close() {
+      budget.release(size);
+      size = 0;
+      volume = Volume.of(new float[1][0]);
+    }
+
+    private Object writeReplace() {
+      return volume;
+    }
+  }
+}

@@ -1,0 +1,130 @@
+package org.sifaka.programs.machine;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.io.EOFException;
+import java.nio.channels.FileChannel;
+import java.nio.FloatBuffer;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Random;
+import org.sifaka.rsf.RsfException;
+import java.nio.file.StandardOpenOption;
+import org.sifaka.engine.grid.Storage;
+import org.sifaka.engine.grid.Volume;
+
+/**
+ * A {@link Volume} in a file. The file loses its name as it is opened, so that the system takes the
+ * space back however the process ends.
+ */
+final class ScratchVolume implements Volume {
+  private static final long serialVersionUID = 1;
+  private static final int FLOATS = 1 << 14;
+
+  private static final ThreadLocal<Buffers> BUFFERS = ThreadLocal.withInitial(Buffers::new);
+
+  private static final class Buffers {
+    final ByteBuffer bytes = ByteBuffer.allocateDirect(FLOATS * Float.BYTES).order(ByteOrder.nativeOrder());
+    final FloatBuffer floats = bytes.asFloatBuffer();
+    final float[] sum = new float[FLOATS];
+  }
+
+  private final transient FileChannel file;
+  private final String folder;
+  private final int planes;
+  private final int planeSize;
+
+  ScratchVolume(Path folder, int planes, int planeSize) {
+    this.folder = folder.toString();
+    this.planes = planes;
+    this.planeSize = planeSize;
+    try {
+      file = FileChannel.open(folder.resolve("sifaka-" + Long.toHexString(new Random().nextLong()) + ".scratch"),
+          StandardOpenOption.CREATE_NEW, StandardOpenOption.READ, StandardOpenOption.WRITE, StandardOpenOption.DELETE_ON_CLOSE);
+      file.write(ByteBuffer.allocate(1), position(planes, 0));
+    } catch (IOException e) {
+      throw fault(e);
+    }
+  }
+
+  private RsfException fault(IOException cause) {
+    return new RsfException("cannot use a scratch file in " + folder + " (scratch= picks another folder)", cause);
+  }
+
+  private long position(int plane, int from) {
+    return Float.BYTES * ((long) plane * planeSize + from);
+  }
+
+  @Override
+  public int planes() {
+    return planes;
+  }
+
+  @Override
+  public int planeSize() {
+    return planeSize;
+  }
+
+  @Override
+  public void read(int plane, int from, float[] target, int at, int count) {
+    Buffers buffers = BUFFERS.get();
+    for (int done = 0; done < count; done += FLOATS) {
+      int n = Math.min(FLOATS, count - done);
+      transfer(buffers.bytes, position(plane, from + done), n, false);
+      buffers.floats.get(0, target, at + done, n);
+    }
+  }
+
+  @Override
+  public void write(int plane, int from, float[] source, int at, int count) {
+    Buffers buffers = BUFFERS.get();
+    for (int done = 0; done < count; done += FLOATS) {
+      int n = Math.min(FLOATS, count - done);
+      buffers.floats.put(0, source, at + done, n);
+      transfer(buffers.bytes, position(plane, from + done), n, true);
+    }
+  }
+
+  private void transfer(ByteBuffer bytes, long position, int floats, boolean write) {
+    bytes.clear().limit(floats * Float.BYTES);
+    try {
+      while (bytes.hasRemaining()) {
+        long at = position + bytes.position();
+        if ((write ? file.write(bytes, at) : file.read(bytes, at)) < 0) {
+          throw new EOFException("it has been cut short");
+        }
+      }
+    } catch (IOException e) {
+      throw fault(e);
+    }
+  }
+
+  @Override
+  public void add(int plane, int from, float[] source, int at, int count) {
+    float[] sum = BUFFERS.get().sum;
+    for (int done = 0; done < count; done += FLOATS) {
+      int n = Math.min(FLOATS, count - done);
+      read(plane, from + done, sum, 0, n);
+      for (int i = 0; i < n; i++) {
+        sum[i] += source[at + done + i];
+      }
+      write(plane, from + done, sum, 0, n);
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      file.close();
+    } catch (IOException e) {
+      throw fault(e);
+    }
+  }
+
+  /** Another machine gets the samples, not the file. */
+  private Object writeReplace() {
+    Volume copy = Storage.MEMORY.volume(planes, planeSize);
+    copy.add(this);
+    return copy;
+  }
+}

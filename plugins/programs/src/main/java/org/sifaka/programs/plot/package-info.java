@@ -1,0 +1,2 @@
+/** Figures, drawn with JFreeChart. */
+package org.sifaka.programs.plot;
