@@ -45,7 +45,7 @@ public final class Attenuation {
     vertical = new Vertical(space);
     oblique = new Oblique(space);
     if (sign != 0) {
-      chain.then(vertical).then(oblique);
+      chain.then(oblique).then(vertical);
     }
   }
 

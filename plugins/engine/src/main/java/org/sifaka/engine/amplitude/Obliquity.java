@@ -16,12 +16,12 @@ import org.sifaka.engine.wave.Workspace;
  *
  * <pre>(1 - X^2)^(-1/4) = 1 + a X^2 / (1 - b X^2)</pre>
  *
- * The fit holds the amplitude to 0.2% up to 55 degrees and 1% at 60, and the phase to half a degree
- * up to 50. Its pole is off the real axis, so neither sense gains more than 2.
+ * The fit holds the amplitude to 0.2% up to 55 degrees and 1.3% at 60, and the phase to half a
+ * degree up to 50. Its pole is off the real axis, so neither sense gains more than 1.8.
  */
 final class Obliquity implements Operator {
-  private static final Complex A = new Complex(0.234, 0.038);
-  private static final Complex B = new Complex(0.771, -0.171);
+  private static final Complex A = new Complex(0.232, 0.047);
+  private static final Complex B = new Complex(0.784, -0.211);
 
   private final Chain chain = new Chain();
   private final List<Link> links = new ArrayList<>();

@@ -26,7 +26,7 @@ public final class Transmission {
     contrasts = new Contrasts(space, cascade ? passage.flux : 0, loss, cascade);
   }
 
-  /** The factors of a slab, to be applied before its depth step. */
+  /** The factors of a slab, to be applied after its depth step. */
   public Operator across(Slab slab) {
     Screen top = slab.top(), bottom = slab.bottom();
     chain.clear();
@@ -36,12 +36,12 @@ public final class Transmission {
     if (velocity == AmplitudeVelocity.REFERENCE || (top.isUniform() && bottom.isUniform())) {
       return top.most() == bottom.most() ? chain : exact.between(top.most(), bottom.most());
     }
-    if (rule == AmplitudeRule.CTL || velocity == AmplitudeVelocity.CASCADE) {
-      chain.then(contrasts.across(slab));
-    }
     if (velocity == AmplitudeVelocity.LOCAL && (top.isUniform() || bottom.isUniform())) {
       // What is carried changes here, between pressure and flux.
       chain.then(spreading.between(top.isUniform() ? top.most() : 0, bottom.isUniform() ? bottom.most() : 0));
+    }
+    if (rule == AmplitudeRule.CTL || velocity == AmplitudeVelocity.CASCADE) {
+      chain.then(contrasts.across(slab));
     }
     return chain;
   }

@@ -174,11 +174,11 @@ public final class Extrapolator {
         if (step == null) {
           step = depthStep.across(slab);
         }
-        across.clear();
+        // Steps end in wavenumber, where these filters then need no transform of their own.
+        across.clear().then(step).then(transmission.across(slab));
         if (attenuation != null) {
           across.then(attenuation.across());
         }
-        across.then(transmission.across(slab)).then(step);
         acrossAt = moves;
       }
       return across;

@@ -12,7 +12,7 @@ import static org.sifaka.engine.kernel.Kernels.ORIGIN;
  */
 final class Monopole extends SpectralFilter {
   /** The squared sine at which the taper starts: 64 degrees. */
-  private static final float TAPER = Float.parseFloat(System.getProperty("taper","0.81"));
+  private static final float TAPER = 0.81f;
 
   private final float[] lane;
   private float slowness;

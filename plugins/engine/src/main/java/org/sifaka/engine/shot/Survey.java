@@ -26,7 +26,7 @@ import org.sifaka.engine.spectrum.Wavelet;
  * @param grid the image's grid
  * @param frequencies the frequencies, with the data's time axis
  * @param wavelet the source's signature
- * @param aperture how far past its source and receivers a shot is imaged, at least
+ * @param aperture how far past its source and receivers a shot is imaged, at least; NaN to choose
  */
 public record Survey(Physics physics, Medium medium, Grid grid, Frequencies frequencies, Wavelet wavelet, double aperture)
     implements Serializable, AutoCloseable {
@@ -40,7 +40,7 @@ public record Survey(Physics physics, Medium medium, Grid grid, Frequencies freq
    * @param time the data's time axis
    * @param wavelet the source's signature, which sets the band where the limits leave it open
    * @param limits the band
-   * @param aperture how far past its source and receivers a shot is imaged, at least
+   * @param aperture how far past its source and receivers a shot is imaged, at least; NaN to choose
    * @param top the least depth of any source or receiver
    */
   public record Settings(Sampling time, Wavelet wavelet, BandLimits limits, double aperture, double top) {}

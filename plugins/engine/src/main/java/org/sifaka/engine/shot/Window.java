@@ -37,11 +37,15 @@ public record Window(Span x, Span y) implements Serializable {
     }
   }
 
-  /** The window of a spread, or null if the spread and its aperture miss the grid. */
+  /**
+   * The window of a spread, or null if the spread and its aperture miss the grid. An aperture of NaN
+   * is a third of the depth, or more for a window at least 1.5 times as wide as it is deep.
+   */
   static @Nullable Window of(Spread spread, Grid grid, double aperture) {
     boolean cube = grid.y().n() > 1;
-    Span x = span(spread.range(false), grid.x(), aperture, cube);
-    Span y = cube ? span(spread.range(true), grid.y(), aperture, true) : new Span(0, 1);
+    double depth = Math.max(0, grid.z().max() - spread.source().z());
+    Span x = span(spread.range(false), grid.x(), aperture, depth, cube);
+    Span y = cube ? span(spread.range(true), grid.y(), aperture, depth, true) : new Span(0, 1);
     if (x == null || y == null) {
       return null;
     }
@@ -51,8 +55,10 @@ public record Window(Span x, Span y) implements Serializable {
     return new Window(x, y);
   }
 
-  private static @Nullable Span span(double[] range, Sampling grid, double aperture, boolean cube) {
-    double a = grid.index(range[0]), b = grid.index(range[1]), reach = aperture / grid.spacing();
+  private static @Nullable Span span(double[] range, Sampling grid, double aperture, double depth, boolean cube) {
+    double a = grid.index(range[0]), b = grid.index(range[1]);
+    double wide = Math.max(depth / 3, (1.5 * depth - (range[1] - range[0])) / 2);
+    double reach = (Double.isNaN(aperture) ? wide : aperture) / grid.spacing();
     double low = Math.floor(Math.min(a, b)), high = Math.ceil(Math.max(a, b));
     if (high + reach < 0 || low - reach > grid.n() - 1) {
       return null;

@@ -12,7 +12,7 @@ import java.io.Serializable;
  */
 public record Band(double start, double low, double high, double end) implements Serializable {
   /** The share of the energy that an automatic band may leave to its upper taper and beyond. */
-  private static final double TAIL = 1e-4;
+  private static final double TAIL = 2e-5;
 
   /** The share of a band that a taper takes. */
   private static final double TAPER = 0.1;

@@ -24,7 +24,7 @@ public record Frequencies(Sampling time, int period, Band band, double damping) 
    * How much weaker a wave is for each wrap. More would also magnify the ringing of late events,
    * which the band's tapers spread toward time zero.
    */
-  private static final double WRAP_LOSS = Double.parseDouble(System.getProperty("wrap","30"));
+  private static final double WRAP_LOSS = 100;
 
   /**
    * Frequencies for data that is to be shifted by as much as {@code shift}. The period covers time
@@ -34,7 +34,7 @@ public record Frequencies(Sampling time, int period, Band band, double damping) 
     double dt = time.step(), start = time.first();
     double span = Math.max(time.max() + dt - Math.min(0, start), shift - start) / dt;
     double ringing = band.start() > 0 ? 1 / ((band.low() - band.start()) * dt) : 0;
-    double samples = span + Math.max(Math.max(32, Double.parseDouble(System.getProperty("gap","0.1")) * span), Math.min(span, ringing));
+    double samples = span + Math.max(Math.max(32, 0.1 * span), Math.min(span, ringing));
     if (!(dt > 0 && samples <= MOST)) {
       throw new IllegalArgumentException("time zero, the data and the model's travel time span " + Math.round(span) + " samples, over the limit of " + MOST + "; check the time axis and the velocity's unit");
     }

@@ -19,13 +19,16 @@ public final class PowerSpectrum {
   public static double[] of(Volume traces, int least, Kernels kernels) {
     int nt = traces.planeSize(), period = 2 * Fft.length((Math.max(least, 32) + 1) / 2);
     TraceBatch batch = new TraceBatch(kernels, period, nt);
-    float[] ones = new float[nt];
-    Arrays.fill(ones, 1);
+    // An event that the record cuts short would otherwise seem to have energy up to Nyquist.
+    float[] taper = new float[nt];
+    for (int i = 0; i < nt; i++) {
+      taper[i] = (float) Math.pow(Math.sin(Math.PI / 2 * Math.min(1, Math.min(i + 1, nt - i) / 12.0)), 2);
+    }
     double[] power = new double[period / 2 + 1];
     for (int first = 0; first < traces.planes(); first += batch.size) {
-      batch.analyse(traces, first, Math.min(batch.size, traces.planes() - first), ones);
-      // Bin 0 is left out: a constant bias is no reason to narrow the band.
-      for (int bin = 1; bin < power.length; bin++) {
+      batch.analyse(traces, first, Math.min(batch.size, traces.planes() - first), taper);
+      // The lowest bins are left out: a constant bias is no reason to narrow the band.
+      for (int bin = 3; bin < power.length; bin++) {
         power[bin] += energy(batch, batch.bin(bin)) + energy(batch, batch.bin(-bin));
       }
     }

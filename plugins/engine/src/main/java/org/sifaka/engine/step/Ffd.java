@@ -60,18 +60,15 @@ public record Ffd(Pade pade, double fraction) implements Method {
     public Operator across(Slab slab) {
       float reference = (float) fraction / slab.mean().most();
       chain.clear();
-      if (fraction > 0) {
-        chain.then(diffraction.at(1 / reference, slab.dz()));
-      }
-      chain.then(lens.at(slab.mean().slowness(), slab.dz()));
       if (reference * slab.mean().least() < 0.99999f) {
-        Arrays.fill(terms.reference(), reference);
-        chain.then(terms.across(slab));
         if (splitting != null) {
           chain.then(splitting.across(slab, reference));
         }
+        Arrays.fill(terms.reference(), reference);
+        chain.then(terms.across(slab));
       }
-      return chain;
+      chain.then(lens.at(slab.mean().slowness(), slab.dz()));
+      return fraction > 0 ? chain.then(diffraction.at(1 / reference, slab.dz())) : chain;
     }
   }
 }

@@ -80,7 +80,7 @@ public record Ffdpi(int references) implements Method {
     public Operator across(Slab slab) {
       Screen screen = slab.mean();
       Operator shift = screen.isUniform() ? shifts[0].at(screen.most(), slab.dz()) : interpolation(slab);
-      return chain.clear().then(shift).then(lens.at(screen.slowness(), slab.dz()));
+return chain.clear().then(lens.at(screen.slowness(), slab.dz())).then(shift);
     }
 
     private Operator interpolation(Slab slab) {

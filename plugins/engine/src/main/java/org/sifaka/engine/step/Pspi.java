@@ -68,7 +68,7 @@ public record Pspi(int references, boolean splitStep) implements Method {
         weigh(s, velocity, count);
       }
       // A lens of no slowness still absorbs at the sides.
-      return chain.clear().then(count > 1 ? blend : shifts.get(0)).then(lens.at(splitStep ? s : space.zeros, slab.dz()));
+return chain.clear().then(lens.at(splitStep ? s : space.zeros, slab.dz())).then(count > 1 ? blend : shifts.get(0));
     }
 
     /** What is interpolated is nearly linear in velocity with the lens, and in slowness without. */

@@ -114,10 +114,10 @@ final class DipFilter implements Program {
   private static Pade search(Arguments arguments, double[] ratios) {
     Pade pade = PadeParams.read(arguments, Set.of(BEST, FIT));
     if (arguments.flag(DERIVE)) {
-      if (!(pade instanceof Pade.Passive)) {
+      if (!(pade instanceof Pade.Passive passive)) {
         throw arguments.refuse(DERIVE, "goes with pade=passive or pade=passive2");
       }
-      pade = PassiveDesign.derive(pade.terms(0).length);
+      pade = PassiveDesign.derive(passive.a().length);
     }
     if (pade instanceof Pade.Rotated given && (says(arguments, PadeParams.A, BEST) || says(arguments, PadeParams.B, BEST))) {
       if (given.a().length > 1) {

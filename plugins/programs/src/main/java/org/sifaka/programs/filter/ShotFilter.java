@@ -38,7 +38,7 @@ import org.sifaka.engine.spectrum.Wavelet;
 record ShotFilter(boolean migratesByDefault) implements Program {
   private static final Param TFILE = Param.file("tfile", "trace headers from sfsegyread, for irregular shots: sx, sy, gx, gy, scalco, selev, sdepth, gelev, scalel, trid");
   private static final Param TUNIT = Param.text("tunit", "the unit of their lengths: m, km or ft; the model's by default, or m if that is km");
-  private static final Param APERTURE = Param.number("aperture", "", "how far past its source and receivers a shot is imaged, at least; by default half the image's depth");
+  private static final Param APERTURE = Param.number("aperture", "", "how far past its source and receivers a shot is imaged, at least; by default a third of the depth, or more for a short spread");
   private static final AxisParams X = AxisParams.of("nx", "dx", "ox", "image positions along x; the velocity's by default");
   private static final AxisParams Y = AxisParams.of("ny", "dy", "oy", "image positions along y; the velocity's by default");
 
@@ -162,8 +162,8 @@ record ShotFilter(boolean migratesByDefault) implements Program {
       Geometry geometry = geometry(shotAxes, scales);
       double[] ranges = geometry.ranges();
       checkRanges(ranges, grid, geometry);
-      double aperture = arguments.has(APERTURE) ? Math.max(0, arguments.number(APERTURE)) * unit(1, scales) : grid.z().max() / 2;
-      Survey.Settings settings = new Survey.Settings(Source.sampling(time, Scales.ofTime(time)).ascending(), wavelet, WaveParams.limits(arguments), Math.abs(aperture), ranges[4]);
+      double aperture = arguments.has(APERTURE) ? Math.max(0, arguments.number(APERTURE)) * unit(1, scales) : Double.NaN;
+      Survey.Settings settings = new Survey.Settings(Source.sampling(time, Scales.ofTime(time)).ascending(), wavelet, WaveParams.limits(arguments), aperture, ranges[4]);
       Survey survey = call.own(Survey.of(physics, earth.earth(scales, ranges, machine.budget()), grid, settings, machine.resources()));
       earth.release();
       call.console().expect(geometry.shots());
