@@ -82,6 +82,16 @@ final class Butterflies {
     }
   }
 
+  /** Adds input j's part to every output of a plain transform of any length. */
+  static void spread(float[] sums, float[] u, int re, int im, float[] roots, int j, int radix) {
+    FloatVector xr = fromArray(S, u, re), xi = fromArray(S, u, im);
+    for (int k = 0; k < radix; k++) {
+      FloatVector c = broadcast(S, roots[2 * (j * radix + k)]), s = broadcast(S, roots[2 * (j * radix + k) + 1]);
+      xr.fma(c, fromArray(S, sums, k * ROW)).sub(xi.mul(s)).intoArray(sums, k * ROW);
+      xi.fma(c, xr.fma(s, fromArray(S, sums, k * ROW + LANES))).intoArray(sums, k * ROW + LANES);
+    }
+  }
+
   static void two(float[] u, int re, int im, int[] rows) {
     for (int b = 0; b < rows.length; b += 2) {
       int i0 = rows[b], i1 = rows[b + 1];

@@ -14,10 +14,22 @@ public interface Fft {
   /** For each row of the spectrum, its bin from 0 to n - 1. */
   int[] bins();
 
-  /** The least length of at least n that every kernel set takes: 4^a times a divisor of 30. */
+  /** The least fast length of at least n: a power of two times 1, 3, 5 or 15. */
   static int length(int n) {
+    return least(n, 1, 3, 5, 15);
+  }
+
+  /**
+   * The least length of at least n that every kernel set takes. It may also have a slow factor of
+   * 7, 11 or 13, which pays on the time axis: every frequency saved is a depth loop saved.
+   */
+  static int shortest(int n) {
+    return least(n, 1, 3, 5, 7, 11, 13, 15, 21, 33, 35, 39, 55, 65);
+  }
+
+  private static int least(int n, int... odds) {
     long best = Long.MAX_VALUE;
-    for (int odd : new int[] {1, 3, 5, 15}) {
+    for (int odd : odds) {
       long length = odd;
       while (length < n) {
         length *= 2;

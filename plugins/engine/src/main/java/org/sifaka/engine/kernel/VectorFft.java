@@ -1,27 +1,32 @@
 package org.sifaka.engine.kernel;
 
+import java.util.Arrays;
+
 import java.util.ArrayList;
 import java.util.List;
 
 /**
  * The plan of a batched transform: radix-4 decimation in frequency, then twiddle-free prime-factor
- * (Good-Thomas) leaves of 2, 3 and 5. The inverse retraces it, so nothing is ever reordered.
+ * (Good-Thomas) leaves of prime lengths. The inverse retraces it, so nothing is ever reordered.
  */
 final class VectorFft implements Fft {
   /** Transforms of at most this many floats fit the first-level cache, and go breadth first. */
   private static final int CACHED_FLOATS = 6144;
 
-  /** Butterflies of one radix: where their rows lie, and for radix 4 their twiddle factors. */
+  private static final int[] PRIMES = {2, 3, 5, 7, 11, 13};
+
+  /** Butterflies of one radix: where their rows lie, and their twiddle factors or roots of unity. */
   private record Pass(int radix, int[] rows, int quarter, float[] twiddles) {}
 
   private final Pass[] passes;
   private final int[] bins;
+  private final float[] work = new float[13 * Butterflies.ROW];
 
   /** The passes before this one are taken depth first, a quarter at a time. */
   private final int outer;
 
   VectorFft(int n, int stride) {
-    if (n != Fft.length(n)) {
+    if (n != Fft.shortest(n)) {
       throw new IllegalArgumentException("no batched transform of length " + n);
     }
     List<Pass> plan = new ArrayList<>();
@@ -34,7 +39,7 @@ final class VectorFft implements Fft {
     for (; size % 4 == 0; size /= 4) {
       plan.add(radixFour(size, chunk, stride));
     }
-    for (int radix : new int[] {2, 3, 5}) {
+    for (int radix : PRIMES) {
       if (size % radix == 0) {
         plan.add(leaf(radix, size, chunk, stride));
       }
@@ -69,7 +74,13 @@ final class VectorFft implements Fft {
       int first = i % size - member;
       rows[i] = (i / size * size + (first + member * (size / radix)) % size) * stride;
     }
-    return new Pass(radix, rows, 0, new float[0]);
+    float[] roots = new float[2 * radix * radix];
+    for (int i = 0; i < radix * radix; i++) {
+      double angle = -2 * Math.PI * (i / radix * (i % radix) % radix) / radix;
+      roots[2 * i] = (float) Math.cos(angle);
+      roots[2 * i + 1] = (float) Math.sin(angle);
+    }
+    return new Pass(radix, rows, 0, roots);
   }
 
   private static int row(int bin, int size) {
@@ -77,7 +88,7 @@ final class VectorFft implements Fft {
       return bin % 4 * (size / 4) + row(bin / 4, size / 4);
     }
     int row = 0;
-    for (int radix = 2; radix <= 5; radix++) {
+    for (int radix : PRIMES) {
       row += size % radix == 0 ? bin % radix * (size / radix) : 0;
     }
     return row % size;
@@ -128,11 +139,24 @@ final class VectorFft implements Fft {
     }
   }
 
-  private static void leaves(Pass pass, float[] u, int re, int im) {
+  private void leaves(Pass pass, float[] u, int re, int im) {
     switch (pass.radix) {
       case 2 -> Butterflies.two(u, re, im, pass.rows);
       case 3 -> Butterflies.three(u, re, im, pass.rows);
-      default -> Butterflies.five(u, re, im, pass.rows);
+      case 5 -> Butterflies.five(u, re, im, pass.rows);
+      default -> {
+        for (int first = 0; first < pass.rows.length; first += pass.radix) {
+          Arrays.fill(work, 0);
+          for (int j = 0; j < pass.radix; j++) {
+            int row = pass.rows[first + j];
+            Butterflies.spread(work, u, re + row, im + row, pass.twiddles, j, pass.radix);
+          }
+          for (int k = 0; k < pass.radix; k++) {
+            System.arraycopy(work, k * Butterflies.ROW, u, re + pass.rows[first + k], Butterflies.LANES);
+            System.arraycopy(work, k * Butterflies.ROW + Butterflies.LANES, u, im + pass.rows[first + k], Butterflies.LANES);
+          }
+        }
+      }
     }
   }
 }

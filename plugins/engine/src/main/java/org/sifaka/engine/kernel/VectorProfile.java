@@ -8,7 +8,7 @@ import jdk.incubator.vector.VectorOperators;
  * profiles. A kernel compiled before that boxes every vector, and stays 20 times slower for good.
  */
 final class VectorProfile {
-  private static final int CALLS = Integer.getInteger("prime", 400);
+  private static final int CALLS = 400;
 
   private VectorProfile() {}
 

@@ -10,7 +10,7 @@ import java.util.List;
  */
 public final class WarmUp {
   /** A little more than the calls after which the launcher has a kernel compiled in full. */
-  private static final int CALLS = Integer.getInteger("calls", 160);
+  private static final int CALLS = 160;
 
   private static final int N = 4;
 
@@ -51,7 +51,7 @@ public final class WarmUp {
       float[] u = kernels.allocate(4 * N), a = u.clone(), b = u.clone(), c = u.clone();
       float[] values = new float[Kernels.COEFFICIENTS * N];
       int[] rows = new int[N];
-      Fft four = kernels.fft(4, row), six = kernels.fft(6, row);
+      Fft four = kernels.fft(4, row), six = kernels.fft(6, row), five = kernels.fft(5, row);
       for (int call = 0; call < CALLS; call++) {
         if (transforms) {
           four.forward(u, at);
@@ -61,6 +61,7 @@ public final class WarmUp {
           kernels.outer(a, b, values, values, 0, 2);
           kernels.verticalWavenumber(a, b, c, values, 0, 1, 1, 2);
         } else {
+          five.forward(u, at);
           kernels.exponential(a, b, c, 2);
           kernels.factor(a, b, values, c, N);
           kernels.solve(u, at, row, a, b, values, c, N);

@@ -14,7 +14,7 @@ import java.io.Serializable;
  */
 public record Batch(Window window, List<Shot> shots) implements Serializable {
   /** More would no longer fit the processor's cache. */
-  static final int MOST_SHOTS = Integer.getInteger("batch", 6);
+  static final int MOST_SHOTS = 6;
 
   /** Groups a stream of shots, looking one ahead. Shots that miss the image are left out. */
   public static Iterator<Batch> group(Iterator<Shot> shots, Survey survey) {

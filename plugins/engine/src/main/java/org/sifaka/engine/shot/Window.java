@@ -17,7 +17,7 @@ import java.io.Serializable;
  */
 public record Window(Span x, Span y) implements Serializable {
   /** Windows start on multiples of this many cells. */
-  private static final int ROUNDING = Integer.getInteger("round", 32);
+  private static final int ROUNDING = 32;
 
   /**
    * Grid indices along one axis.

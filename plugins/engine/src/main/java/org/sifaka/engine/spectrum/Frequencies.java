@@ -38,7 +38,7 @@ public record Frequencies(Sampling time, int period, Band band, double damping) 
     if (!(dt > 0 && samples <= MOST)) {
       throw new IllegalArgumentException("time zero, the data and the model's travel time span " + Math.round(span) + " samples, over the limit of " + MOST + "; check the time axis and the velocity's unit");
     }
-    int period = Fft.length((int) Math.ceil(samples));
+    int period = Fft.shortest((int) Math.ceil(samples));
     return new Frequencies(time, period, band, Math.log(WRAP_LOSS) / (period * dt));
   }
 
@@ -57,9 +57,10 @@ public record Frequencies(Sampling time, int period, Band band, double damping) 
     return (int) (2 * Math.PI * band.start() / step());
   }
 
-  /** The number of bins, all below Nyquist. */
+  /** The number of bins. They stop below Nyquist, and where the taper has fallen to 0.5%. */
   public int count() {
-    int last = Math.min((period - 1) / 2, (int) (2 * Math.PI * band.end() / step()));
+    double end = band.end() - 0.045 * (band.end() - band.high());
+    int last = Math.min((period - 1) / 2, (int) (2 * Math.PI * end / step()));
     return Math.max(1, last - first() + 1);
   }
 

@@ -17,7 +17,7 @@ public final class PowerSpectrum {
 
   /** The summed power from zero to Nyquist, of a transform at least {@code least} long. */
   public static double[] of(Volume traces, int least, Kernels kernels) {
-    int nt = traces.planeSize(), period = 2 * Fft.length((Math.max(least, 32) + 1) / 2);
+    int nt = traces.planeSize(), period = 2 * Fft.shortest((Math.max(least, 32) + 1) / 2);
     TraceBatch batch = new TraceBatch(kernels, period, nt);
     // An event that the record cuts short would otherwise seem to have energy up to Nyquist.
     float[] taper = new float[nt];

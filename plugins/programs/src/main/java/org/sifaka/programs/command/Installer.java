@@ -52,7 +52,7 @@ final class Installer {
     Map<Path, Path> copies = copies();
     remove(owned);
     // The manifest comes first, so that an installation that fails halfway can be removed or redone.
-    List<Path> all = Stream.of(copies.keySet(), links.keySet(), pages.keySet(), Set.of(home.resolve("java-home"))).flatMap(Set::stream).toList();
+    List<Path> all = Stream.of(copies.keySet(), links.keySet(), pages.keySet(), Set.of(home.resolve("java-home"), home.resolve(ClassArchive.ARCHIVE), home.resolve(ClassArchive.STAMP))).flatMap(Set::stream).toList();
     Files.createDirectories(home);
     Files.write(manifest, all.stream().map(file -> prefix.relativize(file).toString()).toList());
     for (Path file : all) {
@@ -69,6 +69,7 @@ final class Installer {
       Files.writeString(page.getKey(), page.getValue());
     }
     Files.writeString(home.resolve("java-home"), System.getProperty("java.home") + "\n");
+    ClassArchive.prepare(home.resolve("bin"), home.toRealPath());
     System.out.println("Installed in " + prefix + ". If they are not there yet, put\n  " + prefix.resolve("bin") + " on PATH, and\n  " + home.resolve("python") + " on PYTHONPATH.");
   }
 
@@ -83,7 +84,7 @@ final class Installer {
     for (String part : List.of("lib", "python", "jython", "spark")) {
       if (Files.isDirectory(Installation.home().resolve(part))) {
         try (Stream<Path> files = Files.walk(Installation.home().resolve(part))) {
-          files.filter(Files::isRegularFile).forEach(file -> copies.put(home.resolve(Installation.home().relativize(file)), file));
+          files.filter(file -> Files.isRegularFile(file) && !file.toString().contains("__pycache__")).forEach(file -> copies.put(home.resolve(Installation.home().relativize(file)), file));
         }
       }
     }

@@ -32,6 +32,7 @@ public final class Sifaka {
         install --prefix DIR    install the programs, their man pages and the SCons module
         uninstall --prefix DIR  remove what install put there
         jython SCRIPT [ARG...]  run a Jython script that can import sifaka
+        prepare                 make the programs start sooner on this Java; build and install do it
         reference [--scons]     the parameter reference in Markdown, or for the SCons module
         --version               the release
       """;
@@ -55,6 +56,7 @@ public final class Sifaka {
       case "--version" -> System.out.println("sifaka " + Installation.version());
       case "info" -> info(parse(rest, new Options(), 1).getArgList(), console);
       case "demo" -> Demo.run(DataPath.path(parse(rest, new Options(), 1).getArgList().stream().findFirst().orElse("sifaka-demo")));
+      case "prepare" -> ClassArchive.prepare(Installation.bin(), Installation.home());
       case "install" -> new Installer(prefix(rest)).install();
       case "uninstall" -> new Installer(prefix(rest)).uninstall();
       case "reference" -> {
@@ -67,7 +69,7 @@ public final class Sifaka {
         }
         return Installation.plugin(Scripting.class, "jython").run(Path.of(rest[0]), List.of(rest).subList(1, rest.length));
       }
-      default -> throw new Failure("there is no command '" + command + "'; there are demo, info, install, uninstall, jython and reference");
+      default -> throw new Failure("there is no command '" + command + "'; there are demo, info, install, uninstall, jython, prepare and reference");
     }
     return 0;
   }

@@ -1,0 +1,2 @@
+/** Jython scripts over the engine and jrsf. Loaded only by "sifaka jython". */
+package org.sifaka.jython;

@@ -1,0 +1,168 @@
+"""Sifaka's programs in SCons flows.
+
+    from rsf.proj import *
+    import sifaka
+    Flow('img', 'data vel', 'tacpffd vel=${SOURCES[1]}')
+
+Without Madagascar, `from sifaka import End, Flow` gives a Flow for these programs alone.
+"""
+
+from __future__ import annotations
+
+import os
+import re
+import shlex
+import shutil
+import sys
+from pathlib import Path
+from typing import Any, Callable, NamedTuple, Sequence
+
+__all__ = ["End", "Flow"]
+
+_HERE = Path(__file__).resolve().parent
+_CHECKOUT = _HERE.parent.name == "plugins"
+_ROOT = _HERE.parents[1] if _CHECKOUT else _HERE.parent
+_HOME = _ROOT / "target" / "sifaka" if _CHECKOUT else _ROOT
+_BIN = _ROOT / "bin" if (_ROOT / "bin").is_dir() else _ROOT.parents[1] / "bin"
+
+# Madagascar's programs that run another, which is their first word without an equals sign.
+_META = re.compile(r"(sf)?(c?conjgrad(mpi)?|c?dottest(mpi)?|mpi|omp)")
+
+
+class _Program(NamedTuple):
+    description: str
+    synopsis: str
+    parameters: dict[str, list[str]]
+
+
+def _declarations() -> dict[str, _Program]:
+    programs, parameters = {}, {}
+    for line in (_HERE / "programs.tsv").read_text(encoding="utf-8").splitlines():
+        kind, *fields = line.split("\t")
+        if kind == "param":
+            parameters[fields[0]] = fields[1:]
+        elif kind == "program":
+            own = {name: parameters[name] for name in fields[3].split(",")}
+            programs[fields[0]] = _Program(fields[1], fields[2], own)
+    return programs
+
+
+PROGRAMS = _declarations()
+
+
+def _launcher(word: str) -> Path | None:
+    name = word if word == "sifaka" or word.startswith("sf") else "sf" + word
+    return _BIN / name if name == "sifaka" or name in PROGRAMS else None
+
+
+def _resolve(flow: str, check: Callable[[str, list[str]], None]) -> tuple[str, list[str]]:
+    """Put our launchers' paths in a flow. Also return the files that it then depends on."""
+    parts = re.split(r"(\||&&)", flow)
+    needs: set[Path] = set()
+    for i in range(0, len(parts), 2):
+        words = parts[i].split()
+        at = 0
+        if words and _META.fullmatch(words[0]):
+            at = next((k for k in range(1, len(words)) if "=" not in words[k]), 0)
+        launcher = _launcher(words[at]) if words else None
+        if launcher:
+            check(launcher.name, words[at + 1 :])
+            # Madagascar splits a command at spaces and joins it again, so quotes survive.
+            words[at] = shlex.quote(str(launcher)).replace("$", "$$")
+            parts[i] = " " + " ".join(words) + " "
+            needs.update(_HOME.glob("lib/sifaka*.jar"), _HOME.glob("lib/jrsf*.jar"))
+            needs.add(launcher)
+            if launcher.name == "sifaka":
+                needs.update(_HOME.glob("jython/sifaka*.jar"))
+    return "".join(parts), sorted(str(need) for need in needs)
+
+
+def _environment() -> dict[str, str]:
+    """SCons passes on neither PATH nor JAVA_HOME, so the launchers are told this shell's Java."""
+    names = ("SIFAKA_JAVA_HOME", "SIFAKA_JAVA_OPTS")
+    found = {name: os.environ[name] for name in names if name in os.environ}
+    java = shutil.which("java")
+    home = os.environ.get("JAVA_HOME") or (java and str(Path(java).resolve().parents[1]))
+    if home and not (_HOME / "java-home").exists():
+        found.setdefault("SIFAKA_JAVA_HOME", home)
+    return found
+
+
+def _register(doc: Any) -> None:
+    for name, program in PROGRAMS.items():
+        entry = doc.rsfprog(name, "sifaka", program.description)
+        entry.synopsis(name + " " + program.synopsis, "")
+        for key, (kind, default, allowed, meaning) in program.parameters.items():
+            entry.par(key, doc.rsfpar(kind, default, allowed, meaning))
+        doc.progs[name] = entry
+
+
+def _join_madagascar() -> None:
+    """Madagascar has no hook for programs outside $RSFROOT/bin, so its command builder is wrapped."""
+    import rsf.doc
+    import rsf.flow
+    import rsf.proj
+
+    _register(rsf.doc)
+    rsf.proj.project.Append(ENV=_environment())
+    build = rsf.flow.Flow
+
+    def flow(
+        sources: list[Any],
+        text: Any,
+        bindir: str,
+        rsfflow: int = 1,
+        checkpar: bool = False,
+        *others: Any,
+        **named: Any,
+    ) -> Any:
+        def check(name: str, words: list[str]) -> None:
+            if checkpar and name in PROGRAMS:
+                for word in words:
+                    if rsf.doc.progs[name].check(word):
+                        sys.exit('Failed on "%s %s"' % (name, " ".join(words)))
+
+        resolved, needs = _resolve(str(text), check) if rsfflow else (text, [])
+        command = build(sources, resolved, bindir, rsfflow, checkpar, *others, **named)
+        sources.extend(needs)
+        return command
+
+    rsf.flow.Flow = flow
+
+
+def _names(files: str | Sequence[str] | None) -> list[str]:
+    words = files.split() if isinstance(files, str) else files or []
+    return [word if "." in word else word + ".rsf" for word in words]
+
+
+def Flow(
+    target: str | Sequence[str],
+    source: str | Sequence[str] | None,
+    flow: str,
+    **options: Any,
+) -> Any:
+    """Madagascar's Flow if it is imported. Otherwise a plain one, which knows only stdin=0."""
+    if "rsf.proj" in sys.modules:
+        return sys.modules["rsf.proj"].Flow(target, source, flow, **options)
+    import SCons.Script
+
+    targets, sources = _names(target), _names(source)
+    command, needs = _resolve(" ".join(flow.split()), lambda name, words: None)
+    if sources and options.get("stdin", 1):
+        command = "< $SOURCE " + command
+    variables = {"PATH": os.defpath, "DATAPATH": "./", **_environment()}
+    scons = SCons.Script.Environment(tools=[], ENV=variables)
+    nodes = scons.Command(targets, sources, command + " > $TARGET")
+    scons.Depends(nodes, needs)
+    scons.Clean(nodes, [name + "@" for name in targets if name.endswith(".rsf")])
+    return nodes
+
+
+def End() -> None:
+    """Madagascar's End if it is imported. Plain SCons needs none."""
+    if "rsf.proj" in sys.modules:
+        sys.modules["rsf.proj"].End()
+
+
+if "rsf.proj" in sys.modules:
+    _join_madagascar()

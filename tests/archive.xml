@@ -1,0 +1,30 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>release</id>
+  <formats>
+    <format>tar.gz</format>
+  </formats>
+  <fileSets>
+    <fileSet>
+      <directory>${sifaka.home}</directory>
+      <outputDirectory>.</outputDirectory>
+      <excludes>
+        <exclude>classes.*</exclude>
+        <exclude>**/__pycache__/**</exclude>
+        <exclude>spark/work/**</exclude>
+      </excludes>
+    </fileSet>
+    <fileSet>
+      <directory>${maven.multiModuleProjectDirectory}</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes>
+        <include>README.md</include>
+        <include>LICENSE</include>
+        <include>bin/*</include>
+        <include>docs/**</include>
+        <include>SConstruct-examples/*/SConstruct</include>
+        <include>SConstruct-examples/**/*.py</include>
+      </includes>
+    </fileSet>
+  </fileSets>
+</assembly>
