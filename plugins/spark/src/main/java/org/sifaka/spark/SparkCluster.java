@@ -1,5 +1,7 @@
 package org.sifaka.spark;
 
+import java.io.File;
+
 import org.sifaka.engine.run.Cluster;
 import java.util.Iterator;
 import org.sifaka.engine.kernel.KernelSet;
@@ -86,5 +88,11 @@ final class SparkCluster implements Cluster {
   @Override
   public void close() {
     context.close();
+    // The workers of a local cluster leave their executors' jars and logs in the installation.
+    if (context.master().startsWith("local-cluster")) {
+      File work = new File(System.getenv("SPARK_HOME"), "work");
+      org.apache.commons.io.FileUtils.deleteQuietly(new File(work, context.sc().applicationId()));
+      work.delete();
+    }
   }
 }

@@ -34,10 +34,12 @@ public final class SparkProvider implements Cluster.Provider {
     // Partial images are bounded by the number of slots, and the driver's heap is the true limit.
     conf.setIfMissing("spark.driver.maxResultSize", "0").setIfMissing("spark.rpc.message.maxSize", "2047");
     conf.set("spark.executor.extraJavaOptions", "--add-modules=jdk.incubator.vector " + conf.get("spark.executor.extraJavaOptions", ""));
-    if (master.equals(SUBMITTED)) {
-      return conf;
+    if (!master.equals(SUBMITTED)) {
+      conf.setMaster(master).setIfMissing("spark.ui.enabled", "false");
     }
-    conf.setMaster(master).setIfMissing("spark.ui.enabled", "false");
+    if (master.startsWith("local-cluster") && !LOOPBACK.equals(System.getenv("SPARK_LOCAL_IP"))) {
+      throw new IllegalArgumentException("local-cluster must be on the command line, where the launcher sees it and keeps it to loopback");
+    }
     if (master.startsWith("local")) {
       conf.set("spark.driver.bindAddress", LOOPBACK).set("spark.driver.host", LOOPBACK).set("spark.ui.enabled", "false");
     }

@@ -1,10 +1,12 @@
 package org.sifaka.engine.amplitude;
 
+import org.sifaka.engine.wave.Masked;
+
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import org.sifaka.engine.wave.Chain;
 import java.util.List;
-import org.sifaka.engine.wave.Masked;
 import org.sifaka.engine.wave.Operator;
 import org.sifaka.engine.wave.Slab;
 import org.sifaka.engine.wave.Weighting;
@@ -36,6 +38,7 @@ final class Contrasts {
   private final Weighting normal;
   private final List<AngleGain> filters = new ArrayList<>();
   private final List<Masked> masked = new ArrayList<>();
+  private final float[] mask;
   private final byte[] kinds;
   private final double[] strength = new double[KINDS];
   private final double[] upper = new double[KINDS];
@@ -48,6 +51,7 @@ final class Contrasts {
     this.loss = loss;
     this.cascade = cascade;
     normal = new Weighting(space);
+    mask = space.cells();
     kinds = new byte[space.px * space.py];
   }
 
@@ -100,13 +104,14 @@ final class Contrasts {
     if (index == filters.size()) {
       filters.add(new AngleGain(space, flux, loss));
       masked.add(new Masked(space, filters.get(index)));
+      
     }
     float s1 = (float) (upper[kind] / strength[kind]), s2 = (float) (lower[kind] / strength[kind]);
     filters.get(index).between(s1, cascade ? slab.top().most() : s1, s2, cascade ? slab.bottom().most() : s2, 1 / AngleGain.factor(s1 / s2, flux, loss));
-    float[] mask = masked.get(index).mask();
     for (int i = 0; i < mask.length; i++) {
       mask[i] = kinds[i] == kind ? 1 : 0;
     }
-    return masked.get(index);
+    return masked.get(index).weigh(mask);
+    
   }
 }

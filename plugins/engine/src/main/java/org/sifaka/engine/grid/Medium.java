@@ -14,8 +14,14 @@ public final class Medium implements Serializable, AutoCloseable {
    * @param tStar the integral of slowness / Q from the first level
    * @param omega the angular reference frequency
    * @param limit the logarithm of the most gain
+   * @param mean the mean of t* at the last level
    */
-  public record Loss(Volume tStar, double omega, double limit) implements Serializable {}
+  public record Loss(Volume tStar, double omega, double limit, double mean) implements Serializable {
+    /** The gain that compensation gives a frequency on the way to the last level. */
+    public double gain(double frequency) {
+      return Math.exp(Math.min(limit, Math.PI * frequency * mean));
+    }
+  }
 
   private final Levels levels;
   private final Sampling x;
@@ -79,7 +85,11 @@ public final class Medium implements Serializable, AutoCloseable {
       accumulate(sum, rate, half);
       tStar.write(level, 0, sum, 0, size);
     }
-    return new Loss(tStar, 2 * Math.PI * absorption.frequency(), absorption.limitDecibels() * Math.log(10) / 20);
+    double mean = 0;
+    for (float t : sum) {
+      mean += (double) t / size;
+    }
+    return new Loss(tStar, 2 * Math.PI * absorption.frequency(), absorption.limitDecibels() * Math.log(10) / 20, mean);
   }
 
   /** The depths. */

@@ -50,8 +50,7 @@ public final class Redatuming implements AutoCloseable {
 
   /** Gives the wavefield at each output depth in turn, with a plane for each trace. */
   public void run(Volume data, BandLimits limits, Consumer<Volume> output) {
-    WarmUp.await();
-    Band band = limits.within(PowerSpectrum.band(data, time.step(), resources.kernels()), time.step());
+    Band band = limits.within(PowerSpectrum.band(data, time.step(), medium, resources.kernels()), time.step());
     physics.checkGain(medium, band, resources.listener());
     Frequencies frequencies = Frequencies.of(time, band, time.max() + medium.verticalTime());
     List<Spectra> results = new ArrayList<>();

@@ -62,8 +62,7 @@ public final class ZeroOffset implements AutoCloseable {
 
   /** The band in which data has its energy, within the user's limits. */
   public Band band(Volume data, BandLimits limits) {
-    WarmUp.await();
-    return limits.within(PowerSpectrum.band(data, time.step(), resources.kernels()), time.step());
+    return limits.within(PowerSpectrum.band(data, time.step(), medium, resources.kernels()), time.step());
   }
 
   /** Migrates, in the band of the data. */

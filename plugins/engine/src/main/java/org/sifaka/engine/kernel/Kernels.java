@@ -14,14 +14,11 @@ public interface Kernels {
   /** The most lanes of any kernel set. Every lane count divides it. */
   int MAX_LANES = 16;
 
-  /** Floats a row in the coefficients of {@link #factor}: g, b and c (complex), and lambda. */
-  int COEFFICIENTS = 7;
+  /** Floats a row in the coefficients of {@link #factor}: g, b and c (complex), lambda, beta. */
+  int COEFFICIENTS = 8;
 
-  /** The compact correction to the second difference for long waves. */
-  float LEAST_BETA = 1f / 12;
-
-  /** Its cap. Below 1/4, the corrected difference keeps its sign at every wavenumber. */
-  float MOST_BETA = 0.14f;
+  /** The most compact correction to the second difference. Below 1/4, the corrected difference keeps its sign at every wavenumber. */
+  float MOST_BETA = 0.15f;
 
   /** The number of frequencies in a block. */
   int lanes();
@@ -60,9 +57,8 @@ public interface Kernels {
   /** {@code u[j] *= factor table[rows[j]]} with a real table. */
   void scale(float[] u, int at, float[] table, int[] rows, float factor, int n);
 
-  /** {@code u[j] = keep u[j] + factor weights[from + j] v[j]}; u and v may be one array. */
-  void combine(
-      float[] u, float keep, float[] v, int at, float[] weights, int from, float factor, int n);
+  /** {@code u[j] = keep[from + j] u[j] + weights[from + j] v[j]}; u and v may be one array. */
+  void combine(float[] u, float[] keep, float[] v, float[] weights, int at, int from, int n);
 
   /**
    * Real rows {@code table[first + j] += a.re b.re + sign a.im b.im}, where a advances by {@code
@@ -82,7 +78,7 @@ public interface Kernels {
   /**
    * Factors {@code r + D} over rows 1 to n - 2, where D is the second difference and
    *
-   * <pre>1 / r = min(LEAST_BETA + lambda w2, MOST_BETA) + b iw2 + c iw</pre>
+   * <pre>1 / r = min(beta + lambda w2, MOST_BETA) + b iw2 + c iw</pre>
    *
    * @param pivots gets the complex rows of reciprocal pivots
    * @param gains gets the complex rows {@code kappa g r}

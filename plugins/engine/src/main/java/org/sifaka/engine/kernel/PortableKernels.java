@@ -85,11 +85,10 @@ final class PortableKernels implements Kernels {
   }
 
   @Override
-  public void combine(
-      float[] u, float keep, float[] v, int at, float[] weights, int from, float factor, int n) {
+  public void combine(float[] u, float[] keep, float[] v, float[] weights, int at, int from, int n) {
     for (int j = 0; j < n; j++) {
       for (int i = at + j * row; i < at + (j + 1) * row; i++) {
-        u[i] = keep * u[i] + factor * weights[from + j] * v[i];
+        u[i] = keep[from + j] * u[i] + weights[from + j] * v[i];
       }
     }
   }
@@ -121,7 +120,7 @@ final class PortableKernels implements Kernels {
       double br = coefficients[c + 2], bi = coefficients[c + 3];
       double cr = coefficients[c + 4], ci = coefficients[c + 5];
       for (int l = ORIGIN; l < ORIGIN + lanes; l++) {
-        double beta = Math.min(LEAST_BETA + coefficients[c + 6] * lane[l + 3 * row], MOST_BETA);
+        double beta = Math.min(coefficients[c + 7] + coefficients[c + 6] * lane[l + 3 * row], MOST_BETA);
         double mr =
             beta
                 + br * lane[l + row]

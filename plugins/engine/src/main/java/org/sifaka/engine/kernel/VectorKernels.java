@@ -127,12 +127,10 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void combine(
-      float[] u, float keep, float[] v, int at, float[] weights, int from, float factor, int n) {
-    FloatVector k = broadcast(S, keep);
+  public void combine(float[] u, float[] keep, float[] v, float[] weights, int at, int from, int n) {
     for (int j = 0; j < n; j++) {
       int i = at + j * ROW;
-      FloatVector w = broadcast(S, factor * weights[from + j]);
+      FloatVector k = broadcast(S, keep[from + j]), w = broadcast(S, weights[from + j]);
       fromArray(S, v, i).fma(w, fromArray(S, u, i).mul(k)).intoArray(u, i);
       fromArray(S, v, i + LANES).fma(w, fromArray(S, u, i + LANES).mul(k)).intoArray(u, i + LANES);
     }
@@ -178,7 +176,7 @@ final class VectorKernels implements Kernels {
       FloatVector cr = broadcast(S, coefficients[c + 4]), ci = broadcast(S, coefficients[c + 5]);
       FloatVector beta =
           square
-              .fma(broadcast(S, coefficients[c + 6]), broadcast(S, LEAST_BETA))
+              .fma(broadcast(S, coefficients[c + 6]), broadcast(S, coefficients[c + 7]))
               .min(broadcast(S, MOST_BETA));
       FloatVector mr = br.fma(w2r, cr.fma(w1r, beta)).sub(bi.fma(w2i, ci.mul(w1i)));
       FloatVector mi = br.fma(w2i, bi.fma(w2r, cr.fma(w1i, ci.mul(w1r))));

@@ -89,7 +89,7 @@ public final class BornModelling {
       int row = levels.rows()[level];
       if (row >= 0) {
         readImage(row, window, space, reflectivity);
-        spare.combine(0, extrapolator.course(passage).pressure(source.carried(), spare), reflectivity, 1);
+        spare.set(extrapolator.course(passage).pressure(source.carried(), spare), reflectivity);
         for (int iy = 0; iy < space.plane.ny(); iy++) {
           scattered.write(row, iy * length, spare.samples(), spare.at(0, iy), length);
         }

@@ -1,5 +1,8 @@
 package org.sifaka.engine.spectrum;
 
+import org.sifaka.engine.grid.Medium;
+import org.sifaka.engine.kernel.WarmUp;
+
 import java.util.Arrays;
 import org.sifaka.engine.kernel.Fft;
 import org.sifaka.engine.kernel.Kernels;
@@ -9,15 +12,23 @@ import org.sifaka.engine.grid.Volume;
 public final class PowerSpectrum {
   private PowerSpectrum() {}
 
-  /** The band that holds nearly all the energy of some traces. */
-  public static Band band(Volume traces, double dt, Kernels kernels) {
-    double[] power = of(traces, traces.planeSize(), kernels);
-    return Band.holding(power, 0.5 / (dt * (power.length - 1)), 0.5 / dt);
+  /** The band that holds nearly all the energy of some traces, once any Q is compensated. */
+  public static Band band(Volume traces, double dt, Medium medium, Kernels kernels) {
+    WarmUp.await();
+    double[] power = of(traces, kernels);
+    double step = 0.5 / (dt * (power.length - 1));
+    Medium.Loss loss = medium.loss();
+    Band recorded = Band.holding(power, step, 0.5 / dt);
+    for (int bin = 0; loss != null && bin < power.length; bin++) {
+      power[bin] *= Math.pow(loss.gain(bin * step), 2);
+    }
+    Band restored = Band.holding(power, step, 0.5 / dt);
+    return new Band(recorded.start(), recorded.low(), restored.high(), restored.end());
   }
 
-  /** The summed power from zero to Nyquist, of a transform at least {@code least} long. */
-  public static double[] of(Volume traces, int least, Kernels kernels) {
-    int nt = traces.planeSize(), period = 2 * Fft.shortest((Math.max(least, 32) + 1) / 2);
+  /** The summed power, in even steps from zero to Nyquist. */
+  public static double[] of(Volume traces, Kernels kernels) {
+    int nt = traces.planeSize(), period = 2 * Fft.shortest((Math.max(nt, 32) + 1) / 2);
     TraceBatch batch = new TraceBatch(kernels, period, nt);
     // An event that the record cuts short would otherwise seem to have energy up to Nyquist.
     float[] taper = new float[nt];

@@ -64,8 +64,7 @@ public record Ffd(Pade pade, double fraction) implements Method {
         if (splitting != null) {
           chain.then(splitting.across(slab, reference));
         }
-        Arrays.fill(terms.reference(), reference);
-        chain.then(terms.across(slab));
+        chain.then(terms.across(slab, reference));
       }
       chain.then(lens.at(slab.mean().slowness(), slab.dz()));
       return fraction > 0 ? chain.then(diffraction.at(1 / reference, slab.dz())) : chain;

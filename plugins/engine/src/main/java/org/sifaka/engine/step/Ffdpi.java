@@ -1,9 +1,9 @@
 package org.sifaka.engine.step;
 
-import org.sifaka.engine.wave.Blend;
 import org.sifaka.engine.wave.Chain;
 import org.sifaka.engine.wave.Diffraction;
 import org.sifaka.engine.wave.Lens;
+import org.sifaka.engine.wave.Masked;
 import org.sifaka.engine.wave.Operator;
 import org.sifaka.engine.pade.Preset;
 import org.sifaka.engine.wave.Screen;
@@ -11,9 +11,14 @@ import org.sifaka.engine.wave.Slab;
 import org.sifaka.engine.wave.Workspace;
 
 /**
- * FFD plus interpolation (Biondi, 2002). Each position takes the reference wavefields just slower
- * and just faster than itself, and real FFD corrects both to its own velocity. Their phase errors
- * have opposite signs, and the weights make them cancel at a steep angle.
+ * FFD plus interpolation (Biondi, 2002). Each position takes the references just slower and just
+ * faster than itself, and real FFD corrects both to its own velocity. Their phase errors have
+ * opposite signs, and the weights make them cancel at a steep angle.
+ *
+ * <p>As in {@link Pspi}, each interval between references is a factor that cannot amplify: with U
+ * the correction up from the slower reference and D that down from the faster,
+ *
+ * <pre>(1 - w) U + w D P_r / P_(r-1)</pre>
  *
  * @param references the most references on a level, spaced in equal ratios
  */
@@ -40,7 +45,7 @@ public record Ffdpi(int references) implements Method {
 
   @Override
   public int scratchFields() {
-    return 5 + references / 4;
+    return 1 + references / 4;
   }
 
   /** The error in kz / (w s) of real FFD from a reference of p times the velocity. */
@@ -49,87 +54,72 @@ public record Ffdpi(int references) implements Method {
     return ffd - Math.sqrt(1 - x2);
   }
 
-  /** The references on one side of each cell, and the correction from them. */
-  private record Side(Blend picks, PadeTerms terms, Chain chain) {
-    Side(Workspace space, float mostP) {
-      this(new Blend(space), new PadeTerms(space, Preset.REAL.pade(), mostP), new Chain());
+  /** The factor of one interval. Outside it, one side has all the weight and no correction. */
+  private static final class Interval {
+    private final Diffraction shift;
+    private final PadeTerms up;
+    private final PadeTerms down;
+    private final Chain slower = new Chain();
+    private final Chain faster = new Chain();
+    private final Masked factor;
+
+    Interval(Workspace space) {
+      shift = new Diffraction(space);
+      up = new PadeTerms(space, Preset.REAL.pade(), 1);
+      down = new PadeTerms(space, Preset.REAL.pade(), 4);
+      factor = new Masked(space, faster, slower);
+    }
+
+    Masked across(Slab slab, float low, float high) {
+      slower.clear().then(up.across(slab, low));
+      faster.clear().then(down.across(slab, high)).then(shift.from(1 / low, 1 / high, slab.dz()));
+      return factor;
     }
   }
 
   private final class Step implements DepthStep {
-    private final Diffraction[] shifts = new Diffraction[references];
-    private final float[] velocity = new float[references];
+    private final Diffraction slowest;
+    private final Interval[] intervals = new Interval[references - 1];
     private final float[] weightOfFaster = new float[WEIGHTS + 2];
-    private final Side slower;
-    private final Side faster;
-    private final Blend blend;
+    private final float[] weights;
     private final Lens lens;
     private final Chain chain = new Chain();
 
     Step(Workspace space) {
-      for (int r = 0; r < references; r++) {
-        shifts[r] = new Diffraction(space);
+      slowest = new Diffraction(space);
+      for (int r = 0; r < intervals.length; r++) {
+        intervals[r] = new Interval(space);
       }
-      slower = new Side(space, 1);
-      faster = new Side(space, 4);
-      blend = new Blend(space);
+      weights = space.cells();
       lens = new Lens(space);
     }
 
     @Override
     public Operator across(Slab slab) {
       Screen screen = slab.mean();
-      Operator shift = screen.isUniform() ? shifts[0].at(screen.most(), slab.dz()) : interpolation(slab);
-return chain.clear().then(lens.at(screen.slowness(), slab.dz())).then(shift);
-    }
-
-    private Operator interpolation(Slab slab) {
-      double range = Math.log(slab.mean().most() / slab.mean().least());
-      int intervals = Math.min(references - 1, (int) Math.ceil(range / Math.log(CLOSEST)));
-      double ratio = Math.exp(range / intervals);
-      slower.picks.clear();
-      faster.picks.clear();
-      for (int r = 0; r <= intervals; r++) {
-        velocity[r] = (float) (Math.pow(ratio, r) / slab.mean().most());
-        shifts[r].at(1 / velocity[r], slab.dz());
-      }
-      for (int r = 0; r < intervals; r++) {
-        slower.picks.add(shifts[r]);
-        faster.picks.add(shifts[r + 1]);
-      }
-      blend.clear();
-      blend.add(slower.chain.clear().then(slower.picks).then(slower.terms.across(slab)));
-      blend.add(faster.chain.clear().then(faster.picks).then(faster.terms.across(slab)));
-      tabulate(ratio);
-      assign(slab.mean().slowness(), intervals);
-      return blend;
-    }
-
-    private void tabulate(double ratio) {
-      for (int i = 0; i <= WEIGHTS; i++) {
+      double range = Math.log(screen.most() / screen.least());
+      int count = screen.isUniform() ? 0 : Math.min(intervals.length, (int) Math.ceil(range / Math.log(CLOSEST)));
+      double ratio = Math.exp(range / Math.max(1, count));
+      for (int i = 1; i <= WEIGHTS; i++) {
         double v = 1 + (ratio - 1) * i / WEIGHTS, sine = Math.min(EXACT_SINE, 0.95 * v / ratio);
         double below = Math.abs(error(1 / v, sine * sine)), above = Math.abs(error(ratio / v, sine * sine));
         weightOfFaster[i] = (float) (below / (below + above));
       }
+      chain.clear();
+      for (int r = count - 1; r >= 0; r--) {
+        float low = (float) (Math.pow(ratio, r) / screen.most()), high = (float) (low * ratio);
+        chain.then(intervals[r].across(slab, low, high).weigh(weights(screen.slowness(), low, high)));
+      }
+      return chain.then(lens.at(screen.slowness(), slab.dz())).then(slowest.at(screen.most(), slab.dz()));
     }
 
-    private void assign(float[] s, int intervals) {
+    private float[] weights(float[] s, float low, float high) {
       for (int i = 0; i < s.length; i++) {
-        float v = 1 / s[i];
-        int r = 0;
-        while (r < intervals - 1 && v > velocity[r + 1]) {
-          r++;
-        }
-        slower.picks.weights(r)[i] = 1;
-        faster.picks.weights(r)[i] = 1;
-        slower.terms.reference()[i] = velocity[r];
-        faster.terms.reference()[i] = velocity[r + 1];
-        float index = WEIGHTS * Math.max(0, Math.min(1, (v - velocity[r]) / (velocity[r + 1] - velocity[r])));
+        float index = WEIGHTS * Math.max(0, Math.min(1, (1 / s[i] - low) / (high - low)));
         int k = (int) index;
-        float weight = weightOfFaster[k] + (index - k) * (weightOfFaster[k + 1] - weightOfFaster[k]);
-        blend.weights(0)[i] = 1 - weight;
-        blend.weights(1)[i] = weight;
+        weights[i] = weightOfFaster[k] + (index - k) * (weightOfFaster[k + 1] - weightOfFaster[k]);
       }
+      return weights;
     }
   }
 }

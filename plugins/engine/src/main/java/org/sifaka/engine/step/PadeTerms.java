@@ -22,9 +22,12 @@ import org.sifaka.engine.wave.Workspace;
 final class PadeTerms {
   private static final int INTERVALS = 128;
 
+  /** The squared sine of 65 degrees. */
+  private static final float STEEP = 0.82f;
+
   private final Chain chain = new Chain();
   private final List<Link> links = new ArrayList<>();
-  private final float[] reference;
+  private float reference;
   private final float mostP;
   private float[] slowness;
   private float dz;
@@ -32,7 +35,7 @@ final class PadeTerms {
   /** Terms for ratios p up to {@code mostP}: 1, or more where the reference is the faster. */
   PadeTerms(Workspace space, Pade pade, float mostP) {
     this.mostP = mostP;
-    reference = space.cells();
+    
     slowness = space.ones;
     for (float[] table : tabulate(pade)) {
       for (boolean alongY : new boolean[] {false, true}) {
@@ -62,12 +65,9 @@ final class PadeTerms {
     return tables;
   }
 
-  /** The reference velocity of each cell, to be filled in before {@link #across}. */
-  float[] reference() {
-    return reference;
-  }
-
-  Operator across(Slab slab) {
+  /** The terms from a reference velocity. They are zero on the other side of it. */
+  Operator across(Slab slab, float reference) {
+    this.reference = reference;
     slowness = slab.mean().slowness();
     dz = slab.dz();
     for (int i = 0; i < links.size(); i++) {
@@ -104,7 +104,7 @@ final class PadeTerms {
       float perSpacing = 1 / spacing, half = dz / 2 * perSpacing, perP = INTERVALS / mostP;
       boolean faster = mostP > 1;
       for (int j = 1; j < n - 1; j++) {
-        float s = slowness[first + j * stride], p = s * reference[first + j * stride];
+        float s = slowness[first + j * stride], p = s * reference;
         float index = (p < mostP ? p : mostP) * perP;
         int t = 4 * (int) index;
         float f = index - (int) index, speed = perSpacing / s, contrast = faster ? p - 1 : 1 - p;
@@ -116,6 +116,9 @@ final class PadeTerms {
         float br = (table[t + 2] + f * (table[t + 6] - table[t + 2])) * speed * speed;
         float bi = (table[t + 3] + f * (table[t + 7] - table[t + 3])) * speed * speed;
         set(j, gr, gi, br, bi, 2 * gr * gi, gi * gi - gr * gr, s * spacing);
+        // Crank-Nicolson turns a phase 2 y into 2 atan(y). More beta makes that good at 65 degrees.
+        float y = (gi * gi - gr * gr) * s * spacing, below = 1 - STEEP * table[t + 2];
+        addToBeta(j, y * y * STEEP / (3 * (below > 0.25f ? below : 0.25f)));
       }
     }
   }

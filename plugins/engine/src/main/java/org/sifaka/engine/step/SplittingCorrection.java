@@ -1,7 +1,9 @@
 package org.sifaka.engine.step;
 
-import java.util.Arrays;
 import org.sifaka.engine.wave.Masked;
+
+
+import java.util.Arrays;
 import org.sifaka.engine.wave.Operator;
 import org.sifaka.engine.wave.Slab;
 import org.sifaka.engine.wave.SpectralFilter;
@@ -25,6 +27,7 @@ final class SplittingCorrection extends SpectralFilter {
   private static final float STEEPEST = 0.88f;
 
   private final Masked masked;
+  private final float[] weights;
   private final float[] x2;
   private final float[] y2;
   private final float[] both;
@@ -35,6 +38,7 @@ final class SplittingCorrection extends SpectralFilter {
   SplittingCorrection(Workspace space) {
     super(space, true);
     masked = new Masked(space, this);
+    weights = space.cells();
     x2 = space.kernels.allocate(space.kx2.length);
     y2 = x2.clone();
     both = x2.clone();
@@ -46,13 +50,13 @@ final class SplittingCorrection extends SpectralFilter {
     p = reference * slowness;
     dz = slab.dz();
     invalidate();
-    float[] s = slab.mean().slowness(), mask = masked.mask();
+    float[] s = slab.mean().slowness();
     float least = p * p * p;
     for (int i = 0; i < s.length; i++) {
       float speed = slowness / s[i];
-      mask[i] = (float) Math.sqrt(Math.max(0, speed * speed * speed - least) / (1 - least));
+      weights[i] = (speed * speed * speed - least) / (1 - least);
     }
-    return masked;
+    return masked.weigh(weights);
   }
 
   @Override

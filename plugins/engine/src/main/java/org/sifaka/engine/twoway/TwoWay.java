@@ -97,7 +97,7 @@ public final class TwoWay {
    * @param reflectivity {@code [x][z]} on the grid, smooth enough for the grid to carry it
    */
   public float[][] explode(float[][] reflectivity, List<Position> receivers) {
-    double[] power = PowerSpectrum.of(Volume.of(reflectivity), grid.z().n(), resources.kernels());
+    double[] power = PowerSpectrum.of(Volume.of(reflectivity), resources.kernels());
     double dz = grid.z().step();
     double wavenumber = Band.holding(power, 0.5 / (dz * (power.length - 1)), 0.5 / dz, 1e-2).high();
     checkDispersion(1 / wavenumber);

@@ -11,6 +11,7 @@ public final class Diffraction extends SpectralFilter {
   private final float[] lane;
   private final float vertical;
   private float slowness;
+  private float base;
   private float dz;
 
   /** The phase shift without its vertical part. */
@@ -18,17 +19,26 @@ public final class Diffraction extends SpectralFilter {
     this(space, true);
   }
 
-  /** Without a lens to follow, it is the whole of exp(i kz dz). */
-  public Diffraction(Workspace space, boolean lensFollows) {
+  /** Without a lens to go with it, it is the whole of exp(i kz dz). */
+  public Diffraction(Workspace space, boolean withLens) {
     super(space, true);
     lane = space.kernels.allocate(2);
-    vertical = lensFollows ? 1 : 0;
+    vertical = withLens ? 1 : 0;
   }
 
   /** Sets the reference slowness and the step. */
   public Diffraction at(float slowness, float dz) {
-    if (slowness != this.slowness || dz != this.dz) {
+    return from(0, slowness, dz);
+  }
+
+  /**
+   * Sets it to what the phase shift of a slowness adds to that of a greater one. That never
+   * amplifies, since more is evanescent in the faster rock.
+   */
+  public Diffraction from(float base, float slowness, float dz) {
+    if (slowness != this.slowness || base != this.base || dz != this.dz) {
       this.slowness = slowness;
+      this.base = base;
       this.dz = dz;
       invalidate();
     }
@@ -37,12 +47,28 @@ public final class Diffraction extends SpectralFilter {
 
   @Override
   protected void build(int line) {
-    for (int l = ORIGIN; l < ORIGIN + space.lanes; l++) {
-      lane[l] = space.omega[l] * slowness * dz;
-      lane[l + space.lanes] = space.damping() * slowness * dz;
+    exponents(space.phase, space.decay, slowness, line);
+    if (base > 0) {
+      // The table and the solver's work space are free until the end.
+      exponents(table, space.work, base, line);
+      int end = ORIGIN + space.kx2.length * space.lanes;
+      subtract(space.phase, table, end);
+      subtract(space.decay, space.work, end);
     }
-    int n = space.kx2.length;
-    space.kernels.verticalWavenumber(space.phase, space.decay, lane, space.kx2, space.ky2[line], dz * dz, vertical, n);
-    space.kernels.exponential(table, space.phase, space.decay, n);
+    space.kernels.exponential(table, space.phase, space.decay, space.kx2.length);
+  }
+
+  private void exponents(float[] phase, float[] decay, float s, int line) {
+    for (int l = ORIGIN; l < ORIGIN + space.lanes; l++) {
+      lane[l] = space.omega[l] * s * dz;
+      lane[l + space.lanes] = space.damping() * s * dz;
+    }
+    space.kernels.verticalWavenumber(phase, decay, lane, space.kx2, space.ky2[line], dz * dz, vertical, space.kx2.length);
+  }
+
+  private static void subtract(float[] from, float[] amount, int end) {
+    for (int i = ORIGIN; i < end; i++) {
+      from[i] -= amount[i];
+    }
   }
 }

@@ -1,33 +1,77 @@
 package org.sifaka.engine.wave;
 
+import org.jspecify.annotations.Nullable;
+
 /**
- * A wavenumber filter F that acts only where a mask m(x) is: {@code u += m (F - 1) m u}. With m
- * between 0 and 1 it amplifies no more than F does.
+ * An operator that acts only where a weight m^2 is, with its mask on both sides:
+ *
+ * <pre>u = (1 - m^2) u + m operator(m u)</pre>
+ *
+ * Where the weight is smooth this interpolates between the wavefield and its transform. A weight on
+ * one side only, as textbook PSPI has it, amplifies waves along sharp contrasts. This form cannot:
+ * with weights from 0 to 1, it gains no more than its operator does.
  */
 public final class Masked implements Operator {
   private final Workspace space;
-  private final SpectralFilter filter;
+  private final Operator operator;
+  private final @Nullable Operator elsewhere;
   private final float[] mask;
+  private final float[] rest;
 
-  /** A filter with an empty mask. */
-  public Masked(Workspace space, SpectralFilter filter) {
-    this.space = space;
-    this.filter = filter;
-    mask = space.cells();
+  /** An operator that acts nowhere yet. */
+  public Masked(Workspace space, Operator operator) {
+    this(space, operator, null);
   }
 
-  /** The mask of each cell, to be filled in. */
-  public float[] mask() {
-    return mask;
+  /** The same, with another operator in the place of the identity, masked by the other weight. */
+  public Masked(Workspace space, Operator operator, @Nullable Operator elsewhere) {
+    this.space = space;
+    this.operator = operator;
+    this.elsewhere = elsewhere;
+    mask = space.cells();
+    rest = space.cells();
+  }
+
+  /** Sets the weight of each cell, which is kept between 0 and 1. */
+  public Masked weigh(float[] weights) {
+    for (int i = 0; i < mask.length; i++) {
+      float weight = Math.max(0, Math.min(1, weights[i]));
+      rest[i] = 1 - weight;
+      mask[i] = (float) Math.sqrt(weight);
+    }
+    for (int i = 0; elsewhere != null && i < rest.length; i++) {
+      rest[i] = (float) Math.sqrt(rest[i]);
+    }
+    return this;
   }
 
   @Override
   public void apply(Wavefield u) {
+    apply(u, false);
+  }
+
+  @Override
+  public void transpose(Wavefield u) {
+    apply(u, true);
+  }
+
+  private void apply(Wavefield u, boolean transposed) {
     Wavefield part = space.borrow();
-    part.combine(0, u, mask, 1);
-    filter.apply(part);
-    part.combine(1, u, mask, -1);
-    u.combine(1, part, mask, 1);
+    part.set(u, mask);
+    run(operator, part, transposed);
+    if (elsewhere != null) {
+      u.set(u, rest);
+      run(elsewhere, u, transposed);
+    }
+    u.combine(rest, part, mask);
     space.release(part);
+  }
+
+  private static void run(Operator operator, Wavefield u, boolean transposed) {
+    if (transposed) {
+      operator.transpose(u);
+    } else {
+      operator.apply(u);
+    }
   }
 }

@@ -66,6 +66,12 @@ public abstract class RationalTerm extends LineOperator {
     coefficients[at + 4] = cr;
     coefficients[at + 5] = ci;
     coefficients[at + 6] = BETA_SLOPE * cellTime * cellTime;
+    coefficients[at + 7] = 1f / 12;
+  }
+
+  /** Raises the beta of a row that has been set. */
+  protected final void addToBeta(int j, float more) {
+    coefficients[COEFFICIENTS * j + 7] += more;
   }
 
   @Override

@@ -10,7 +10,7 @@ import static org.sifaka.engine.kernel.Kernels.ORIGIN;
  */
 public final class Wavefield {
   private final Workspace space;
-  private float[] data;
+  private final float[] data;
   private boolean spectral;
 
   Wavefield(Workspace space) {
@@ -72,33 +72,23 @@ public final class Wavefield {
     spectral = other.spectral;
   }
 
+  /** Becomes another, or itself, times a weight for each cell. */
+  public void set(Wavefield other, float[] weights) {
+    other.samples();
+    spectral = false;
+    combine(space.zeros, other, weights);
+  }
+
   /** Adds another, in space. */
   public void add(Wavefield other) {
-    combine(1, other, space.ones, 1);
+    combine(space.ones, other, space.ones);
   }
 
-  /** In space, {@code this = keep this + factor weights other}, with a weight for each cell. */
-  public void combine(float keep, Wavefield other, float[] weights, float factor) {
-    other.samples();
-    if (keep != 0) {
-      samples();
-    }
-    combineAsIs(keep, other, weights, factor);
-  }
-
-  /** The same in whichever domain the other is. */
-  void combineAsIs(float keep, Wavefield other, float[] weights, float factor) {
+  /** In space, {@code this = keep this + weights other}, with both given for each cell. */
+  void combine(float[] keep, Wavefield other, float[] weights) {
+    float[] mine = samples(), theirs = other.samples();
     for (int line = 0; line < space.py; line++) {
-      space.kernels.combine(data, keep, other.data, start(line), weights, line * space.px, factor, space.px);
+      space.kernels.combine(mine, keep, theirs, weights, start(line), line * space.px, space.px);
     }
-    spectral = other.spectral;
-  }
-
-  /** Takes another's samples without copying them, and leaves it with anything. */
-  void take(Wavefield other) {
-    float[] mine = data;
-    data = other.data;
-    spectral = other.spectral;
-    other.data = mine;
   }
 }

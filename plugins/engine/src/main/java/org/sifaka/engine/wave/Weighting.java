@@ -16,6 +16,6 @@ public final class Weighting implements Operator {
 
   @Override
   public void apply(Wavefield u) {
-    u.combine(0, u, weights, 1);
+    u.set(u, weights);
   }
 }

@@ -14,8 +14,11 @@ import static org.sifaka.engine.kernel.Kernels.ORIGIN;
  * line * px + row}.
  */
 public final class Workspace {
-  /** A wave that crosses both margins at 45 degrees decays by two thirds of this, in nepers. */
-  private static final double ABSORPTION = 21;
+  /**
+   * The damping grows as the fourth power of the distance outside, which spares the edge traces. A
+   * wave that crosses both margins at 45 degrees decays by 2/5 of this, in nepers.
+   */
+  private static final double ABSORPTION = 50;
 
   public final Kernels kernels;
   public final Plane plane;
@@ -114,7 +117,7 @@ public final class Workspace {
 
   private static float absorption(int index, int n, int margin, double spacing) {
     double outside = Math.max(0, Math.max(-index, index - (n - 1)));
-    return outside == 0 ? 0 : (float) (ABSORPTION * outside * outside / ((double) margin * margin * margin * spacing));
+    return outside == 0 ? 0 : (float) (ABSORPTION * Math.pow(outside / margin, 4) / (margin * spacing));
   }
 
   /** A new array with a float for each cell. */

@@ -1,5 +1,7 @@
 package org.sifaka.programs.frame;
 
+import java.net.URISyntaxException;
+
 import java.util.ArrayList;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -20,20 +22,20 @@ public final class Installation {
     return Objects.requireNonNullElse(Installation.class.getPackage().getImplementationVersion(), "unreleased");
   }
 
-  /** The folder that holds lib, jython and spark. */
+  /** The folder that holds lib, jython and spark: the one above this jar's. */
   public static Path home() {
-    return property("sifaka.home");
+    try {
+      return Path.of(Installation.class.getProtectionDomain().getCodeSource().getLocation().toURI()).resolve("../..").normalize();
+    } catch (URISyntaxException e) {
+      throw new IllegalStateException(e);
+    }
   }
 
   /** The folder that holds the launchers. */
   public static Path bin() {
-    return property("sifaka.bin");
-  }
-
-  private static Path property(String name) {
-    String value = System.getProperty(name);
+    String value = System.getProperty("sifaka.bin");
     if (value == null) {
-      throw new Failure("this needs to be started by a launcher in bin/, which sets " + name);
+      throw new Failure("this command must be started by the sifaka launcher");
     }
     return Path.of(value);
   }
