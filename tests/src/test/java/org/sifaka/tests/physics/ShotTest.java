@@ -73,7 +73,7 @@ class ShotTest {
     Sampling time = new Sampling(480, 0, 0.004);
     Model velocity = Jobs.model(grid, (x, z) -> z < 250 ? 1700 : z < 500 ? 3200 : z < 900 ? 2300 : 2600);
     Spread spread = new Spread(new Position(0, 0, 0), Jobs.line(new Sampling(281, -2800, 20), 0));
-    Shot shot = new Shot(spread, Volume.of(reflection(velocity, Model.constant(1700), grid, time, spread)));
+    Shot shot = new Shot(spread, Volume.of(reflection(velocity, Jobs.model(grid, (x, z) -> z < 250 ? 1700 : z < 500 ? 3200 : 2300), grid, time, spread)));
     Map<String, float[]> curves = new LinkedHashMap<>(Map.of("theory", new float[8]));
     for (AmplitudeRule rule : AmplitudeRule.values()) {
       float[][] image = decon(survey(Jobs.physics("cpffd", rule), new Earth(velocity), grid, time, 0), shot);

@@ -79,34 +79,41 @@ class SunFuTest {
     Evidence.curves("sunfu" + figure, "Transmission with ampvel=cascade", ANGLES, "T", curves);
   }
 
+  private static final Grid GRID = new Grid(new Sampling(201, 0, 5), new Sampling(1001, 0, 12));
+  private static final Sampling TIME = new Sampling(330, 0, 0.004);
+
+  private static float[][] shot(Model model, double depth) {
+    return new TwoWay(model, GRID, TIME, Jobs.RESOURCES).shot(new Spread(new Position(6000, 0, 0), Jobs.line(GRID.x(), depth)), Wavelet.ricker(15));
+  }
+
+  /** As in the paper, the receivers lie just under the interface, so on two lines at a fault. */
   @ParameterizedTest
-  @ValueSource(strings = {"flat", "fault"})
-  void aShotIsTransmittedAsTwoWayModellingSays(String name) throws IOException {
-    Grid grid = new Grid(new Sampling(201, 0, 5), new Sampling(1001, 0, 12));
-    Sampling time = new Sampling(330, 0, 0.004);
-    // The fault dips at 45 degrees and drops the interface by 200 m.
-    Model velocity = Jobs.model(grid, (x, z) -> z < (name.equals("flat") ? 500 : Math.max(400, Math.min(600, x - 5700))) ? 2250 : 2000);
-    BiFunction<Model, Double, float[][]> shot = (model, depth) -> new TwoWay(model, grid, time, Jobs.RESOURCES).shot(new Spread(new Position(6000, 0, 0), Jobs.line(grid.x(), depth)), Wavelet.ricker(15));
-    float[][] incident = shot.apply(Model.constant(2250), 250.0), expected = shot.apply(velocity, 700.0);
+  @CsvSource({"flat,500,500", "fault,450,550"})
+  void aShotIsTransmittedAsTwoWayModellingSays(String name, double left, double right) throws IOException {
+    Model velocity = Jobs.model(GRID, (x, z) -> z < (x < 6200 ? left : right) ? 2250 : 2000);
+    float[][] incident = shot(Model.constant(2250), 250);
+    float[][][] expected = {shot(velocity, left + 20), shot(velocity, right + 20)};
+    int first = (int) Math.ceil(GRID.x().index(6000 - left * Math.tan(Math.toRadians(50)))), n = (int) ((left + right) * Math.tan(Math.toRadians(50)) / 12);
     Map<String, float[]> curves = new LinkedHashMap<>();
     for (String label : List.of("none", "ctl local", "ctl cascade", "ctl reference")) {
       String[] words = (label + " local").toUpperCase(Locale.ROOT).split(" ");
       Physics physics = new Physics(Jobs.method("cpffd"), AmplitudeRule.valueOf(words[0]), AmplitudeVelocity.valueOf(words[1]));
-      float[][] found = Jobs.redatum(physics, new Earth(velocity), grid.x(), time, 250, 700, true, incident);
-      // 66 cells from the source, the ray meets the interface at 50 degrees.
-      float[] ratio = new float[133];
-      double worst = 0;
-      for (int i = 0; i < ratio.length; i++) {
-        ratio[i] = (float) (Traces.peak(found[434 + i], 60, 150)[1] / Traces.peak(expected[434 + i], 60, 150)[1]);
-        worst = Math.max(worst, Math.abs(ratio[i] - 1));
+      float[] ratio = new float[n];
+      for (int side = 0; side < 2; side++) {
+        float[][] found = Jobs.redatum(physics, new Earth(velocity), GRID.x(), TIME, 250, (side == 0 ? left : right) + 20, true, incident);
+        for (int i = 0; i < n; i++) {
+          if (GRID.x().at(first + i) < 6200 == (side == 0)) {
+            ratio[i] = (float) (Traces.peak(found[first + i], 30, 150)[1] / Traces.peak(expected[side][first + i], 30, 150)[1]);
+          }
+        }
       }
       curves.put(label, ratio);
-      Evidence.note("Sun and Fu %s model, %s: within %.2f%% of two-way to 50 degrees", name, label, 100 * worst);
+      Evidence.note("Sun and Fu %s model, %s: within %.2f%% of two-way to 50 degrees", name, label, 100 * IntStream.range(0, n).mapToDouble(i -> Math.abs(ratio[i] - 1)).max().orElseThrow());
     }
-    Evidence.curves("sunfu-" + name, "Transmitted peak over two-way, " + name + " model", new Axis(133, -792, 12, "Offset", "m"), "Ratio", curves);
-    float[] ones = new float[133];
+    Evidence.curves("sunfu-" + name, "Transmitted peak over two-way, " + name + " model", new Axis(n, GRID.x().at(first) - 6000, 12, "Offset", "m"), "Ratio", curves);
+    float[] ones = new float[n];
     Arrays.fill(ones, 1);
     assertArrayEquals(ones, curves.get("ctl local"), 0.02f);
-    assertTrue(curves.get("none")[66] > 1.04);
+    assertTrue(curves.get("none")[n / 2] > 1.04);
   }
 }

@@ -108,7 +108,7 @@ public record Ffdpi(int references) implements Method {
       chain.clear();
       for (int r = count - 1; r >= 0; r--) {
         float low = (float) (Math.pow(ratio, r) / screen.most()), high = (float) (low * ratio);
-        chain.then(intervals[r].across(slab, low, high).weigh(weights(screen.slowness(), low, high)));
+        chain.then(intervals[r].across(slab, low, high).weighSmoothly(weights(screen.slowness(), low, high)));
       }
       return chain.then(lens.at(screen.slowness(), slab.dz())).then(slowest.at(screen.most(), slab.dz()));
     }

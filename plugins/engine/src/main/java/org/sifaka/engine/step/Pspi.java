@@ -71,7 +71,7 @@ public record Pspi(int references, boolean splitStep) implements Method {
           factors.add(new Masked(space, residuals.get(factors.size())));
         }
         residuals.get(r - 1).from(1 / v[r - 1], 1 / v[r], slab.dz());
-        chain.then(factors.get(r - 1).weigh(ramp(s, v[r - 1], v[r])));
+        chain.then(factors.get(r - 1).weighSmoothly(ramp(s, v[r - 1], v[r])));
       }
       // A lens of no slowness still absorbs at the sides.
       return chain.then(lens.at(splitStep ? s : space.zeros, slab.dz())).then(slowest.at(1 / v[0], slab.dz()));

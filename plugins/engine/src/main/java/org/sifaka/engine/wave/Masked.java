@@ -32,6 +32,31 @@ public final class Masked implements Operator {
     rest = space.cells();
   }
 
+  /**
+   * Sets the weights after smoothing them, in place, over a few cells. A sharp mask cuts the
+   * operator's own kernel short, and in a rough model that loses steep waves step after step.
+   */
+  public Masked weighSmoothly(float[] weights) {
+    for (int i = 0; i < weights.length; i++) {
+      weights[i] = Math.max(0, Math.min(1, weights[i]));
+    }
+    for (int axis = 0; axis < 2; axis++) {
+      if (RationalTerm.exists(space, axis == 1)) {
+        smooth(weights, rest, axis == 0 ? 1 : space.px);
+        smooth(rest, weights, axis == 0 ? 1 : space.px);
+      }
+    }
+    return weigh(weights);
+  }
+
+  /** A mean of five. Where it runs from one line into the next, it is deep in the padding. */
+  private static void smooth(float[] from, float[] to, int stride) {
+    System.arraycopy(from, 0, to, 0, from.length);
+    for (int i = 2 * stride; i < from.length - 2 * stride; i++) {
+      to[i] = 0.2f * (from[i - 2 * stride] + from[i - stride] + from[i] + from[i + stride] + from[i + 2 * stride]);
+    }
+  }
+
   /** Sets the weight of each cell, which is kept between 0 and 1. */
   public Masked weigh(float[] weights) {
     for (int i = 0; i < mask.length; i++) {
