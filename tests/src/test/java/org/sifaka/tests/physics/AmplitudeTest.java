@@ -102,13 +102,14 @@ class AmplitudeTest {
   @ParameterizedTest
   @ValueSource(doubles = {0, 35})
   void qCompensationRestoresAmplitudeAndPhase(double degrees) throws IOException {
-    Grid grid = new Grid(new Sampling(160, 0, 5), new Sampling(200, -700, 12));
-    Sampling time = new Sampling(330, 0, 0.004);
+    Sampling x = new Sampling(300, -1200, 12), time = new Sampling(420, -0.2, 0.004);
     double dip = Math.toRadians(degrees);
-    Function<Double, float[][]> data = q -> Traces.of(grid.x(), time, (x, t) -> Traces.taper(x - 500 * Math.tan(dip), 450, 250) * attenuated(t, (500 * Math.cos(dip) + x * Math.sin(dip)) / 1000, q));
-    BiFunction<Absorption, Double, float[][]> trace = (loss, q) -> Traces.window(Jobs.migrate(Jobs.physics("cpffd", AmplitudeRule.NONE), new Earth(Model.constant(2000), loss), grid, time, data.apply(q)), 58, 59, 75, 126);
-    float[][] clean = trace.apply(null, 1e9), lossy = trace.apply(null, 40.0), restored = trace.apply(new Absorption(Model.constant(40), 30, 60), 40.0);
-    Evidence.curves("q" + (int) degrees, "A reflector under Q = 40", new Axis(51, 375, 5, "Depth", "m"), "Image amplitude", new TreeMap<>(Map.of("no attenuation", clean[0], "not compensated", lossy[0], "q=40", restored[0])));
+    // A plane wave that left the point (0, 500) at time zero, taken back to there.
+    Function<Double, float[][]> data = q -> Traces.of(x, time, (at, t) -> Traces.taper(at - 500 * Math.tan(dip), 450, 400) * attenuated(t, (500 * Math.cos(dip) + at * Math.sin(dip)) / 1000, q));
+    BiFunction<Absorption, Double, float[][]> trace = (loss, q) -> Traces.window(Jobs.redatum(Jobs.physics("cpffd", AmplitudeRule.NONE), new Earth(Model.constant(1000), loss), x, time, 0, 500, false, data.apply(q)), 100, 101, 25, 76);
+    float[][] clean = Traces.of(Sampling.POINT, new Sampling(51, -0.1, 0.004), (at, t) -> Traces.ricker(t, 20));
+    float[][] lossy = trace.apply(null, 40.0), restored = trace.apply(new Absorption(Model.constant(40), 30, 50), 40.0);
+    Evidence.curves("q" + (int) degrees, "A wavelet after 0.5 s of Q = 40", new Axis(51, -0.1, 0.004, "Time", "s"), "Amplitude", new TreeMap<>(Map.of("no attenuation", clean[0], "not compensated", lossy[0], "q=40", restored[0])));
     Evidence.note("Q at %.0f degrees: misfit %.3f without compensation, %.4f with", degrees, Traces.misfit(lossy, clean), Traces.misfit(restored, clean));
     assertTrue(Traces.misfit(lossy, clean) > 0.5);
     assertEquals(0, Traces.misfit(restored, clean), 0.02);
@@ -128,7 +129,7 @@ class AmplitudeTest {
   void redatumingThereAndBackRestoresTheWave(boolean downgoing, AmplitudeRule rule) {
     Earth earth = new Earth(Jobs.model(GRID, (x, z) -> z < 200 ? 1500 : 2500));
     Sampling x = new Sampling(300, 0, 10);
-    float[][] wave = Traces.of(x, TIME, (at, t) -> Traces.taper(at - 1500, 400, 500) * Traces.ricker(t - 0.6 - 1e-4 * at, 15));
+    float[][] wave = Traces.of(x, TIME, (at, t) -> Traces.taper(at - 1500, 400, 500) * Traces.ricker(t - 0.6 - 1e-4 * at, 25));
     Physics physics = Jobs.physics("cpffd", rule);
     float[][] there = Jobs.redatum(physics, earth, x, TIME, 0, 400, downgoing, wave);
     double travel = 200 * (Math.sqrt(1 / 2.25e6 - 1e-8) + Math.sqrt(1 / 6.25e6 - 1e-8));

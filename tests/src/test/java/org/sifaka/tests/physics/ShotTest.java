@@ -46,7 +46,7 @@ class ShotTest {
   private static final Wavelet WAVELET = Wavelet.ricker(15);
 
   private static Survey survey(Physics physics, Earth earth, Grid grid, Sampling time, double top) {
-    return Survey.of(physics, earth, grid, new Survey.Settings(time, WAVELET, new BandLimits(0, 48), Double.NaN, top), Jobs.RESOURCES);
+    return Survey.of(physics, earth, grid, new Survey.Settings(time, WAVELET, new BandLimits(0, 48), 800, top), Jobs.RESOURCES);
   }
 
   /** A shot less the same shot without its target. */
@@ -71,22 +71,22 @@ class ShotTest {
   void deconWithCtlRecoversTheReflectionCoefficientUnderAStrongOverburden() throws IOException {
     Grid grid = new Grid(new Sampling(220, 0, 5), new Sampling(601, -3000, 10));
     Sampling time = new Sampling(480, 0, 0.004);
-    Model velocity = Jobs.model(grid, (x, z) -> z < 250 ? 1700 : z < 500 ? 3200 : z < 900 ? 2300 : 2600);
+    Model velocity = Jobs.model(grid, (x, z) -> z < 250 ? 2300 : z < 450 ? 1400 : z < 900 ? 2300 : 2600);
     Spread spread = new Spread(new Position(0, 0, 0), Jobs.line(new Sampling(281, -2800, 20), 0));
-    Shot shot = new Shot(spread, Volume.of(reflection(velocity, Jobs.model(grid, (x, z) -> z < 250 ? 1700 : z < 500 ? 3200 : 2300), grid, time, spread)));
+    Shot shot = new Shot(spread, Volume.of(reflection(velocity, Model.constant(2300), grid, time, spread)));
     Map<String, float[]> curves = new LinkedHashMap<>(Map.of("theory", new float[8]));
     for (AmplitudeRule rule : AmplitudeRule.values()) {
       float[][] image = decon(survey(Jobs.physics("cpffd", rule), new Earth(velocity), grid, time, 0), shot);
       float[] found = new float[8];
       for (int i = 0; i < found.length; i++) {
         double sine = Math.sin(Math.toRadians(5 * i)), cosine = Math.cos(Math.toRadians(5 * i)), below = Math.sqrt(1 - Math.pow(sine * 26 / 23, 2));
-        double x = 247.5 * Math.tan(Math.asin(sine * 17 / 23)) + 250 * Math.tan(Math.asin(sine * 32 / 23)) + 400 * sine / cosine;
+        double x = 200 * Math.tan(Math.asin(sine * 14 / 23)) + 697.5 * sine / cosine;
         found[i] = (float) Traces.peak(image[(int) Math.round(grid.x().index(x))], 177, 182)[1];
         curves.get("theory")[i] = (float) ((2600 * cosine - 2300 * below) / (2600 * cosine + 2300 * below));
       }
       curves.put("amp=" + Param.word(rule), found);
     }
-    Evidence.curves("avo", "ic=decon under a fast layer", new Axis(8, 0, 5, "Angle", "degrees"), "Reflection coefficient", curves);
+    Evidence.curves("avo", "ic=decon under a slow layer", new Axis(8, 0, 5, "Angle", "degrees"), "Reflection coefficient", curves);
     for (int i = 0; i < 8; i++) {
       assertEquals(1, curves.get("amp=ctl")[i] / curves.get("theory")[i], 0.05, 5 * i + " degrees");
       assertTrue(curves.get("amp=none")[i] / curves.get("theory")[i] < 0.93);

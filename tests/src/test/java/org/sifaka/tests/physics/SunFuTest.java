@@ -86,6 +86,10 @@ class SunFuTest {
     return new TwoWay(model, GRID, TIME, Jobs.RESOURCES).shot(new Spread(new Position(6000, 0, 0), Jobs.line(GRID.x(), depth)), Wavelet.ricker(15));
   }
 
+  private static double worst(float[] ratio, int first, double fromFault) {
+    return IntStream.range(0, ratio.length).filter(i -> Math.abs(GRID.x().at(first + i) - 6200) >= fromFault).mapToDouble(i -> Math.abs(ratio[i] - 1)).max().orElseThrow();
+  }
+
   /** As in the paper, the receivers lie just under the interface, so on two lines at a fault. */
   @ParameterizedTest
   @CsvSource({"flat,500,500", "fault,450,550"})
@@ -108,12 +112,13 @@ class SunFuTest {
         }
       }
       curves.put(label, ratio);
-      Evidence.note("Sun and Fu %s model, %s: within %.2f%% of two-way to 50 degrees", name, label, 100 * IntStream.range(0, n).mapToDouble(i -> Math.abs(ratio[i] - 1)).max().orElseThrow());
+      Evidence.note("Sun and Fu %s model, %s: within %.2f%% of two-way to 50 degrees, %.2f%% with the fault's own wavelength", name, label, 100 * worst(ratio, first, left == right ? 0 : 150), 100 * worst(ratio, first, 0));
     }
     Evidence.curves("sunfu-" + name, "Transmitted peak over two-way, " + name + " model", new Axis(n, GRID.x().at(first) - 6000, 12, "Offset", "m"), "Ratio", curves);
-    float[] ones = new float[n];
-    Arrays.fill(ones, 1);
-    assertArrayEquals(ones, curves.get("ctl local"), 0.02f);
+    // Waves graze the fault's vertical face, far beyond 50 degrees, within a wavelength of it.
+    for (String label : List.of("ctl local", "ctl cascade", "ctl reference")) {
+      assertEquals(0, worst(curves.get(label), first, left == right ? 0 : 150), 0.02, label);
+    }
     assertTrue(curves.get("none")[n / 2] > 1.04);
   }
 }

@@ -56,10 +56,16 @@ public final class Search {
     return best;
   }
 
-  /** A quartic sigma(p), fitted with a margin so that it keeps nearly the best dips. */
+  /** A quintic sigma(p), fitted with a margin so that it keeps nearly the best dips. */
   public static Polynomial fitSigma(Pade pade) {
-    double[] ratios = IntStream.range(0, 39).mapToDouble(i -> i / 40.0).toArray();
-    return fit(ratios, Arrays.stream(ratios).map(p -> bestSigma(Dispersion.of(pade, p), WITH_MARGIN).sigma()).toArray(), 4);
+    double[] ratios = IntStream.range(0, 37).mapToDouble(i -> i / 40.0).toArray();
+    return fit(ratios, Arrays.stream(ratios).map(p -> safeSigma(Dispersion.of(pade, p))).toArray(), 5);
+  }
+
+  /** Where the margin would cost whole degrees, the best sigma is the only good one. */
+  private static double safeSigma(Dispersion operator) {
+    Dispersion best = bestSigma(operator), safe = bestSigma(operator, WITH_MARGIN);
+    return (safe.maximumDip() > best.maximumDip() - 2 ? safe : best).sigma();
   }
 
   /** Least squares, weighted by 1 - p as the term itself is, and rounded to five decimals. */

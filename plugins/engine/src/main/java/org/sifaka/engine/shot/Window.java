@@ -64,7 +64,7 @@ public record Window(Span x, Span y) implements Serializable {
       return null;
     }
     double start = Math.min(0, low), end = Math.max(grid.n(), high + 1);
-    int rounding = cube ? 1 : ROUNDING, margins = 2 * Plane.margin(cube);
+    int rounding = cube ? 1 : ROUNDING, margins = 2 * Plane.leastMargin(cube);
     double wanted = Math.min(Math.min(end - start, Plane.MOST), high - low + 2 * Math.ceil(reach) + rounding);
     // The transform's length has to be rounded up in any case, and what that adds is aperture too.
     int n = (int) Math.min(end - start, Fft.length((int) wanted + margins) - margins);
@@ -73,7 +73,7 @@ public record Window(Span x, Span y) implements Serializable {
   }
 
   Plane plane(Grid grid) {
-    return new Plane(x.n, y.n, grid.x().spacing(), grid.y().spacing());
+    return new Plane(x.n, y.n, grid.x().spacing(), grid.y().spacing(), Plane.leastMargin(grid.y().n() > 1));
   }
 
   /** Whether it is the same window. A record's own equals takes 30 ms to link. */

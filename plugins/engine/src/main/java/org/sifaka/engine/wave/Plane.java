@@ -10,18 +10,25 @@ import org.sifaka.engine.grid.Sampling;
  * @param ny samples in y before padding
  * @param dx the spacing in x, positive
  * @param dy the spacing in y, positive
+ * @param margin the least padding on each side
  */
-public record Plane(int nx, int ny, double dx, double dy) {
+public record Plane(int nx, int ny, double dx, double dy, int margin) {
   /** The most padded positions of a level: a block of them must fit one Java array. */
   public static final int MOST = 60_000_000;
 
-  /** A lateral grid. */
+  /** A line is padded toward this length, since a job that small is over before it costs anything. */
+  private static final int CHEAP_LINE = 640;
+
+  /**
+   * A whole section. Nearly horizontal waves cross the padding in too few steps to be absorbed, so
+   * it gets more than the least where that is cheap.
+   */
   public Plane(Sampling x, Sampling y) {
-    this(x.n(), y.n(), x.spacing(), y.spacing());
+    this(x.n(), y.n(), x.spacing(), y.spacing(), y.n() > 1 ? leastMargin(true) : Math.max(leastMargin(false), Math.min(x.n(), (CHEAP_LINE - x.n()) / 2)));
   }
 
   /** The least padding on one side. In 3-D padding costs twice over, so it is thinner. */
-  public static int margin(boolean cube) {
+  public static int leastMargin(boolean cube) {
     return cube ? 16 : 40;
   }
 
@@ -41,6 +48,6 @@ public record Plane(int nx, int ny, double dx, double dy) {
   }
 
   private int padded(int n) {
-    return n == 1 ? 1 : Fft.length(n + 2 * margin(nx > 1 && ny > 1));
+    return n == 1 ? 1 : Fft.length(n + 2 * margin);
   }
 }

@@ -73,9 +73,9 @@ final class DipFilter implements Program {
         - what=gain: p and the worst gain of any wave over one wavelength of depth (n1=2).
         - what=kept: the amplitude left after one wavelength against the angle, for each p.
 
-        sigma=best searches at each p, and sigma=fit fits a quartic sigma(p) with a margin.
+        sigma=best searches at each p, and sigma=fit fits a polynomial sigma(p) with a margin.
         a=best searches for a and b of one term, and alpha=best for the rotation with the best mean
-        dip. What is found is also in the output's header.
+        dip; both imply sigma=best. What is found is also in the output's header.
         """;
   }
 
@@ -92,7 +92,8 @@ final class DipFilter implements Program {
       throw arguments.refuse(P, "must be 0 to 1");
     }
     Pade pade = search(arguments, ratios);
-    boolean best = says(arguments, PadeParams.SIGMA, BEST);
+    boolean searched = Stream.of(PadeParams.A, PadeParams.B, PadeParams.ALPHA).anyMatch(param -> says(arguments, param, BEST));
+    boolean best = arguments.has(PadeParams.SIGMA) ? says(arguments, PadeParams.SIGMA, BEST) : searched;
     List<Dispersion> operators = Arrays.stream(ratios).mapToObj(p -> Dispersion.of(pade, p)).map(d -> best ? Search.bestSigma(d) : d).toList();
     Table table = tabulate(arguments.choice(WHAT, What.values()), operators);
     OutputHeader header = call.header().axes(table.axes).put("plot", table.plot).put("label", table.label).put("legend", table.legend);
