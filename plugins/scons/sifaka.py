@@ -66,7 +66,7 @@ def _resolve(flow: str, check: Callable[[str, list[str]], None]) -> tuple[str, l
             at = next((k for k in range(1, len(words)) if "=" not in words[k]), 0)
         launcher = _launcher(words[at]) if words else None
         if launcher:
-            check(launcher.name, words[at + 1 :])
+            check(launcher.name, words)
             # Madagascar splits a command at spaces and joins it again, so quotes survive.
             words[at] = shlex.quote(str(launcher)).replace("$", "$$")
             parts[i] = " " + " ".join(words) + " "
@@ -117,10 +117,12 @@ def _join_madagascar() -> None:
         **named: Any,
     ) -> Any:
         def check(name: str, words: list[str]) -> None:
+            nonlocal checkpar
+            # Madagascar would check our parameters against a metaprogram's, and refuse them.
+            checkpar = checkpar and not _META.fullmatch(words[0])
             if checkpar and name in PROGRAMS:
-                for word in words:
-                    if rsf.doc.progs[name].check(word):
-                        sys.exit('Failed on "%s %s"' % (name, " ".join(words)))
+                if any(rsf.doc.progs[name].check(word) for word in words[1:]):
+                    sys.exit('Failed on "%s"' % " ".join(words))
 
         resolved, needs = _resolve(str(text), check) if rsfflow else (text, [])
         command = build(sources, resolved, bindir, rsfflow, checkpar, *others, **named)

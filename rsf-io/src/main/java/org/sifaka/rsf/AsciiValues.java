@@ -48,6 +48,17 @@ final class AsciiValues {
     return word.length() > 0;
   }
 
+  /** Whether another word can be read without waiting. */
+  boolean hasMore() throws IOException {
+    for (int c = ' '; c >= 0 && reader.ready(); ) {
+      c = reader.read();
+      if (c >= 0 && !Text.isSpace((char) c)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** The value of the current word. Madagascar writes an i after an imaginary part. */
   double value() {
     String text = word.toString();

@@ -193,11 +193,14 @@ public final class RsfInput implements AutoCloseable {
     return new RsfException(name + " is short: expected " + values * format.type().valueBytes + " bytes of samples, found " + found);
   }
 
-  /** What looks wrong without being an error. Ask once every value has been read. */
+  /**
+   * What looks wrong without being an error. Ask once every value has been read. It never waits for
+   * the end of a pipe, which sfconjgrad and sfdottest keep open until they have the result.
+   */
   public List<String> warnings() {
     List<String> all = new ArrayList<>(warnings);
     try {
-      if (remaining() == 0 && (text == null ? stream.read() >= 0 : text.advance())) {
+      if (remaining() == 0 && (text == null ? stream.available() > 0 : text.hasMore())) {
         all.add(name + " holds more than the " + header.samples() + " samples that its header describes; check its n1, n2 ... and data_format");
       }
     } catch (IOException e) {

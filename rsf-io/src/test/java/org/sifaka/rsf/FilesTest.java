@@ -1,5 +1,8 @@
 package org.sifaka.rsf;
 
+import java.io.InputStream;
+import org.junit.jupiter.params.provider.ValueSource;
+
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -98,6 +101,18 @@ class FilesTest {
     RsfInput longer = packed("n1=3 data_format=float", new byte[16]);
     all(longer);
     assertEquals(1, longer.warnings().size());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"uchar", "ascii_float"})
+  @org.junit.jupiter.api.Timeout(20)
+  void aPipeThatStaysOpenIsNotWaitedFor(String format) throws IOException {
+    try (java.io.PipedOutputStream writer = new java.io.PipedOutputStream(); InputStream pipe = new java.io.PipedInputStream(writer)) {
+      writer.write(("n1=" + (format.equals("uchar") ? 4 : 2) + " data_format=" + format + " in=stdin\n\f\f\0041 2\n").getBytes(StandardCharsets.UTF_8));
+      RsfInput input = RsfInput.of(pipe, "test");
+      all(input);
+      assertEquals(List.of(), input.warnings());
+    }
   }
 
   @Test

@@ -49,9 +49,9 @@ class ShotTest {
     return Survey.of(physics, earth, grid, new Survey.Settings(time, WAVELET, new BandLimits(0, 48), 800, top), Jobs.RESOURCES);
   }
 
-  /** A shot less the same shot without its target. */
-  private static float[][] reflection(Model with, Model without, Grid grid, Sampling time, Spread spread) {
-    float[][] traces = new TwoWay(with, grid, time, Jobs.RESOURCES).shot(spread, WAVELET), rest = new TwoWay(without, grid, time, Jobs.RESOURCES).shot(spread, WAVELET);
+  /** A shot less its direct wave, tapered at the ends of the spread. */
+  private static float[][] reflection(Model with, Model without, Grid grid, Sampling time, Spread spread, Wavelet wavelet) {
+    float[][] traces = new TwoWay(with, grid, time, Jobs.RESOURCES).shot(spread, wavelet), rest = new TwoWay(without, grid, time, Jobs.RESOURCES).shot(spread, wavelet);
     for (int r = 0; r < traces.length; r++) {
       for (int i = 0; i < traces[r].length; i++) {
         traces[r][i] = (float) ((traces[r][i] - rest[r][i]) * Traces.taper(r - traces.length / 2.0, 0.4 * traces.length, 0.1 * traces.length));
@@ -63,30 +63,32 @@ class ShotTest {
   private static float[][] decon(Survey survey, Shot shot) {
     Products products = new Products(survey.grid().traces(), true, new int[0], 0);
     Volume sum = new ShotImaging(survey, products).migrate(List.of(shot).iterator(), Jobs.RESOURCES);
-    products.deconvolve(sum, 1e-4);
+    products.deconvolve(sum, 0.002);
     return sum.readColumns(0, products.traces());
   }
 
   @Test
   void deconWithCtlRecoversTheReflectionCoefficientUnderAStrongOverburden() throws IOException {
-    Grid grid = new Grid(new Sampling(220, 0, 5), new Sampling(601, -3000, 10));
-    Sampling time = new Sampling(480, 0, 0.004);
-    Model velocity = Jobs.model(grid, (x, z) -> z < 250 ? 2300 : z < 450 ? 1400 : z < 900 ? 2300 : 2600);
-    Spread spread = new Spread(new Position(0, 0, 0), Jobs.line(new Sampling(281, -2800, 20), 0));
-    Shot shot = new Shot(spread, Volume.of(reflection(velocity, Model.constant(2300), grid, time, spread)));
+    // The Fresnel zone at 35 degrees must lie inside the spread, so offsets are four times the depth.
+    Wavelet wavelet = Wavelet.ricker(30);
+    Grid grid = new Grid(new Sampling(180, 0, 4), new Sampling(1081, -2700, 5));
+    Sampling time = new Sampling(500, 0, 0.003);
+    Model velocity = Jobs.model(grid, (x, z) -> z < 150 ? 1500 : z < 298 ? 3100 : z < 650 ? 2600 : 2900);
+    Spread spread = new Spread(new Position(0, 0, 0), Jobs.line(new Sampling(531, -2650, 10), 0));
+    Shot shot = new Shot(spread, Volume.of(reflection(velocity, Model.constant(1500), grid, time, spread, wavelet)));
     Map<String, float[]> curves = new LinkedHashMap<>(Map.of("theory", new float[8]));
     for (AmplitudeRule rule : AmplitudeRule.values()) {
-      float[][] image = decon(survey(Jobs.physics("cpffd", rule), new Earth(velocity), grid, time, 0), shot);
+      float[][] image = decon(Survey.of(Jobs.physics("cpffd", rule), new Earth(velocity), grid, new Survey.Settings(time, wavelet, BandLimits.OPEN, Double.NaN, 0), Jobs.RESOURCES), shot);
       float[] found = new float[8];
       for (int i = 0; i < found.length; i++) {
-        double sine = Math.sin(Math.toRadians(5 * i)), cosine = Math.cos(Math.toRadians(5 * i)), below = Math.sqrt(1 - Math.pow(sine * 26 / 23, 2));
-        double x = 200 * Math.tan(Math.asin(sine * 14 / 23)) + 697.5 * sine / cosine;
-        found[i] = (float) Traces.peak(image[(int) Math.round(grid.x().index(x))], 177, 182)[1];
-        curves.get("theory")[i] = (float) ((2600 * cosine - 2300 * below) / (2600 * cosine + 2300 * below));
+        double sine = Math.sin(Math.toRadians(5 * i)), cosine = Math.cos(Math.toRadians(5 * i)), below = Math.sqrt(1 - Math.pow(sine * 29 / 26, 2));
+        double x = 150 * Math.tan(Math.asin(sine * 15 / 26)) + 148 * Math.tan(Math.asin(sine * 31 / 26)) + 352 * sine / cosine;
+        found[i] = (float) Traces.peak(image[(int) Math.round(grid.x().index(x))], 160, 165)[1];
+        curves.get("theory")[i] = (float) ((2900 * cosine - 2600 * below) / (2900 * cosine + 2600 * below));
       }
       curves.put("amp=" + Param.word(rule), found);
     }
-    Evidence.curves("avo", "ic=decon under a slow layer", new Axis(8, 0, 5, "Angle", "degrees"), "Reflection coefficient", curves);
+    Evidence.curves("avo", "ic=decon under a fast layer", new Axis(8, 0, 5, "Angle", "degrees"), "Reflection coefficient", curves);
     for (int i = 0; i < 8; i++) {
       assertEquals(1, curves.get("amp=ctl")[i] / curves.get("theory")[i], 0.05, 5 * i + " degrees");
       assertTrue(curves.get("amp=none")[i] / curves.get("theory")[i] < 0.93);
@@ -100,7 +102,7 @@ class ShotTest {
     Model velocity = Jobs.model(grid, (x, z) -> z < 500 ? 2000 : 2200);
     List<Position> hills = IntStream.range(0, 120).mapToDouble(r -> -1400 + 23.3 * r + 4 * Math.sin(r)).mapToObj(x -> new Position(x, 0, 45 + 40 * Math.sin(x / 500))).toList();
     Spread spread = new Spread(new Position(3.7, 0, 29), hills);
-    Shot shot = new Shot(spread, Volume.of(reflection(velocity, Model.constant(2000), grid, time, spread)));
+    Shot shot = new Shot(spread, Volume.of(reflection(velocity, Model.constant(2000), grid, time, spread, WAVELET)));
     float[][] image = decon(survey(Jobs.physics("cpffd", AmplitudeRule.WKBJ), new Earth(Model.constant(2000)), grid, time, 0), shot);
     for (int ix = 140; ix <= 160; ix += 5) {
       double[] peak = Traces.peak(image[ix], 50, 75);
@@ -114,7 +116,7 @@ class ShotTest {
   void angleGathersAreFlatOnlyWithTheTrueVelocity(double ratio) throws IOException {
     Grid grid = new Grid(new Sampling(120, 0, 8), new Sampling(401, -2000, 10));
     Sampling time = new Sampling(330, 0, 0.004), offsets = new Sampling(181, -1800, 20);
-    float[][] traces = reflection(Jobs.model(grid, (x, z) -> z < 604 ? 2000 : 2100), Model.constant(2000), grid, time, new Spread(new Position(0, 0, 0), Jobs.line(offsets, 0)));
+    float[][] traces = reflection(Jobs.model(grid, (x, z) -> z < 604 ? 2000 : 2100), Model.constant(2000), grid, time, new Spread(new Position(0, 0, 0), Jobs.line(offsets, 0)), WAVELET);
     Iterator<Shot> shots = IntStream.rangeClosed(-30, 30).mapToObj(s -> new Shot(new Spread(new Position(30 * s, 0, 0), Jobs.line(new Sampling(181, 30 * s - 1800, 20), 0)), Volume.of(traces))).iterator();
     Products products = new Products(401, false, new int[] {200}, 30);
     Volume sum = new ShotImaging(survey(Jobs.physics("cpffd", AmplitudeRule.NONE), new Earth(Model.constant(2000 * ratio)), grid, time, 0), products).migrate(shots, Jobs.RESOURCES);

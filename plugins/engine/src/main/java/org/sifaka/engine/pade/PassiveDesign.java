@@ -43,12 +43,7 @@ public final class PassiveDesign {
     while (kept(new Pade.Passive(undamped.a(), undamped.b(), twentieths / 20.0, undamped.sigma())) > MOST_KEPT) {
       twentieths++;
     }
-    // The turn moves the optimum a little, and with it the damping.
-    Pade.Passive damped = design.apply(twentieths / 20.0);
-    while (kept(damped) > MOST_KEPT) {
-      damped = design.apply(++twentieths / 20.0);
-    }
-    return damped;
+    return design.apply(twentieths / 20.0);
   }
 
   /** The mean amplitude of evanescent waves after three wavelengths, at the worst p. */

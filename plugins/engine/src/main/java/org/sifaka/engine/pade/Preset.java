@@ -25,7 +25,7 @@ public enum Preset {
   public Pade pade() {
     return switch (this) {
       case PASSIVE -> new Pade.Passive(new Polynomial[] {Polynomial.of(0.45231,-0.03923,0.122,-0.79763,3.19096,-6.30141,6.1024,-2.28549)}, new Polynomial[] {Polynomial.of(0.445)}, 0.85, Polynomial.of(0.98311,0.67566,0.04889,1.30847,-5.40877,11.21087,-11.1682,4.39602));
-      case PASSIVE2 -> new Pade.Passive(new Polynomial[] {Polynomial.of(0.01764,-0.02997,0.09784,0.00251),Polynomial.of(0.47393,-0.18483,0.71069,-0.70602)}, new Polynomial[] {Polynomial.of(0.94058,0.14881,-0.39648,0.29198),Polynomial.of(0.29667,0.75649,-1.63125,1.51206)}, 1.45, Polynomial.of(1));
+      case PASSIVE2 -> new Pade.Passive(new Polynomial[] {Polynomial.of(0.02045,-0.04172,0.11029,-0.02339),Polynomial.of(0.47164,-0.14417,0.50618,-0.49229)}, new Polynomial[] {Polynomial.of(0.92849,0.17601,-0.3979,0.28489),Polynomial.of(0.28761,0.74735,-1.31674,1.1944)}, 1.15, Polynomial.of(1));
       case WIDE -> new Pade.Rotated(new double[] {0.448}, new double[] {0.445}, 10, Polynomial.of(0.9996, 0.276, 1.745, -2.64, 1.74));
       case ONE -> Pade.Rotated.series(1, 10, Polynomial.of(1.319, 0.4981, 4.259, -6.596, 4.292));
       case TWO -> Pade.Rotated.series(2, 27, new Polynomial(0.1636, new double[] {1.018, 0.8381, -0.5324, 1.101}));

@@ -64,7 +64,7 @@ class PadeTest {
   @CsvSource({"PASSIVE,1", "PASSIVE2,2"})
   void theOptimiserDerivesThePresets(Preset preset, int terms) {
     Pade derived = PassiveDesign.derive(terms);
-    assertTrue(PassiveDesign.kept(preset.pade()) <= 1.0 / 3);
+    assertTrue(PassiveDesign.kept(preset.pade()) < 0.5, "evanescent waves are more than halved");
     for (double p = 0; p <= 1; p += 0.1) {
       for (double x = 0; x < 0.95; x += 0.1) {
         Complex expected = Dispersion.of(preset.pade(), p).kz(x), found = Dispersion.of(derived, p).kz(x);

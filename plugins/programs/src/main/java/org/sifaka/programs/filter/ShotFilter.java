@@ -103,7 +103,7 @@ record ShotFilter(boolean migratesByDefault) implements Program {
       earth = new EarthInput(call, stacking.fingerprint());
       input = new Source(call.input(), migrates ? Source.Content.DATA : Source.Content.IMAGE, stacking.fingerprint());
       headers = arguments.has(TFILE) ? call.input(TFILE) : null;
-      time = migrates ? input.vertical() : AxisParams.TIME.readTime(arguments);
+      time = migrates ? input.vertical() : AxisParams.TIME.readTime(arguments, earth.velocity());
       if (migrates) {
         image.addAll(List.of(imageAxis(0, AxisParams.DEPTH, "Depth"), imageAxis(1, X, "Distance")));
         image.add(earth.velocity().has(2) || arguments.has(Y.n()) ? imageAxis(2, Y, "Distance y") : new Axis(1, 0, 1));
@@ -147,7 +147,7 @@ record ShotFilter(boolean migratesByDefault) implements Program {
       List<Axis> shotAxes = shotAxes(), data = new ArrayList<>(List.of(time));
       data.addAll(shotAxes);
       List<Axis> imageAxes = image.subList(0, isCube() ? 3 : 2);
-      RsfOutput output = call.output(call.header().from(input.header()).axes(migrates ? imageAxes : data));
+      RsfOutput output = call.output(call.header(input.header()).axes(migrates ? imageAxes : data));
       ShotOutputs outputs = new ShotOutputs(call, input.header(), imageAxes, migrates);
       if (call.isDryRun()) {
         return;

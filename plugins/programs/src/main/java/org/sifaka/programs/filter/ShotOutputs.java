@@ -37,7 +37,7 @@ final class ShotOutputs {
   }
 
   private static final Param IC = Param.choice("ic", "xcorr", Condition.values(), "the imaging condition: cross-correlation, or that over the illumination, which estimates the reflection coefficient");
-  private static final Param EPS = Param.number("eps", "0.0001", "the share of each depth's strongest illumination that ic=decon adds to its divisor");
+  private static final Param EPS = Param.number("eps", "0.002", "the share of each depth's strongest illumination that ic=decon adds to its divisor");
   private static final Param ILLUM = Param.file("illum", "an output: the sources' illumination, the integral of their squared wavefields");
   private static final Param IMAGES = Param.file("images", "an output: each shot's own image, along a further axis");
   private static final Param CIG = Param.file("cig", "an output: subsurface-offset gathers (z, half-offset, position)");
@@ -161,7 +161,7 @@ final class ShotOutputs {
   }
 
   private @Nullable RsfOutput open(Param file, List<Axis> axes) {
-    return arguments.has(file) ? call.output(file, call.header().from(parent).axes(axes)) : null;
+    return arguments.has(file) ? call.output(file, call.header(parent).axes(axes)) : null;
   }
 
   private Axis angleAxis() {

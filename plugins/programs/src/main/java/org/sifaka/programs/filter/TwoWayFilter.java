@@ -76,7 +76,7 @@ final class TwoWayFilter implements Program {
     Fingerprint none = new Fingerprint(false);
     Source input = new Source(call.input(), Source.Content.VELOCITY, none);
     ModelFile velocity = new ModelFile(input, call.console());
-    Axis time = AxisParams.TIME.readTime(arguments), z = input.vertical(), x = input.lateral(0);
+    Axis time = AxisParams.TIME.readTime(arguments, velocity), z = input.vertical(), x = input.lateral(0);
     if (velocity.has(2) || !velocity.has(0) || !velocity.has(1) || x.d() < 0) {
       throw new Failure(input.name() + " must be a 2-D velocity model (z, x), with x ascending");
     }
@@ -84,7 +84,7 @@ final class TwoWayFilter implements Program {
     if (!arguments.has(REFL)) {
       axes.add(Acquisition.SOURCE_X.read(arguments, "Shot", Unit.of(x)));
     }
-    RsfOutput output = call.output(call.header().from(input.header()).axes(axes).put("label", "Pressure").put("unit", ""));
+    RsfOutput output = call.output(call.header(input.header()).axes(axes));
     if (call.isDryRun()) {
       return;
     }

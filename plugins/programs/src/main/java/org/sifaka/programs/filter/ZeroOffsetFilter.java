@@ -97,7 +97,7 @@ record ZeroOffsetFilter(MethodName method) implements Program {
       earth = new EarthInput(call, stacking.fingerprint());
       input = new Source(call.input(), migrates ? Source.Content.DATA : Source.Content.IMAGE, stacking.fingerprint());
       lateral = Lateral.of(input, earth.velocity(), call);
-      time = migrates ? input.vertical() : AxisParams.TIME.readTime(arguments);
+      time = migrates ? input.vertical() : AxisParams.TIME.readTime(arguments, earth.velocity());
       if (!migrates) {
         stacking.refuseFor("modelling");
       }
@@ -106,7 +106,7 @@ record ZeroOffsetFilter(MethodName method) implements Program {
     void run() throws IOException {
       Axis depth = migrates ? imageDepths() : input.vertical();
       double datum = arguments.number(DATUM, input.header().getDouble(DATUM.name(), 0));
-      OutputHeader header = call.header().from(input.header()).axes(lateral.around(migrates ? depth : time, List.of()));
+      OutputHeader header = call.header(input.header()).axes(lateral.around(migrates ? depth : time, List.of()));
       RsfOutput output = call.output(datum == 0 && !input.header().has(DATUM.name()) ? header : header.put(DATUM.name(), datum));
       if (call.isDryRun()) {
         return;

@@ -15,6 +15,9 @@ public final class Arguments {
   /** Keys that Madagascar's own tools add to commands. */
   private static final Set<String> FOREIGN = Set.of("--out", "--dryrun", "--readwrite", "icpu", "ncpu");
 
+  /** sfdottest and sfconjgrad hand on their own keys too, along with adj=. */
+  private static final Set<String> SOLVERS = Set.of("mod", "dat", "niter", "x0", "mwt", "known");
+
   private final Parameters given;
   private final Parameters fallbacks;
   private final Map<String, Param> declared = new LinkedHashMap<>();
@@ -37,7 +40,7 @@ public final class Arguments {
       Param param = declared.get(key);
       if (param != null) {
         check(param);
-      } else if (!FOREIGN.contains(key)) {
+      } else if (!FOREIGN.contains(key) && !(given.has("adj") && SOLVERS.contains(key))) {
         listener.warn("unknown parameter " + key + "=; did you mean " + nearest(key) + "=?");
       }
     }

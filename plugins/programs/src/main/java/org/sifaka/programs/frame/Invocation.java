@@ -1,5 +1,7 @@
 package org.sifaka.programs.frame;
 
+import org.sifaka.rsf.Header;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import org.sifaka.rsf.DataPath;
@@ -126,6 +128,12 @@ public final class Invocation {
   /** A header signed by this program. */
   public OutputHeader header() {
     return new OutputHeader("sifaka-" + Installation.version() + " " + program.name());
+  }
+
+  /** The same after an input's history, whose word for what its samples are no longer holds. */
+  public OutputHeader header(Header input) {
+    OutputHeader header = header().from(input);
+    return input.has("label") || input.has("unit") ? header.put("label", "").put("unit", "") : header;
   }
 
   /** Standard output. */

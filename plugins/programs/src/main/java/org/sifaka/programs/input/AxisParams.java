@@ -53,10 +53,11 @@ public record AxisParams(Param n, Param d, Param o) {
     return arguments.number(d);
   }
 
-  /** A time axis, which must ascend. */
-  public Axis readTime(Arguments arguments) {
+  /** A time axis, which must ascend. It is in the unit of time of the velocity. */
+  public Axis readTime(Arguments arguments, ModelFile velocity) {
     arguments.integer(n, 1, Frequencies.MOST);
     arguments.positive(d);
-    return read(arguments, "Time", "");
+    double seconds = Unit.seconds(Unit.speed(velocity.unit())[1]);
+    return read(arguments, "Time", Double.isNaN(seconds) || seconds == 1 ? "s" : "");
   }
 }

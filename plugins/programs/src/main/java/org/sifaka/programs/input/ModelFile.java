@@ -84,8 +84,12 @@ public final class ModelFile {
   public Scales settle(Axis time, List<Axis> inputAxes, boolean gridded, Storage storage, Listener listener) {
     Volume volume = values(storage);
     double typical = volume.readColumns(volume.planeSize() / 2, 1)[0][volume.planes() / 2];
-    String unit = source == null ? "" : Unit.of(source.header().getName("unit"), source.header().getName("label"));
-    return Scales.settle(time, inputAxes, gridded, axes(), unit, typical, listener);
+    return Scales.settle(time, inputAxes, gridded, axes(), unit(), typical, listener);
+  }
+
+  /** The unit of its values, or nothing. */
+  String unit() {
+    return source == null ? "" : Unit.of(source.header().getName("unit"), source.header().getName("label"));
   }
 
   /** The engine's model, with its values times a factor. */

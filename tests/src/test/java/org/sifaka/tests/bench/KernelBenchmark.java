@@ -1,0 +1,152 @@
+package org.sifaka.tests.bench;
+
+import java.util.Arrays;
+import org.sifaka.engine.step.DepthStep;
+import org.sifaka.engine.grid.Earth;
+import org.sifaka.engine.kernel.Fft;
+import jdk.incubator.vector.FloatVector;
+import org.sifaka.engine.grid.Grid;
+import java.util.stream.IntStream;
+import org.sifaka.tests.support.Jobs;
+import org.sifaka.engine.kernel.KernelSet;
+import org.sifaka.engine.kernel.Kernels;
+import org.sifaka.engine.grid.Levels;
+import org.sifaka.engine.grid.Medium;
+import org.sifaka.engine.wave.Plane;
+import org.sifaka.engine.grid.Sampling;
+import org.sifaka.engine.wave.Slab;
+import org.sifaka.engine.grid.Storage;
+import jdk.incubator.vector.VectorSpecies;
+import org.sifaka.engine.wave.Wavefield;
+import org.sifaka.engine.wave.Workspace;
+
+import static org.sifaka.engine.kernel.Kernels.ORIGIN;
+
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Level;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+
+/** Each kernel on a line as long as the salt section's, and the machine's own peaks. */
+@State(Scope.Thread)
+public class KernelBenchmark {
+  static final int N = 1536;
+
+  private static final VectorSpecies<Float> S = FloatVector.SPECIES_PREFERRED;
+
+  private final Kernels kernels = KernelSet.VECTOR.kernels();
+  private final int row = 2 * kernels.lanes();
+  private final Fft fft = kernels.fft(N, row);
+  
+  private final float[] u = kernels.allocate(4 * N), table = kernels.allocate(2 * N), pivots = table.clone(), gains = table.clone(), work = table.clone();
+  private final float[] phase = kernels.allocate(N), decay = phase.clone(), lane = kernels.allocate(7);
+  private final float[] values = new float[Kernels.COEFFICIENTS * N];
+  private final int[] rows = IntStream.range(0, N).toArray();
+  private final float[] line = new float[2 * N];
+  private final org.jtransforms.fft.FloatFFT_1D library = new org.jtransforms.fft.FloatFFT_1D(N);
+  private Workspace space;
+  private Slab slab;
+  private DepthStep step;
+  private Wavefield field;
+  private int level;
+
+  @Setup(Level.Trial)
+  public void setUp() {
+    Arrays.fill(lane, 0.5f);
+    Arrays.fill(values, 0.3f);
+    kernels.factor(pivots, gains, values, lane, N);
+    Grid grid = new Grid(new Sampling(65, 0, 10), new Sampling(1400, 0, 10));
+    space = new Workspace(kernels, new Plane(grid.x(), grid.y()));
+    slab = new Slab(space, new Medium(new Earth(Jobs.model(grid, (x, z) -> 1000 + z + x / 10)), Levels.through(0, grid.z(), 10), grid.x(), grid.y(), false, Storage.MEMORY));
+    space.tune(40, 1, 0.5);
+    step = Jobs.method("cpffd").on(space);
+    field = space.borrow();
+  }
+
+  /** Eight independent chains of fused multiply-adds: 16 N operations on whole vectors. */
+  @Benchmark
+  public void peakArithmetic() {
+    FloatVector k = FloatVector.fromArray(S, lane, ORIGIN), a = k, b = k.add(1), c = k.add(2), d = k.add(3), e = k.add(4), f = k.add(5), g = k.add(6), h = k.add(7);
+    for (int i = 0; i < N; i++) {
+      a = k.fma(k, a);
+      b = k.fma(k, b);
+      c = k.fma(k, c);
+      d = k.fma(k, d);
+      e = k.fma(k, e);
+      f = k.fma(k, f);
+      g = k.fma(k, g);
+      h = k.fma(k, h);
+    }
+    a.add(b).add(c).add(d).add(e).add(f).add(g).add(h).intoArray(work, ORIGIN);
+  }
+
+  /** Reads and writes one block in the second-level cache: 16 bytes a sample. */
+  @Benchmark
+  public void peakBandwidth() {
+    for (int i = ORIGIN; i < ORIGIN + N * row; i += S.length()) {
+      FloatVector v = FloatVector.fromArray(S, u, i);
+      v.add(v).intoArray(u, i);
+    }
+  }
+
+  @Benchmark
+  public void fftForward() {
+    fft.forward(u, ORIGIN);
+  }
+
+  @Benchmark
+  public void fftInverse() {
+    fft.inverse(u, ORIGIN);
+  }
+
+  /** The library at its best: contiguous lines, with nothing to gather. */
+  @Benchmark
+  public void fftJTransforms() {
+    for (int l = 0; l < kernels.lanes(); l++) {
+      library.complexForward(line);
+    }
+  }
+
+  @Benchmark
+  public void verticalWavenumber() {
+    kernels.verticalWavenumber(phase, decay, lane, values, 0, 1, 1, N);
+  }
+
+  @Benchmark
+  public void exponential() {
+    kernels.exponential(table, phase, decay, N);
+  }
+
+  @Benchmark
+  public void multiply() {
+    kernels.multiply(u, ORIGIN, table, rows, 1, N);
+  }
+
+  @Benchmark
+  public void combine() {
+    kernels.combine(u, values, table, values, ORIGIN, 0, N);
+  }
+
+  @Benchmark
+  public void correlate() {
+    kernels.correlate(phase, 0, u, ORIGIN, row, table, ORIGIN, -1, N);
+  }
+
+  @Benchmark
+  public void factor() {
+    kernels.factor(pivots, gains, values, lane, N);
+  }
+
+  @Benchmark
+  public void solve() {
+    kernels.solve(u, ORIGIN, row, pivots, gains, values, work, N);
+  }
+
+  /** One whole level of CPFFD, tables and all. */
+  @Benchmark
+  public void wholeStep() {
+    slab.moveTo(level++ & 63);
+    step.across(slab).apply(field);
+  }
+}

@@ -1,0 +1,76 @@
+package org.sifaka.tests.bench;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import org.sifaka.tests.support.Shell;
+
+/** Times commands in turn, so that the machine's noise falls on all of them alike. */
+final class Race {
+  private final Shell shell;
+  private final boolean measuresMemory;
+
+  Race(Shell shell) {
+    this.shell = shell;
+    measuresMemory = shell.run("/usr/bin/time -f %M true").status() == 0;
+  }
+
+  private final class Runner {
+    final String command;
+    final List<Double> seconds = new ArrayList<>();
+    long kilobytes;
+
+    Runner(String command) {
+      this.command = command;
+    }
+
+    void run() {
+      String quoted = "bash -o pipefail -c '" + command.replace("'", "'\\''") + " > result.rsf'";
+      long start = System.nanoTime();
+      Shell.Result result = shell.ok(measuresMemory ? "/usr/bin/time -f '\\n%M' " + quoted : quoted);
+      seconds.add((System.nanoTime() - start) * 1e-9);
+      if (measuresMemory) {
+        kilobytes = Math.max(kilobytes, Long.parseLong(result.err().lines().reduce((a, b) -> b).orElseThrow()));
+      }
+    }
+
+    double median() {
+      return seconds.stream().sorted().toList().get(seconds.size() / 2);
+    }
+
+    void report(String ratio) {
+      System.out.printf(Locale.ROOT, "%8.2f s (%.2f to %.2f) %5d MB  %s  %s%n", median(), Collections.min(seconds), Collections.max(seconds), kilobytes / 1024, ratio, command.replaceAll("/\\S*/shared/data/", ""));
+    }
+  }
+
+  /** Median times, and each over the first. */
+  void ratios(int rounds, String... commands) {
+    List<Runner> runners = Arrays.stream(commands).map(Runner::new).toList();
+    for (int round = 0; round < rounds; round++) {
+      runners.forEach(Runner::run);
+    }
+    runners.forEach(runner -> runner.report(String.format(Locale.ROOT, "x %.2f", runner.median() / runners.get(0).median())));
+  }
+
+  /** Ours before and after each run of a peer, and how many times faster they are. */
+  void against(String peer, int peerRounds, String... ours) {
+    String program = peer.split(" ", 2)[0];
+    if (!shell.has(program)) {
+      System.out.println(program + " is skipped, since it is neither on PATH nor in RSFROOT");
+      ratios(3, ours);
+      return;
+    }
+    Runner other = new Runner(peer);
+    List<Runner> runners = Arrays.stream(ours).map(Runner::new).toList();
+    runners.forEach(Runner::run);
+    for (int round = 0; round < peerRounds; round++) {
+      other.run();
+      runners.forEach(Runner::run);
+      runners.forEach(Runner::run);
+    }
+    other.report("peer");
+    runners.forEach(runner -> runner.report(String.format(Locale.ROOT, "%.1f times faster", other.median() / runner.median())));
+  }
+}
