@@ -37,7 +37,7 @@ public class KernelBenchmark {
 
   private final Kernels kernels = KernelSet.VECTOR.kernels();
   private final int row = 2 * kernels.lanes();
-  private final Fft fft = kernels.fft(N, row);
+  private final Fft fft = kernels.fft(N);
   
   private final float[] u = kernels.allocate(4 * N), table = kernels.allocate(2 * N), pivots = table.clone(), gains = table.clone(), work = table.clone();
   private final float[] phase = kernels.allocate(N), decay = phase.clone(), lane = kernels.allocate(7);
@@ -59,7 +59,7 @@ public class KernelBenchmark {
     Grid grid = new Grid(new Sampling(65, 0, 10), new Sampling(1400, 0, 10));
     space = new Workspace(kernels, new Plane(grid.x(), grid.y()));
     slab = new Slab(space, new Medium(new Earth(Jobs.model(grid, (x, z) -> 1000 + z + x / 10)), Levels.through(0, grid.z(), 10), grid.x(), grid.y(), false, Storage.MEMORY));
-    space.tune(40, 1, 0.5);
+    space.tune(40, 0, 1, 0.5);
     step = Jobs.method("cpffd").on(space);
     field = space.borrow();
   }

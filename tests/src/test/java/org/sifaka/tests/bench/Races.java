@@ -136,9 +136,12 @@ public final class Races {
     dome(500);
     if (shell.has("sfzomig3")) {
       shell.ok("sfmath output=1/input < v3.rsf | sftransp plane=12 memsize=2000 | sftransp plane=23 memsize=2000 > slow.rsf");
-      shell.ok("sffft1 < d3.rsf | sfwindow f1=1 max1=20 | sftransp plane=12 memsize=2000 | sftransp plane=23 memsize=2000 > spectra.rsf");
+      shell.ok("sffft1 < d3.rsf | sfwindow f1=1 max1=14 | sftransp plane=12 memsize=2000 | sftransp plane=23 memsize=2000 > spectra.rsf");
     }
-    race.against("sfzomig3 nrmax=3 dtmax=0.00005 tmx=16 tmy=16 slo=slow.rsf < spectra.rsf", 1, "sfsspspi nref=3 fmax=20 vel=v3.rsf < d3.rsf", "sfcpffd fmax=20 vel=v3.rsf < d3.rsf");
+    for (int references : new int[] {3, 10}) {
+      race.against("sfzomig3 nrmax=" + references + " dtmax=0.00005 tmx=16 tmy=16 slo=slow.rsf < spectra.rsf", 1, "sfsspspi nref=" + references + " fmax=14 vel=v3.rsf < d3.rsf");
+    }
+    race.ratios(1, "sfcpffd fmax=14 vel=v3.rsf < d3.rsf");
     dome(1000);
     System.out.println("a data cube of 250 MB:");
     race.ratios(1, "sfsplitstep fmax=10 vel=v3.rsf < d3.rsf", "sfsplitstep fmax=10 memsize=100 vel=v3.rsf < d3.rsf");

@@ -82,7 +82,7 @@ class OperatorsTest {
     Grid grid = new Grid(new Sampling(600, 0, 10), new Sampling(176, 0, 10));
     Workspace space = new Workspace(Jobs.RESOURCES.kernels(), new Plane(grid.x(), grid.y()));
     Slab slab = new Slab(space, new Medium(new Earth(blocks(grid, width, height, seed)).halved(), Levels.through(0, grid.z(), 10), grid.x(), grid.y(), false, Storage.MEMORY));
-    space.tune(1, 2 * Math.PI * 60 / space.lanes, 1e-4);
+    space.tune(1, 0, 2 * Math.PI * 60 / space.lanes, 1e-4);
     DepthStep step = Jobs.method(method).on(space);
     Wavefield u = space.borrow();
     System.arraycopy(Traces.noise(1, 176 * space.row, seed)[0], 0, u.samples(), u.at(0, 0), 176 * space.row);

@@ -28,7 +28,7 @@ final class PlaneWaves {
     Grid grid = new Grid(new Sampling(2, 0, dz), X);
     Earth earth = new Earth(Jobs.model(grid, (x, z) -> (z == 0 ? upper : lower) * (x == 0 ? p : 1)));
     slab = new Slab(space, new Medium(earth, Levels.through(0, grid.z(), dz), X, Sampling.POINT, false, Storage.MEMORY));
-    space.tune(1, 2 * Math.PI * frequency, 1e-3);
+    space.tune(1, 0, 2 * Math.PI * frequency, 1e-3);
     slab.moveTo(0);
   }
 

@@ -70,7 +70,7 @@ final class AngleGain extends SpectralFilter {
       Arrays.fill(kz, 1);
       return;
     }
-    space.squaredSines(kz, space.ky2[line], 1 / (s * s));
+    space.squaredSines(kz, space.across[line], 1 / (s * s));
     Grazing.squaredCosines(kz);
     if (reference == s) {
       Grazing.roots(kz, s);

@@ -39,7 +39,7 @@ public final class Attenuation {
     this.slab = slab;
     this.loss = loss;
     sign = passage.attenuation;
-    before = space.kernels.allocate(space.px + 1L);
+    before = space.kernels.allocate(Math.max(space.px, space.along.length) + 1L);
     after = before.clone();
     lane = space.kernels.allocate(2);
     vertical = new Vertical(space);
@@ -107,7 +107,7 @@ public final class Attenuation {
 
     Oblique(Workspace space) {
       super(space, true);
-      cosine = space.kernels.allocate(space.kx2.length);
+      cosine = space.kernels.allocate(space.along.length);
     }
 
     void update() {
@@ -120,10 +120,10 @@ public final class Attenuation {
     @Override
     protected void build(int line) {
       dispersion();
-      space.squaredSines(cosine, space.ky2[line], 1 / (slowness * slowness));
+      space.squaredSines(cosine, space.across[line], 1 / (slowness * slowness));
       Grazing.squaredCosines(cosine);
       Grazing.roots(cosine, 1);
-      int rows = space.kx2.length, lanes = space.lanes;
+      int rows = space.along.length, lanes = space.lanes;
       // The row after the last is the vertical path, which the other filter has applied.
       for (int j = 0; j <= rows; j++) {
         for (int l = ORIGIN, i = l + j * lanes; l < ORIGIN + lanes; l++, i++) {

@@ -18,8 +18,8 @@ import org.sifaka.engine.wave.Workspace;
  * dependence on angle from a filter in wavenumber, masked to their cells.
  */
 final class Contrasts {
-  /** A contrast in ln(slowness) below which the loss is under 1% up to 50 degrees. */
-  private static final float STRONG = 0.1f;
+  /** A contrast in ln(slowness) below which angles up to 40 degrees add under 1% to the loss. */
+  private static final float STRONG = 0.2f;
 
   /**
    * The plane-wave coefficient holds for a level interface. One that runs for fewer cells than this
@@ -30,6 +30,9 @@ final class Contrasts {
   private static final int SPEEDS = 8;
   private static final int KINDS = 4 * SPEEDS;
   private static final int MOST_FILTERS = 6;
+
+  /** With local velocities the filters add only the loss's dependence on angle, and two will do. */
+  private static final int MOST_LOCAL_FILTERS = 2;
 
   private final Workspace space;
   private final int flux;
@@ -62,7 +65,7 @@ final class Contrasts {
     }
     chain.clear().then(normal);
     sort(slab);
-    for (int used = 0; used < MOST_FILTERS; used++) {
+    for (int used = 0; used < (cascade ? MOST_FILTERS : MOST_LOCAL_FILTERS); used++) {
       int best = 0;
       for (int kind = 1; kind < KINDS; kind++) {
         best = strength[kind] > strength[best] ? kind : best;
@@ -91,7 +94,7 @@ final class Contrasts {
       for (int i = start; i < end && (cascade || end - start >= LEVEL_RUN); i++) {
         float contrast = 2 * Math.abs(s1[i] - s2[i]) / (s1[i] + s2[i]);
         int speed = Math.min(SPEEDS - 1, (int) (5 * Math.log(slab.top().most() / s1[i])));
-        int kind = 4 * speed + (s1[i] > s2[i] ? 2 : 0) + (contrast > (cascade ? STRONG : 3 * STRONG) ? 1 : 0);
+        int kind = 4 * speed + (s1[i] > s2[i] ? 2 : 0) + (contrast > (cascade ? STRONG / 2 : 2 * STRONG) ? 1 : 0);
         kinds[i] = (byte) kind;
         strength[kind] += contrast;
         upper[kind] += contrast * s1[i];

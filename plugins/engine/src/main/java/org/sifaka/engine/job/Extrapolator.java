@@ -67,7 +67,7 @@ public final class Extrapolator {
 
   /** Takes up a block of frequencies, with the plane at these indices of the medium. */
   public void start(Frequencies frequencies, int block, int firstX, int firstY) {
-    space.tune(frequencies.first() + block * space.lanes, frequencies.step(), frequencies.damping());
+    space.tune(frequencies.first(), block, frequencies.step(), frequencies.damping());
     slab.place(firstX, firstY);
   }
 
@@ -162,7 +162,6 @@ public final class Extrapolator {
       if (leave().isEmpty()) {
         return u;
       }
-      u.samples();
       spare.set(u);
       leave().apply(spare);
       return spare;

@@ -28,8 +28,11 @@ public interface Kernels {
     return new float[Math.toIntExact(ORIGIN + rows * lanes())];
   }
 
-  /** A transform, for one thread, of n complex rows that lie {@code stride} floats apart. */
-  Fft fft(int n, int stride);
+  /** A transform of n complex rows, for one thread. */
+  Fft fft(int n);
+
+  /** Copies n complex rows, whose starts lie so many floats apart. */
+  void copy(float[] target, int to, int targetStride, float[] source, int from, int sourceStride, int n);
 
   /**
    * Real rows {@code phase + i decay = sqrt(w^2 - (k2[j] + across) scale) - vertical w}, on the

@@ -17,11 +17,11 @@ final class PortableFft implements Fft {
   private final int stride;
   private final int lanes;
 
-  PortableFft(int n, int stride, int lanes) {
+  PortableFft(int n, int lanes) {
     this.fft = new FloatFFT_1D(n);
     this.line = new float[2 * n];
     this.n = n;
-    this.stride = stride;
+    this.stride = 2 * lanes;
     this.lanes = lanes;
   }
 

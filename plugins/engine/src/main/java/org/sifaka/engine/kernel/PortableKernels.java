@@ -16,8 +16,15 @@ final class PortableKernels implements Kernels {
   }
 
   @Override
-  public Fft fft(int n, int stride) {
-    return new PortableFft(n, stride, lanes);
+  public Fft fft(int n) {
+    return new PortableFft(n, lanes);
+  }
+
+  @Override
+  public void copy(float[] target, int to, int targetStride, float[] source, int from, int sourceStride, int n) {
+    for (int j = 0; j < n; j++) {
+      System.arraycopy(source, from + j * sourceStride, target, to + j * targetStride, row);
+    }
   }
 
   @Override

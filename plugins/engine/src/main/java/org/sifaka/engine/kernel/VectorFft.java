@@ -25,23 +25,23 @@ final class VectorFft implements Fft {
   /** The passes before this one are taken depth first, a quarter at a time. */
   private final int outer;
 
-  VectorFft(int n, int stride) {
+  VectorFft(int n) {
     if (n != Fft.shortest(n)) {
       throw new IllegalArgumentException("no batched transform of length " + n);
     }
     List<Pass> plan = new ArrayList<>();
     int size = n;
     for (; size % 4 == 0 && size * Butterflies.ROW > CACHED_FLOATS; size /= 4) {
-      plan.add(radixFour(size, size, stride));
+      plan.add(radixFour(size, size));
     }
     outer = plan.size();
     int chunk = size;
     for (; size % 4 == 0; size /= 4) {
-      plan.add(radixFour(size, chunk, stride));
+      plan.add(radixFour(size, chunk));
     }
     for (int radix : PRIMES) {
       if (size % radix == 0) {
-        plan.add(leaf(radix, size, chunk, stride));
+        plan.add(leaf(radix, size, chunk));
       }
     }
     passes = plan.toArray(new Pass[0]);
@@ -51,28 +51,28 @@ final class VectorFft implements Fft {
     }
   }
 
-  private static Pass radixFour(int size, int chunk, int stride) {
+  private static Pass radixFour(int size, int chunk) {
     int quarter = size / 4;
     int[] rows = new int[chunk / 4];
     float[] twiddles = new float[6 * rows.length];
     for (int b = 0; b < rows.length; b++) {
       int j = b % quarter;
-      rows[b] = (b / quarter * size + j) * stride;
+      rows[b] = (b / quarter * size + j) * Butterflies.ROW;
       for (int m = 1; m <= 3; m++) {
         double angle = -2 * Math.PI * m * j / size;
         twiddles[6 * b + 2 * m - 2] = (float) Math.cos(angle);
         twiddles[6 * b + 2 * m - 1] = (float) Math.sin(angle);
       }
     }
-    return new Pass(4, rows, quarter * stride, twiddles);
+    return new Pass(4, rows, quarter * Butterflies.ROW, twiddles);
   }
 
-  private static Pass leaf(int radix, int size, int chunk, int stride) {
+  private static Pass leaf(int radix, int size, int chunk) {
     int[] rows = new int[chunk];
     for (int i = 0; i < chunk; i++) {
       int member = i % radix;
       int first = i % size - member;
-      rows[i] = (i / size * size + (first + member * (size / radix)) % size) * stride;
+      rows[i] = (i / size * size + (first + member * (size / radix)) % size) * Butterflies.ROW;
     }
     float[] roots = new float[2 * radix * radix];
     for (int i = 0; i < radix * radix; i++) {

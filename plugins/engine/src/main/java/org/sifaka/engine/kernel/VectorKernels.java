@@ -33,8 +33,16 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public Fft fft(int n, int stride) {
-    return new VectorFft(n, stride);
+  public Fft fft(int n) {
+    return new VectorFft(n);
+  }
+
+  @Override
+  public void copy(float[] target, int to, int targetStride, float[] source, int from, int sourceStride, int n) {
+    for (int j = 0; j < n; j++) {
+      fromArray(S, source, from + j * sourceStride).intoArray(target, to + j * targetStride);
+      fromArray(S, source, from + j * sourceStride + LANES).intoArray(target, to + j * targetStride + LANES);
+    }
   }
 
   @Override

@@ -51,7 +51,7 @@ public final class WarmUp {
       float[] u = kernels.allocate(4 * N), a = u.clone(), b = u.clone(), c = u.clone();
       float[] values = new float[Kernels.COEFFICIENTS * N];
       int[] rows = new int[N];
-      Fft four = kernels.fft(4, row), six = kernels.fft(6, row), five = kernels.fft(5, row);
+      Fft four = kernels.fft(4), six = kernels.fft(6), five = kernels.fft(5);
       for (int call = 0; call < CALLS; call++) {
         if (transforms) {
           four.forward(u, at);

@@ -32,16 +32,16 @@ final class Monopole extends SpectralFilter {
 
   @Override
   protected void build(int line) {
-    int lanes = space.lanes, rows = space.kx2.length;
+    int lanes = space.lanes, rows = space.along.length;
     // In units of 1 / dx, which is also the height of a unit spike.
     float dx = (float) space.plane.dx(), spike = space.py > 1 ? (float) (1 / space.plane.dy()) : 1;
     for (int l = ORIGIN; l < ORIGIN + lanes; l++) {
       lane[l] = space.omega[l] * slowness * dx;
       lane[l + lanes] = space.damping() * slowness * dx;
     }
-    space.kernels.verticalWavenumber(space.phase, space.decay, lane, space.kx2, space.ky2[line], dx * dx, 0, rows);
+    space.kernels.verticalWavenumber(space.phase, space.decay, lane, space.along, space.across[line], dx * dx, 0, rows);
     for (int j = 0; j < rows; j++) {
-      float k2 = (space.kx2[j] + space.ky2[line]) * dx * dx;
+      float k2 = (space.along[j] + space.across[line]) * dx * dx;
       for (int l = ORIGIN; l < ORIGIN + lanes; l++) {
         float fade = Math.max(0, Math.min(1, (1 - k2 / (lane[l] * lane[l] + 1e-30f)) / (1 - TAPER)));
         float re = space.phase[j * lanes + l], im = space.decay[j * lanes + l];

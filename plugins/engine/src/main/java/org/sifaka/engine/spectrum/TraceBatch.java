@@ -26,7 +26,7 @@ final class TraceBatch {
     lanes = kernels.lanes();
     size = 2 * lanes;
     rows = kernels.allocate(2L * period);
-    fft = kernels.fft(period, size);
+    fft = kernels.fft(period);
     trace = new float[nt];
     rowOfBin = new int[period];
     int[] bins = fft.bins();

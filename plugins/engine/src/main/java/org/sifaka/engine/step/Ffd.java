@@ -67,7 +67,7 @@ public record Ffd(Pade pade, double fraction) implements Method {
         chain.then(terms.across(slab, reference));
       }
       chain.then(lens.at(slab.mean().slowness(), slab.dz()));
-      return fraction > 0 ? chain.then(diffraction.at(1 / reference, slab.dz())) : chain;
+      return fraction > 0 ? chain.then(diffraction.at(1 / reference, slab)) : chain;
     }
   }
 }

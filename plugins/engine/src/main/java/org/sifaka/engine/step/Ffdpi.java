@@ -72,7 +72,7 @@ public record Ffdpi(int references) implements Method {
 
     Masked across(Slab slab, float low, float high) {
       slower.clear().then(up.across(slab, low));
-      faster.clear().then(down.across(slab, high)).then(shift.from(1 / low, 1 / high, slab.dz()));
+      faster.clear().then(down.across(slab, high)).then(shift.from(1 / low, 1 / high, slab));
       return factor;
     }
   }
@@ -110,7 +110,7 @@ public record Ffdpi(int references) implements Method {
         float low = (float) (Math.pow(ratio, r) / screen.most()), high = (float) (low * ratio);
         chain.then(intervals[r].across(slab, low, high).weighSmoothly(weights(screen.slowness(), low, high)));
       }
-      return chain.then(lens.at(screen.slowness(), slab.dz())).then(slowest.at(screen.most(), slab.dz()));
+      return chain.then(lens.at(screen.slowness(), slab.dz())).then(slowest.at(screen.most(), slab));
     }
 
     private float[] weights(float[] s, float low, float high) {

@@ -70,11 +70,11 @@ public record Pspi(int references, boolean splitStep) implements Method {
           residuals.add(new Diffraction(space, splitStep));
           factors.add(new Masked(space, residuals.get(factors.size())));
         }
-        residuals.get(r - 1).from(1 / v[r - 1], 1 / v[r], slab.dz());
+        residuals.get(r - 1).from(1 / v[r - 1], 1 / v[r], slab);
         chain.then(factors.get(r - 1).weighSmoothly(ramp(s, v[r - 1], v[r])));
       }
       // A lens of no slowness still absorbs at the sides.
-      return chain.then(lens.at(splitStep ? s : space.zeros, slab.dz())).then(slowest.at(1 / v[0], slab.dz()));
+      return chain.then(lens.at(splitStep ? s : space.zeros, slab.dz())).then(slowest.at(1 / v[0], slab));
     }
 
     /** What is interpolated is nearly linear in velocity with the lens, and in slowness without. */

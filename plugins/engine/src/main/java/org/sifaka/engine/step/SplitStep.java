@@ -24,7 +24,7 @@ public record SplitStep() implements Method {
     @Override
     public Operator across(Slab slab) {
       float[] s = slab.mean().slowness();
-      return chain.clear().then(lens.at(s, slab.dz())).then(diffraction.at(Screen.mean(s), slab.dz()));
+      return chain.clear().then(lens.at(s, slab.dz())).then(diffraction.at(Screen.mean(s), slab));
     }
   }
 }

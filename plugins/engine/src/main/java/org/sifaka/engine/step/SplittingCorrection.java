@@ -39,7 +39,7 @@ final class SplittingCorrection extends SpectralFilter {
     super(space, true);
     masked = new Masked(space, this);
     weights = space.cells();
-    x2 = space.kernels.allocate(space.kx2.length);
+    x2 = space.kernels.allocate(space.along.length);
     y2 = x2.clone();
     both = x2.clone();
   }
@@ -62,7 +62,7 @@ final class SplittingCorrection extends SpectralFilter {
   @Override
   protected void build(int line) {
     space.squaredSines(x2, 0, 1 / (slowness * slowness));
-    space.squaredSines(both, space.ky2[line], 1 / (slowness * slowness));
+    space.squaredSines(both, space.across[line], 1 / (slowness * slowness));
     for (int i = ORIGIN; i < both.length; i++) {
       float limit = STEEPEST / Math.max(STEEPEST, both[i]);
       both[i] *= limit;
@@ -73,13 +73,13 @@ final class SplittingCorrection extends SpectralFilter {
     excess(x2, p);
     excess(y2, p);
     Arrays.fill(space.phase, slowness * dz);
-    space.kernels.outer(space.decay, space.omega, space.phase, space.zeros, 0, space.kx2.length);
+    space.kernels.outer(space.decay, space.omega, space.phase, space.zeros, 0, space.along.length);
     float[] phase = space.phase, vertical = space.decay;
     for (int i = ORIGIN; i < both.length; i++) {
       phase[i] = vertical[i] * (both[i] - x2[i] - y2[i]);
     }
     Arrays.fill(space.decay, 0);
-    space.kernels.exponential(table, phase, space.decay, space.kx2.length);
+    space.kernels.exponential(table, phase, space.decay, space.along.length);
   }
 
   private static void excess(float[] x, float p) {

@@ -8,11 +8,15 @@ import static org.sifaka.engine.kernel.Kernels.ORIGIN;
  * <pre>exp(i (kz - w s) dz),   kz = sqrt(w^2 s^2 - kx^2 - ky^2)</pre>
  */
 public final class Diffraction extends SpectralFilter {
+  /** Lateral contrasts still couple waves a little past grazing to those that propagate. */
+  private static final float REACH = 1.25f;
+
   private final float[] lane;
   private final float vertical;
   private float slowness;
   private float base;
   private float dz;
+  private float slowest;
 
   /** The phase shift without its vertical part. */
   public Diffraction(Workspace space) {
@@ -27,15 +31,17 @@ public final class Diffraction extends SpectralFilter {
   }
 
   /** Sets the reference slowness and the step. */
-  public Diffraction at(float slowness, float dz) {
-    return from(0, slowness, dz);
+  public Diffraction at(float slowness, Slab slab) {
+    return from(0, slowness, slab);
   }
 
   /**
    * Sets it to what the phase shift of a slowness adds to that of a greater one. That never
    * amplifies, since more is evanescent in the faster rock.
    */
-  public Diffraction from(float base, float slowness, float dz) {
+  public Diffraction from(float base, float slowness, Slab slab) {
+    float dz = slab.dz();
+    slowest = slab.mean().most();
     if (slowness != this.slowness || base != this.base || dz != this.dz) {
       this.slowness = slowness;
       this.base = base;
@@ -45,17 +51,28 @@ public final class Diffraction extends SpectralFilter {
     return this;
   }
 
+  /** Well into the evanescent waves of the slowest rock, which a whole phase shift removes. */
+  @Override
+  protected float reach() {
+    return REACH * space.highest() * Math.max(slowest, slowness);
+  }
+
+  @Override
+  protected float farValue() {
+    return base > 0 ? 1 : 0;
+  }
+
   @Override
   protected void build(int line) {
     exponents(space.phase, space.decay, slowness, line);
     if (base > 0) {
       // The table and the solver's work space are free until the end.
       exponents(table, space.work, base, line);
-      int end = ORIGIN + space.kx2.length * space.lanes;
+      int end = ORIGIN + space.along.length * space.lanes;
       subtract(space.phase, table, end);
       subtract(space.decay, space.work, end);
     }
-    space.kernels.exponential(table, space.phase, space.decay, space.kx2.length);
+    space.kernels.exponential(table, space.phase, space.decay, space.along.length);
   }
 
   private void exponents(float[] phase, float[] decay, float s, int line) {
@@ -63,7 +80,7 @@ public final class Diffraction extends SpectralFilter {
       lane[l] = space.omega[l] * s * dz;
       lane[l + space.lanes] = space.damping() * s * dz;
     }
-    space.kernels.verticalWavenumber(phase, decay, lane, space.kx2, space.ky2[line], dz * dz, vertical, space.kx2.length);
+    space.kernels.verticalWavenumber(phase, decay, lane, space.along, space.across[line], dz * dz, vertical, space.along.length);
   }
 
   private static void subtract(float[] from, float[] amount, int end) {

@@ -1,5 +1,7 @@
 package org.sifaka.engine.wave;
 
+import java.util.Arrays;
+
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +20,9 @@ public final class Masked implements Operator {
   private final float[] mask;
   private final float[] rest;
 
+  /** The lines on which anything changes. A salt body leaves most of a 3-D plane alone. */
+  private final boolean[] lines;
+
   /** An operator that acts nowhere yet. */
   public Masked(Workspace space, Operator operator) {
     this(space, operator, null);
@@ -30,6 +35,7 @@ public final class Masked implements Operator {
     this.elsewhere = elsewhere;
     mask = space.cells();
     rest = space.cells();
+    lines = new boolean[space.py];
   }
 
   /**
@@ -64,6 +70,10 @@ public final class Masked implements Operator {
       rest[i] = 1 - weight;
       mask[i] = (float) Math.sqrt(weight);
     }
+    for (int line = 0; line < space.py; line++) {
+      int from = line * space.px, to = from + space.px;
+      lines[line] = elsewhere != null || !Arrays.equals(mask, from, to, space.zeros, from, to);
+    }
     for (int i = 0; elsewhere != null && i < rest.length; i++) {
       rest[i] = (float) Math.sqrt(rest[i]);
     }
@@ -82,13 +92,13 @@ public final class Masked implements Operator {
 
   private void apply(Wavefield u, boolean transposed) {
     Wavefield part = space.borrow();
-    part.set(u, mask);
+    part.set(u, mask, lines, operator instanceof SpectralFilter);
     run(operator, part, transposed);
     if (elsewhere != null) {
       u.set(u, rest);
       run(elsewhere, u, transposed);
     }
-    u.combine(rest, part, mask);
+    u.absorb(rest, part, mask, lines);
     space.release(part);
   }
 

@@ -36,8 +36,8 @@ public final class Workspace {
   /** Floats from one line to the next. An odd row keeps columns from sharing cache sets. */
   public final int pitch;
 
-  /** Squared wavenumbers, from zero to Nyquist. */
-  public final float[] kx2, ky2;
+  /** Squared wavenumbers from zero to Nyquist: kx and none in 2-D, ky and kx in 3-D. */
+  public final float[] along, across;
 
   /** The real part of each lane's angular frequency, as a real row. */
   public final float[] omega;
@@ -48,8 +48,15 @@ public final class Workspace {
   /** Constant arrays with a value for each cell. */
   public final float[] zeros, ones;
 
-  /** For each row of a spectrum, its place in {@link #kx2}; and for each line, in {@link #ky2}. */
-  final int[] rowOfKx, lineOfKy;
+  /** For each row of a spectrum, its place in {@link #along}; for each column, in {@link #across}. */
+  final int[] rowOfBin, lineOfColumn;
+
+  /** The columns of a spectrum, from the least |kx| to the greatest. */
+  final int[] columnsByKx;
+
+  /** Room for one column, on its way through a transform. */
+  final float[] column;
+  final boolean[] everyLine;
 
   final int[] identity;
 
@@ -62,6 +69,7 @@ public final class Workspace {
   private final Deque<Wavefield> spare = new ArrayDeque<>();
   private final float[] k2;
   private float damping;
+  private float highest;
   private int epoch;
 
   /** Sets up for a plane. */
@@ -75,20 +83,28 @@ public final class Workspace {
     left = (px - plane.nx()) / 2;
     front = (py - plane.ny()) / 2;
     pitch = (px | 1) * row;
-    alongX = kernels.fft(px, row);
-    alongY = kernels.fft(py, pitch);
-    kx2 = squaredWavenumbers(px, plane.dx());
-    k2 = kx2.clone();
-    ky2 = squaredWavenumbers(py, plane.dy());
-    rowOfKx = folded(alongX.bins());
-    lineOfKy = folded(alongY.bins());
+    alongX = kernels.fft(px);
+    alongY = kernels.fft(py);
+    along = py == 1 ? squaredWavenumbers(px, plane.dx()) : squaredWavenumbers(py, plane.dy());
+    across = squaredWavenumbers(py == 1 ? 1 : px, plane.dx());
+    k2 = along.clone();
+    rowOfBin = folded((py == 1 ? alongX : alongY).bins());
+    lineOfColumn = folded(alongX.bins());
+    columnsByKx = new int[px];
+    int[] bins = alongX.bins();
+    for (int i = 0; i < px; i++) {
+      columnsByKx[2 * bins[i] < px ? 2 * bins[i] : 2 * (px - bins[i]) - 1] = i;
+    }
+    column = kernels.allocate(2L * py);
+    everyLine = new boolean[py];
+    Arrays.fill(everyLine, true);
     identity = new int[px];
     for (int i = 0; i < px; i++) {
       identity[i] = i;
     }
     omega = kernels.allocate(1);
-    phase = kernels.allocate(px);
-    decay = kernels.allocate(px);
+    phase = kernels.allocate(Math.max(px, along.length));
+    decay = phase.clone();
     work = kernels.allocate(2L * Math.max(px, py));
     zeros = cells();
     ones = cells();
@@ -125,13 +141,20 @@ public final class Workspace {
     return new float[px * py];
   }
 
-  /** Puts the angular frequencies {@code (first + lane) step + i damping} in the lanes. */
-  public void tune(int first, double step, double damping) {
+  /** Puts the angular frequencies {@code (lowest + block lanes + lane) step + i damping} in the lanes. */
+  public void tune(int lowest, int block, double step, double damping) {
+    int first = lowest + block * lanes, last = lowest + (block * lanes | (Kernels.MAX_LANES - 1));
     for (int lane = 0; lane < lanes; lane++) {
       omega[ORIGIN + lane] = (float) ((first + lane) * step);
     }
     this.damping = (float) damping;
+    highest = (float) ((last + 1) * step);
     epoch++;
+  }
+
+  /** A frequency above those in the lanes, which is the same for lanes of any width. */
+  float highest() {
+    return highest;
   }
 
   /** The imaginary part of every lane's frequency. */
@@ -145,7 +168,7 @@ public final class Workspace {
   }
 
   /**
-   * Real rows of {@code scale (kx2 + across) / |w|^2}: with a squared
+   * Real rows of {@code scale (along + across) / |w|^2}: with a squared
    * velocity for the scale, the squared sine of each wave's angle.
    */
   public void squaredSines(float[] table, float across, float scale) {
@@ -153,8 +176,8 @@ public final class Workspace {
       float w = omega[ORIGIN + lane];
       work[ORIGIN + lane] = scale / (w * w + damping * damping);
     }
-    for (int j = 0; j < kx2.length; j++) {
-      k2[j] = kx2[j] + across;
+    for (int j = 0; j < along.length; j++) {
+      k2[j] = along[j] + across;
     }
     kernels.outer(table, work, k2, zeros, 0, k2.length);
   }

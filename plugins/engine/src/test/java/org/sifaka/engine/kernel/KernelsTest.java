@@ -32,11 +32,11 @@ class KernelsTest {
   }
 
   @Property(seed = "1", tries = 60)
-  void transformsMatchTheDefinition(@ForAll @IntRange(min = 1, max = 1100) int wanted, @ForAll boolean spaced) {
-    int n = Fft.shortest(wanted), stride = (spaced ? 6 : 2) * lanes, lane = wanted % lanes;
+  void transformsMatchTheDefinition(@ForAll @IntRange(min = 1, max = 1100) int wanted) {
+    int n = Fft.shortest(wanted), stride = 2 * lanes, lane = wanted % lanes;
     for (Kernels kernels : List.of(vector, portable)) {
       float[] u = random(n * stride / lanes, wanted, -1, 1), x = u.clone();
-      Fft fft = kernels.fft(n, stride);
+      Fft fft = kernels.fft(n);
       fft.forward(u, ORIGIN);
       int[] bins = fft.bins();
       for (int row = 0; row < n; row += 1 + n / 40) {
@@ -83,6 +83,7 @@ class KernelsTest {
       kernels.multiply(u, ORIGIN, other, rows, 0.5f, n);
       kernels.scale(u, ORIGIN, other, rows, 2, n);
       kernels.combine(u, u.clone(), other, other, ORIGIN, 3, n);
+      kernels.copy(u, ORIGIN, 4 * lanes, other, ORIGIN, 2 * lanes, n / 2);
       kernels.outer(table, other, u, other, 1, n);
       kernels.correlate(table, 0, u, ORIGIN + 2 * lanes * (n - 1), -2 * lanes, other, ORIGIN, -1, n);
       return table;
