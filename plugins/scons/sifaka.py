@@ -55,7 +55,9 @@ def _launcher(word: str) -> Path | None:
     return _BIN / name if name == "sifaka" or name in PROGRAMS else None
 
 
-def _resolve(flow: str, check: Callable[[str, list[str]], None]) -> tuple[str, list[str]]:
+def _resolve(
+    flow: str, check: Callable[[str, list[str]], None]
+) -> tuple[str, list[str]]:
     """Put our launchers' paths in a flow. Also return the files that it then depends on."""
     parts = re.split(r"(\||&&)", flow)
     needs: set[Path] = set()
@@ -82,7 +84,9 @@ def _environment() -> dict[str, str]:
     names = ("SIFAKA_JAVA_HOME", "SIFAKA_JAVA_OPTS")
     found = {name: os.environ[name] for name in names if name in os.environ}
     java = shutil.which("java")
-    home = os.environ.get("JAVA_HOME") or (java and str(Path(java).resolve().parents[1]))
+    home = os.environ.get("JAVA_HOME") or (
+        java and str(Path(java).resolve().parents[1])
+    )
     if home and not (_HOME / "java-home").exists():
         found.setdefault("SIFAKA_JAVA_HOME", home)
     return found

@@ -148,7 +148,9 @@ def _output(program, dataset, parameters):
         elif isinstance(value, (list, tuple)):
             value = ",".join(str(item) for item in value)
         words.append("%s=%s" % (key, value))
-    return Bridge.run(program, None if dataset is None else dataset.samples, words, files)
+    return Bridge.run(
+        program, None if dataset is None else dataset.samples, words, files
+    )
 
 
 def run(program, dataset=None, **parameters):

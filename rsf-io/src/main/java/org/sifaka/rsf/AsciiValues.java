@@ -1,14 +1,13 @@
 package org.sifaka.rsf;
 
-import java.nio.charset.Charset;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.OptionalDouble;
-import java.nio.charset.StandardCharsets;
-
-import java.io.BufferedReader;
 import java.io.InputStreamReader;
 import java.io.Reader;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.OptionalDouble;
 
 /** The numbers in a stream of text. Any other word is refused, with its line. */
 final class AsciiValues {
@@ -27,7 +26,9 @@ final class AsciiValues {
     stream.mark(2);
     Charset wide = Text.wideEncoding(stream.readNBytes(2));
     stream.reset();
-    this.reader = new BufferedReader(new InputStreamReader(stream, wide == null ? StandardCharsets.UTF_8 : wide));
+    this.reader =
+        new BufferedReader(
+            new InputStreamReader(stream, wide == null ? StandardCharsets.UTF_8 : wide));
     this.name = name;
     this.complex = complex;
   }
@@ -62,9 +63,17 @@ final class AsciiValues {
   /** The value of the current word. Madagascar writes an i after an imaginary part. */
   double value() {
     String text = word.toString();
-    OptionalDouble value = Numbers.parse(complex && text.endsWith("i") ? text.substring(0, text.length() - 1) : text);
+    OptionalDouble value =
+        Numbers.parse(complex && text.endsWith("i") ? text.substring(0, text.length() - 1) : text);
     if (value.isEmpty() || text.length() >= LONGEST_WORD) {
-      throw new RsfException(name + ": '" + Text.brief(text) + "' on line " + wordLine + " of the samples " + Numbers.fault(text));
+      throw new RsfException(
+          name
+              + ": '"
+              + Text.brief(text)
+              + "' on line "
+              + wordLine
+              + " of the samples "
+              + Numbers.fault(text));
     }
     return value.getAsDouble();
   }

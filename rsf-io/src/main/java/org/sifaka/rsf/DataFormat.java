@@ -62,7 +62,10 @@ public record DataFormat(Encoding encoding, Type type) {
         }
       }
     }
-    throw header.refuse("data_format", "must be native_, xdr_ or ascii_ and then float, complex, int, short, long, double, char or uchar");
+    throw header.refuse(
+        "data_format",
+        "must be native_, xdr_ or ascii_ and then float, complex, int, short, long, double, char or"
+            + " uchar");
   }
 
   /** The header's {@code esize}: bytes a sample, or 0 for text. */
@@ -71,7 +74,8 @@ public record DataFormat(Encoding encoding, Type type) {
   }
 
   ByteBuffer buffer() {
-    return ByteBuffer.allocate(1 << 16).order(encoding == Encoding.XDR ? ByteOrder.BIG_ENDIAN : ByteOrder.nativeOrder());
+    return ByteBuffer.allocate(1 << 16)
+        .order(encoding == Encoding.XDR ? ByteOrder.BIG_ENDIAN : ByteOrder.nativeOrder());
   }
 
   double get(ByteBuffer bytes) {

@@ -1,17 +1,17 @@
 package org.sifaka.rsf;
 
-import java.util.ArrayList;
-import java.nio.file.DirectoryStream;
 import java.io.FileInputStream;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /** Where binaries go and where they are found. */
 public final class DataPath {
@@ -22,7 +22,8 @@ public final class DataPath {
     return of(parameters, Path.of(""), System.getenv(), host());
   }
 
-  static String of(Parameters parameters, Path folder, Map<String, String> environment, String host) {
+  static String of(
+      Parameters parameters, Path folder, Map<String, String> environment, String host) {
     String prefix = parameters.getString("datapath", "");
     if (prefix.isEmpty()) {
       prefix = fromFile(folder, host);
@@ -72,7 +73,11 @@ public final class DataPath {
     }
     return prefix.equals("./")
         ? absolute + "@"
-        : prefix + header.getFileName() + "." + Integer.toHexString(folder.toString().hashCode()) + "@";
+        : prefix
+            + header.getFileName()
+            + "."
+            + Integer.toHexString(folder.toString().hashCode())
+            + "@";
   }
 
   /** The files that exist of those that {@code in=} may mean, the likeliest first. */
@@ -80,11 +85,15 @@ public final class DataPath {
     List<Path> places = new ArrayList<>(List.of(path(in)));
     if (header != null) {
       places.add(header.resolveSibling(path(in)));
-      places.add(header.resolveSibling(path(in.substring(Math.max(in.lastIndexOf('/'), in.lastIndexOf('\\')) + 1))));
+      places.add(
+          header.resolveSibling(
+              path(in.substring(Math.max(in.lastIndexOf('/'), in.lastIndexOf('\\')) + 1))));
     }
     List<Path> found = new ArrayList<>();
     for (Path place : places) {
-      if (Files.exists(place) && !Files.isDirectory(place) && (found.isEmpty() || !Files.isSameFile(found.get(0), place))) {
+      if (Files.exists(place)
+          && !Files.isDirectory(place)
+          && (found.isEmpty() || !Files.isSameFile(found.get(0), place))) {
         found.add(place);
       }
     }
@@ -121,7 +130,8 @@ public final class DataPath {
     try {
       return Path.of(name);
     } catch (InvalidPathException e) {
-      throw new RsfException("'" + Text.brief(name) + "' cannot name a file here: " + e.getReason());
+      throw new RsfException(
+          "'" + Text.brief(name) + "' cannot name a file here: " + e.getReason());
     }
   }
 

@@ -1,39 +1,42 @@
 package org.sifaka.rsf;
 
 import java.io.Closeable;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Random;
 import java.nio.file.StandardCopyOption;
+import java.util.Random;
 
 /**
  * A file that takes its name only when it is whole. Closed without {@link #commit}, or interrupted
  * by a signal, it leaves nothing, and any older file of that name stays as it was.
  */
-public final class Draft implements Closeable {
+final class Draft implements Closeable {
   private final Path target;
   private final Path temporary;
   private final OutputStream stream;
   private final Thread cleanup = new Thread(this::discard);
 
   /** Starts a file. A device or a named pipe is written directly. */
-  public Draft(Path file) throws IOException {
+  Draft(Path file) throws IOException {
     boolean special = Files.exists(file) && !Files.isRegularFile(file);
     target = Files.isRegularFile(file) ? file.toRealPath() : file;
-    temporary = special ? target : target.resolveSibling(".rsf-" + Long.toHexString(new Random().nextLong()) + ".part");
+    temporary =
+        special
+            ? target
+            : target.resolveSibling(".rsf-" + Long.toHexString(new Random().nextLong()) + ".part");
     Runtime.getRuntime().addShutdownHook(cleanup);
     stream = Files.newOutputStream(temporary);
   }
 
   /** Where the content goes. It is not buffered. */
-  public OutputStream stream() {
+  OutputStream stream() {
     return stream;
   }
 
   /** Gives the file its name. */
-  public void commit() throws IOException {
+  void commit() throws IOException {
     stream.close();
     if (!temporary.equals(target)) {
       Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);

@@ -1,10 +1,10 @@
 package org.sifaka.rsf;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -29,7 +29,8 @@ public final class Header extends KeyValues {
     Words.split(text, this::read);
     for (String key : spaced) {
       if (!has(key)) {
-        throw new RsfException(name + ": " + key + " has a space before its equals sign; write " + key + "=value");
+        throw new RsfException(
+            name + ": " + key + " has a space before its equals sign; write " + key + "=value");
       }
     }
   }
@@ -53,7 +54,8 @@ public final class Header extends KeyValues {
         break;
       }
       if (bytes.size() > MOST_BYTES) {
-        throw new RsfException(name + " is not RSF, or its header is over the limit of " + (MOST_BYTES >> 20) + " MB");
+        throw new RsfException(
+            name + " is not RSF, or its header is over the limit of " + (MOST_BYTES >> 20) + " MB");
       }
     }
     if (bytes.size() == 0) {
@@ -74,7 +76,12 @@ public final class Header extends KeyValues {
     if (n < 1) {
       throw refuse("n" + number, "must be at least 1");
     }
-    return new Axis(n, getDouble("o" + number, 0), getDouble("d" + number, 1), getName("label" + number), getName("unit" + number));
+    return new Axis(
+        n,
+        getDouble("o" + number, 0),
+        getDouble("d" + number, 1),
+        getName("label" + number),
+        getName("unit" + number));
   }
 
   /** A label, unit or format, without the single quotes or spaces that people put round it. */

@@ -1,8 +1,8 @@
 package org.sifaka.rsf;
 
 import java.math.BigDecimal;
-import java.util.Locale;
 import java.math.MathContext;
+import java.util.Locale;
 import java.util.OptionalDouble;
 
 /** Numbers as headers spell them, whatever the locale. */
@@ -25,7 +25,9 @@ public final class Numbers {
     if (count == 0) {
       return switch (word.substring(start).toLowerCase(Locale.ROOT)) {
         case "nan" -> OptionalDouble.of(Double.NaN);
-        case "inf", "infinity" -> OptionalDouble.of(word.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY);
+        case "inf", "infinity" ->
+            OptionalDouble.of(
+                word.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY);
         default -> OptionalDouble.empty();
       };
     }

@@ -1,14 +1,13 @@
 package org.sifaka.rsf;
 
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
 import java.nio.charset.StandardCharsets;
-
+import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 
 /** The header that an output will get: an input's history, one line of its own, then its keys. */
 public final class OutputHeader {
@@ -84,7 +83,15 @@ public final class OutputHeader {
   }
 
   byte[] bytes(String in) {
-    StringBuilder text = new StringBuilder(parent.history().replace("\r\n", "\n").replace('\r', '\n').replace("\0", "").replace("\4", "").stripTrailing());
+    StringBuilder text =
+        new StringBuilder(
+            parent
+                .history()
+                .replace("\r\n", "\n")
+                .replace('\r', '\n')
+                .replace("\0", "")
+                .replace("\4", "")
+                .stripTrailing());
     text.append(text.length() == 0 ? "" : "\n\n").append(signature()).append("\n\n");
     for (Map.Entry<String, String> key : keys.entrySet()) {
       line(text, key.getKey(), key.getValue());
@@ -102,12 +109,25 @@ public final class OutputHeader {
     line(text, "data_format", quoted(format.toString()));
     line(text, "esize", Integer.toString(format.esize()));
     line(text, "in", quoted(in));
-    return text.append(in.equals("stdin") ? "\n\f\f\4" : "\n").toString().getBytes(StandardCharsets.UTF_8);
+    return text.append(in.equals("stdin") ? "\n\f\f\4" : "\n")
+        .toString()
+        .getBytes(StandardCharsets.UTF_8);
   }
 
   private String signature() {
-    LocalDateTime now = LocalDateTime.ofEpochSecond(Instant.now().getEpochSecond(), 0, ZoneOffset.UTC);
-    String line = program + " " + Path.of("").toAbsolutePath() + ": " + System.getProperty("user.name") + "@" + DataPath.host() + " " + now + "Z";
+    LocalDateTime now =
+        LocalDateTime.ofEpochSecond(Instant.now().getEpochSecond(), 0, ZoneOffset.UTC);
+    String line =
+        program
+            + " "
+            + Path.of("").toAbsolutePath()
+            + ": "
+            + System.getProperty("user.name")
+            + "@"
+            + DataPath.host()
+            + " "
+            + now
+            + "Z";
     return Text.quotable(line).replace('=', '_');
   }
 

@@ -1,9 +1,9 @@
 package org.sifaka.rsf;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.List;
 
 /** A program's {@code key=value} arguments, with each {@code par=file} expanded in place. */
@@ -38,12 +38,14 @@ public final class Parameters extends KeyValues {
 
   private void include(String name) {
     if (++files > MOST_FILES) {
-      throw new RsfException("par=" + name + " includes itself, or there are over " + MOST_FILES + " parameter files");
+      throw new RsfException(
+          "par=" + name + " includes itself, or there are over " + MOST_FILES + " parameter files");
     }
     try (InputStream stream = Files.newInputStream(DataPath.path(name))) {
       byte[] bytes = stream.readNBytes(Header.MOST_BYTES + 1);
       if (bytes.length > Header.MOST_BYTES) {
-        throw new RsfException("par=" + name + " is over the limit of " + (Header.MOST_BYTES >> 20) + " MB");
+        throw new RsfException(
+            "par=" + name + " is over the limit of " + (Header.MOST_BYTES >> 20) + " MB");
       }
       for (String line : Text.decode(bytes).split("[\r\n]+", -1)) {
         readLine(line, name);
@@ -61,7 +63,12 @@ public final class Parameters extends KeyValues {
         return;
       }
       if (word.startsWith("=")) {
-        throw new RsfException("par=" + name + ": '" + Text.brief(line.strip()) + "' has a space before its equals sign");
+        throw new RsfException(
+            "par="
+                + name
+                + ": '"
+                + Text.brief(line.strip())
+                + "' has a space before its equals sign");
       }
       read(word);
     }

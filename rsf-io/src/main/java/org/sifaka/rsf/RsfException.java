@@ -1,8 +1,8 @@
 package org.sifaka.rsf;
 
+import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
-import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 
 /** A fault in a file or a parameter. Its message is one line that names the cause. */

@@ -1,17 +1,17 @@
 package org.sifaka.rsf;
 
-import java.util.ArrayList;
 import java.io.BufferedInputStream;
-import java.nio.ByteBuffer;
 import java.io.FileInputStream;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
-import java.nio.file.NoSuchFileException;
-import org.jspecify.annotations.Nullable;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An RSF file or pipe, read from first sample to last in constant memory. Every format is converted
@@ -49,14 +49,19 @@ public final class RsfInput implements AutoCloseable {
     }
     if (in.equals("stdin")) {
       stream = buffered;
-      if (file != null && Files.isRegularFile(file) && Files.size(file) < samples * format.esize()) {
+      if (file != null
+          && Files.isRegularFile(file)
+          && Files.size(file) < samples * format.esize()) {
         throw isShort(stream.transferTo(OutputStream.nullOutputStream()));
       }
     } else {
       source.close();
       stream = new BufferedInputStream(new FileInputStream(binary(in, file).toFile()), 1 << 16);
     }
-    text = format.esize() == 0 ? new AsciiValues(stream, name, format.type() == DataFormat.Type.COMPLEX) : null;
+    text =
+        format.esize() == 0
+            ? new AsciiValues(stream, name, format.type() == DataFormat.Type.COMPLEX)
+            : null;
   }
 
   /** Opens a header or a packed file. */
@@ -92,11 +97,19 @@ public final class RsfInput implements AutoCloseable {
   private Path binary(String in, @Nullable Path file) throws IOException {
     List<Path> found = DataPath.candidates(in, file);
     if (found.isEmpty()) {
-      throw new RsfException(name + ": its samples, in=" + in + ", are neither there nor beside the header");
+      throw new RsfException(
+          name + ": its samples, in=" + in + ", are neither there nor beside the header");
     }
     Path binary = found.get(0);
     if (found.size() > 1 && !DataPath.path(in).isAbsolute()) {
-      warnings.add(name + ": in=" + in + " is read from " + binary + ", not from its namesake " + found.get(1));
+      warnings.add(
+          name
+              + ": in="
+              + in
+              + " is read from "
+              + binary
+              + ", not from its namesake "
+              + found.get(1));
     }
     if (Files.isRegularFile(binary) && Files.size(binary) < header.samples() * format.esize()) {
       throw isShort(Files.size(binary));
@@ -170,7 +183,8 @@ public final class RsfInput implements AutoCloseable {
     try {
       if (text != null) {
         if (!text.advance()) {
-          throw new RsfException(name + " is short: expected " + values + " numbers, found " + position);
+          throw new RsfException(
+              name + " is short: expected " + values + " numbers, found " + position);
         }
         position++;
         return 1;
@@ -190,7 +204,12 @@ public final class RsfInput implements AutoCloseable {
   }
 
   private RsfException isShort(long found) {
-    return new RsfException(name + " is short: expected " + values * format.type().valueBytes + " bytes of samples, found " + found);
+    return new RsfException(
+        name
+            + " is short: expected "
+            + values * format.type().valueBytes
+            + " bytes of samples, found "
+            + found);
   }
 
   /**
@@ -201,7 +220,11 @@ public final class RsfInput implements AutoCloseable {
     List<String> all = new ArrayList<>(warnings);
     try {
       if (remaining() == 0 && (text == null ? stream.available() > 0 : text.hasMore())) {
-        all.add(name + " holds more than the " + header.samples() + " samples that its header describes; check its n1, n2 ... and data_format");
+        all.add(
+            name
+                + " holds more than the "
+                + header.samples()
+                + " samples that its header describes; check its n1, n2 ... and data_format");
       }
     } catch (IOException e) {
       throw new RsfException("cannot read " + name, e);

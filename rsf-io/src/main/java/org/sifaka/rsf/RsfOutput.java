@@ -1,14 +1,14 @@
 package org.sifaka.rsf;
 
-import java.nio.ByteBuffer;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
-import java.nio.file.Files;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
 import java.io.OutputStream;
-import java.nio.file.Path;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An RSF file or pipe, written from first sample to last in constant memory.
@@ -30,7 +30,12 @@ public final class RsfOutput implements AutoCloseable {
   private long remaining;
   private boolean started;
 
-  private RsfOutput(String name, OutputHeader header, OutputStream stream, @Nullable Draft file, String binaryName) {
+  private RsfOutput(
+      String name,
+      OutputHeader header,
+      OutputStream stream,
+      @Nullable Draft file,
+      String binaryName) {
     this.name = name;
     this.header = header;
     this.headerStream = stream;
@@ -50,7 +55,8 @@ public final class RsfOutput implements AutoCloseable {
     if (binary.isEmpty() && file != null) {
       binary = DataPath.binary(DataPath.of(parameters), file);
     }
-    return new RsfOutput("standard output", header, new FileOutputStream(FileDescriptor.out), null, binary);
+    return new RsfOutput(
+        "standard output", header, new FileOutputStream(FileDescriptor.out), null, binary);
   }
 
   /** A header file, with its binary on the datapath. */
@@ -83,7 +89,10 @@ public final class RsfOutput implements AutoCloseable {
 
   private static String spelling(String binary) {
     if (!Text.isQuotable(binary)) {
-      throw new RsfException("a header cannot name the binary '" + Text.brief(binary) + "', which has a quote or a control character, or is too long; use out=stdout");
+      throw new RsfException(
+          "a header cannot name the binary '"
+              + Text.brief(binary)
+              + "', which has a quote or a control character, or is too long; use out=stdout");
     }
     return binary;
   }
@@ -130,8 +139,12 @@ public final class RsfOutput implements AutoCloseable {
       format.put(buffer, value);
       return;
     }
-    String word = format.isSingle() ? Float.toString((float) value)
-        : format.type() == DataFormat.Type.DOUBLE ? Double.toString(value) : Long.toString(Math.round(value));
+    String word =
+        format.isSingle()
+            ? Float.toString((float) value)
+            : format.type() == DataFormat.Type.DOUBLE
+                ? Double.toString(value)
+                : Long.toString(Math.round(value));
     String end = format.type() != DataFormat.Type.COMPLEX ? "\n" : left % 2 == 0 ? " " : "i\n";
     buffer.put((word + end).getBytes(StandardCharsets.US_ASCII));
   }
@@ -160,7 +173,8 @@ public final class RsfOutput implements AutoCloseable {
   /** Completes the output, which must have had all its samples. */
   public void finish() {
     if (remaining > 0) {
-      throw new RsfException(name + " still lacks " + remaining + " of its " + header.values() + " values");
+      throw new RsfException(
+          name + " still lacks " + remaining + " of its " + header.values() + " values");
     }
     finishHeader();
   }

@@ -3,8 +3,8 @@ package org.sifaka.rsf;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import org.jspecify.annotations.Nullable;
 import java.nio.charset.StandardCharsets;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the bytes that people save into text, and any text into something safe in a header. */
 final class Text {
@@ -33,7 +33,10 @@ final class Text {
     Charset wide = wideEncoding(bytes);
     String text;
     try {
-      text = wide != null ? new String(bytes, wide) : StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+      text =
+          wide != null
+              ? new String(bytes, wide)
+              : StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
     } catch (CharacterCodingException e) {
       text = new String(bytes, StandardCharsets.ISO_8859_1).replace("\u00ef\u00bb\u00bf", "");
     }

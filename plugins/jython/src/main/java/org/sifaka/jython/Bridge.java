@@ -2,23 +2,25 @@ package org.sifaka.jython;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import org.sifaka.programs.filter.Catalogue;
-import org.sifaka.programs.frame.Console;
-import org.sifaka.rsf.DataPath;
-import org.sifaka.programs.frame.Failure;
 import java.io.IOException;
-import org.sifaka.programs.frame.Invocation;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.sifaka.programs.filter.Catalogue;
+import org.sifaka.programs.frame.Console;
+import org.sifaka.programs.frame.Failure;
+import org.sifaka.programs.frame.Invocation;
+import org.sifaka.programs.frame.Program;
+import org.sifaka.programs.frame.Streams;
+import org.sifaka.rsf.DataPath;
 import org.sifaka.rsf.OutputHeader;
 import org.sifaka.rsf.Parameters;
-import org.sifaka.programs.frame.Program;
 import org.sifaka.rsf.RsfInput;
 import org.sifaka.rsf.RsfOutput;
-import org.sifaka.programs.frame.Streams;
 
-/** What the script's sifaka module calls. Programs run in this JVM, so their kernels stay compiled. */
+/**
+ * What the script's sifaka module calls. Programs run in this JVM, so their kernels stay compiled.
+ */
 public final class Bridge {
   private static List<String> arguments = List.of();
 
@@ -40,17 +42,28 @@ public final class Bridge {
 
   /** Writes a file, or standard output if the name is empty. */
   public static void write(Samples samples, String name) {
-    samples.write(header -> name.isEmpty() ? Streams.PROCESS.output(header, parameters()) : RsfOutput.create(DataPath.path(name), header, parameters()));
+    samples.write(
+        header ->
+            name.isEmpty()
+                ? Streams.PROCESS.output(header, parameters())
+                : RsfOutput.create(DataPath.path(name), header, parameters()));
   }
 
   /** The bytes that a program writes, given its input and any files that stay in memory. */
-  public static byte[] run(String name, @Nullable Samples input, List<String> words, Map<String, Samples> files) throws IOException {
+  public static byte[] run(
+      String name, @Nullable Samples input, List<String> words, Map<String, Samples> files)
+      throws IOException {
     Program program = Catalogue.find(name.startsWith("sf") ? name : "sf" + name);
     if (program == null) {
-      throw new Failure("there is no program '" + name + "'; there are " + String.join(", ", Catalogue.NAMES));
+      throw new Failure(
+          "there is no program '" + name + "'; there are " + String.join(", ", Catalogue.NAMES));
     }
     InMemory streams = new InMemory(input, files, new ByteArrayOutputStream());
-    Invocation.run(program, new Parameters(words.toArray(new String[0])), streams, new Console(program.name()));
+    Invocation.run(
+        program,
+        new Parameters(words.toArray(new String[0])),
+        streams,
+        new Console(program.name()));
     return streams.bytes.toByteArray();
   }
 
@@ -59,7 +72,9 @@ public final class Bridge {
     return Samples.read(RsfInput.of(new ByteArrayInputStream(packed), "the result"));
   }
 
-  private record InMemory(@Nullable Samples main, Map<String, Samples> files, ByteArrayOutputStream bytes) implements Streams {
+  private record InMemory(
+      @Nullable Samples main, Map<String, Samples> files, ByteArrayOutputStream bytes)
+      implements Streams {
     @Override
     public RsfInput input() {
       if (main == null) {

@@ -1,15 +1,15 @@
 package org.sifaka.jython;
 
-import org.sifaka.rsf.Axis;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import org.sifaka.rsf.DataFormat;
-import org.sifaka.programs.frame.Failure;
-import java.util.function.Function;
-import org.sifaka.rsf.Header;
-import org.sifaka.programs.frame.Installation;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.sifaka.programs.frame.Failure;
+import org.sifaka.programs.frame.Installation;
+import org.sifaka.rsf.Axis;
+import org.sifaka.rsf.DataFormat;
+import org.sifaka.rsf.Header;
 import org.sifaka.rsf.OutputHeader;
 import org.sifaka.rsf.RsfInput;
 import org.sifaka.rsf.RsfOutput;
@@ -24,7 +24,8 @@ import org.sifaka.rsf.RsfOutput;
 public record Samples(Header header, List<Axis> axes, float[] values) {
   /** Checks the size. */
   public Samples {
-    if (axes.stream().mapToDouble(axis -> (double) axis.n()).reduce(1, (a, b) -> a * b) != values.length) {
+    if (axes.stream().mapToDouble(axis -> (double) axis.n()).reduce(1, (a, b) -> a * b)
+        != values.length) {
       throw new Failure(values.length + " samples do not fill the axes");
     }
   }
@@ -35,8 +36,11 @@ public record Samples(Header header, List<Axis> axes, float[] values) {
       if (input.format().type() == DataFormat.Type.COMPLEX) {
         throw new Failure(input.name() + " is complex; read it with org.sifaka.rsf.RsfInput");
       }
-      if (input.remaining() > Math.min(Integer.MAX_VALUE / 8, Runtime.getRuntime().maxMemory() / 16)) {
-        throw new Failure(input.name() + " is too large to hold in memory; stream it with org.sifaka.rsf.RsfInput");
+      if (input.remaining()
+          > Math.min(Integer.MAX_VALUE / 8, Runtime.getRuntime().maxMemory() / 16)) {
+        throw new Failure(
+            input.name()
+                + " is too large to hold in memory; stream it with org.sifaka.rsf.RsfInput");
       }
       float[] values = new float[(int) input.remaining()];
       input.read(values);
@@ -45,7 +49,11 @@ public record Samples(Header header, List<Axis> axes, float[] values) {
   }
 
   void write(Function<OutputHeader, RsfOutput> open) {
-    try (RsfOutput output = open.apply(new OutputHeader("sifaka-" + Installation.version() + " jython").from(header).axes(axes))) {
+    try (RsfOutput output =
+        open.apply(
+            new OutputHeader("sifaka-" + Installation.version() + " jython")
+                .from(header)
+                .axes(axes))) {
       output.write(values);
       output.finish();
     }

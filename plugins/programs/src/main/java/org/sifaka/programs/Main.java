@@ -1,18 +1,18 @@
 package org.sifaka.programs;
 
-import java.util.Arrays;
-import org.sifaka.programs.filter.Catalogue;
-import org.sifaka.programs.frame.Console;
 import java.io.IOException;
-import org.sifaka.programs.frame.Installation;
-import org.sifaka.programs.frame.Invocation;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import org.sifaka.programs.frame.Manual;
-import org.sifaka.rsf.Parameters;
-import org.sifaka.programs.frame.Program;
 import org.sifaka.programs.command.Sifaka;
+import org.sifaka.programs.filter.Catalogue;
+import org.sifaka.programs.frame.Console;
+import org.sifaka.programs.frame.Installation;
+import org.sifaka.programs.frame.Invocation;
+import org.sifaka.programs.frame.Manual;
+import org.sifaka.programs.frame.Program;
 import org.sifaka.programs.frame.Streams;
+import org.sifaka.rsf.Parameters;
 
 /** The entry point of every launcher: the first argument names the program. */
 public final class Main {

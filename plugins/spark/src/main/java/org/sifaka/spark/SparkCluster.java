@@ -1,23 +1,21 @@
 package org.sifaka.spark;
 
 import java.io.File;
-
-import org.sifaka.engine.run.Cluster;
-import java.util.Iterator;
-import org.sifaka.engine.kernel.KernelSet;
-import java.util.List;
-import org.sifaka.engine.run.Listener;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import org.sifaka.engine.run.Resources;
 import java.io.Serializable;
-import org.sifaka.engine.grid.Storage;
-import org.sifaka.engine.run.Summation;
-import org.sifaka.engine.grid.Volume;
-
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
+import org.jspecify.annotations.Nullable;
+import org.sifaka.engine.grid.Storage;
+import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.kernel.KernelSet;
+import org.sifaka.engine.run.Cluster;
+import org.sifaka.engine.run.Listener;
+import org.sifaka.engine.run.Resources;
+import org.sifaka.engine.run.Summation;
 
 /**
  * Sums pieces on Spark's executors. The job, and with it the model, is broadcast once; each task
@@ -40,7 +38,10 @@ final class SparkCluster implements Cluster {
     while (root.getCause() != null) {
       root = root.getCause();
     }
-    return Objects.requireNonNullElse(root.getMessage(), root.toString()).lines().findFirst().orElse("");
+    return Objects.requireNonNullElse(root.getMessage(), root.toString())
+        .lines()
+        .findFirst()
+        .orElse("");
   }
 
   @Override
@@ -53,9 +54,11 @@ final class SparkCluster implements Cluster {
     try {
       Broadcast<Summation<P>> broadcast = broadcast(job);
       KernelSet wanted = kernels;
-      sum.add(context.parallelize(pieces, Math.min(pieces.size(), slots()))
-          .mapPartitions(part -> List.of(sum(broadcast.value(), part, wanted)).iterator())
-          .treeReduce(SparkCluster::plus));
+      sum.add(
+          context
+              .parallelize(pieces, Math.min(pieces.size(), slots()))
+              .mapPartitions(part -> List.of(sum(broadcast.value(), part, wanted)).iterator())
+              .treeReduce(SparkCluster::plus));
     } catch (Exception e) { // Scala throws checked exceptions without declaring them
       throw new IllegalArgumentException("the Spark job failed: " + cause(e), e);
     }
@@ -73,10 +76,14 @@ final class SparkCluster implements Cluster {
     return (Broadcast<Summation<P>>) shared;
   }
 
-  private static <P extends Serializable> Volume sum(Summation<P> job, Iterator<P> pieces, KernelSet wanted) {
+  private static <P extends Serializable> Volume sum(
+      Summation<P> job, Iterator<P> pieces, KernelSet wanted) {
     KernelSet set = wanted == KernelSet.VECTOR ? KernelSet.fastest() : wanted;
     Volume sum = job.blank(Storage.MEMORY);
-    job.add(pieces, sum, new Resources(set.kernels(), TaskContext.get().cpus(), Storage.MEMORY, Listener.DEAF));
+    job.add(
+        pieces,
+        sum,
+        new Resources(set.kernels(), TaskContext.get().cpus(), Storage.MEMORY, Listener.DEAF));
     return sum;
   }
 

@@ -1,14 +1,13 @@
 package org.sifaka.spark;
 
-import org.sifaka.engine.run.Cluster;
-import org.sifaka.engine.kernel.KernelSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.launcher.JavaModuleOptions;
+import org.sifaka.engine.kernel.KernelSet;
+import org.sifaka.engine.run.Cluster;
 
 /** Starts a Spark driver in this process. */
 public final class SparkProvider implements Cluster.Provider {
@@ -25,23 +24,36 @@ public final class SparkProvider implements Cluster.Provider {
       }
       return new SparkCluster(new JavaSparkContext(configure(master)), kernels);
     } catch (Exception e) { // Scala throws checked exceptions without declaring them
-      throw new IllegalArgumentException("Spark cannot start with master=" + master + ": " + SparkCluster.cause(e) + "; try local[2], spark://HOST:PORT, or submit under spark-submit", e);
+      throw new IllegalArgumentException(
+          "Spark cannot start with master="
+              + master
+              + ": "
+              + SparkCluster.cause(e)
+              + "; try local[2], spark://HOST:PORT, or submit under spark-submit",
+          e);
     }
   }
 
   private static SparkConf configure(String master) {
     SparkConf conf = new SparkConf().setIfMissing("spark.app.name", "Sifaka");
     // Partial images are bounded by the number of slots, and the driver's heap is the true limit.
-    conf.setIfMissing("spark.driver.maxResultSize", "0").setIfMissing("spark.rpc.message.maxSize", "2047");
-    conf.set("spark.executor.extraJavaOptions", "--add-modules=jdk.incubator.vector " + conf.get("spark.executor.extraJavaOptions", ""));
+    conf.setIfMissing("spark.driver.maxResultSize", "0")
+        .setIfMissing("spark.rpc.message.maxSize", "2047");
+    conf.set(
+        "spark.executor.extraJavaOptions",
+        "--add-modules=jdk.incubator.vector " + conf.get("spark.executor.extraJavaOptions", ""));
     if (!master.equals(SUBMITTED)) {
       conf.setMaster(master).setIfMissing("spark.ui.enabled", "false");
     }
     if (master.startsWith("local-cluster") && !LOOPBACK.equals(System.getenv("SPARK_LOCAL_IP"))) {
-      throw new IllegalArgumentException("local-cluster must be on the command line, where the launcher sees it and keeps it to loopback");
+      throw new IllegalArgumentException(
+          "local-cluster must be on the command line, where the launcher sees it and keeps it to"
+              + " loopback");
     }
     if (master.startsWith("local")) {
-      conf.set("spark.driver.bindAddress", LOOPBACK).set("spark.driver.host", LOOPBACK).set("spark.ui.enabled", "false");
+      conf.set("spark.driver.bindAddress", LOOPBACK)
+          .set("spark.driver.host", LOOPBACK)
+          .set("spark.ui.enabled", "false");
     }
     if (!master.equals("local") && !master.startsWith("local[")) {
       conf.setJars(jars());
@@ -51,16 +63,25 @@ public final class SparkProvider implements Cluster.Provider {
 
   /** The jars that executors need besides Spark's own: this one, the engine and its transforms. */
   private static String[] jars() {
-    return Stream.of(SparkProvider.class, Cluster.class, org.jtransforms.fft.FloatFFT_1D.class, org.visnow.jlargearrays.ConcurrencyUtils.class)
-        .map(type -> type.getProtectionDomain().getCodeSource().getLocation().toString()).toArray(String[]::new);
+    return Stream.of(
+            SparkProvider.class,
+            Cluster.class,
+            org.jtransforms.fft.FloatFFT_1D.class,
+            org.visnow.jlargearrays.ConcurrencyUtils.class)
+        .map(type -> type.getProtectionDomain().getCodeSource().getLocation().toString())
+        .toArray(String[]::new);
   }
 
-  /** What spark-submit would put on the command line: logging, and the packages that Spark opens. */
+  /**
+   * What spark-submit would put on the command line: logging, and the packages that Spark opens.
+   */
   private static void prepareJvm() throws ReflectiveOperationException {
     if (System.getProperty("log4j2.configurationFile") == null) {
       System.setProperty("log4j2.configurationFile", "classpath:org/sifaka/spark/quiet.properties");
     }
-    java.lang.reflect.Method open = Class.forName("jdk.internal.module.Modules").getMethod("addOpensToAllUnnamed", Module.class, String.class);
+    java.lang.reflect.Method open =
+        Class.forName("jdk.internal.module.Modules")
+            .getMethod("addOpensToAllUnnamed", Module.class, String.class);
     for (String option : JavaModuleOptions.defaultModuleOptionArray()) {
       Matcher opens = Pattern.compile("--add-opens=java\\.base/(.*)=ALL-UNNAMED").matcher(option);
       if (opens.matches() && Object.class.getModule().getPackages().contains(opens.group(1))) {

@@ -1,32 +1,31 @@
 package org.sifaka.tests.bench;
 
-import java.util.Arrays;
-import org.sifaka.engine.step.DepthStep;
-import org.sifaka.engine.grid.Earth;
-import org.sifaka.engine.kernel.Fft;
-import jdk.incubator.vector.FloatVector;
-import org.sifaka.engine.grid.Grid;
-import java.util.stream.IntStream;
-import org.sifaka.tests.support.Jobs;
-import org.sifaka.engine.kernel.KernelSet;
-import org.sifaka.engine.kernel.Kernels;
-import org.sifaka.engine.grid.Levels;
-import org.sifaka.engine.grid.Medium;
-import org.sifaka.engine.wave.Plane;
-import org.sifaka.engine.grid.Sampling;
-import org.sifaka.engine.wave.Slab;
-import org.sifaka.engine.grid.Storage;
-import jdk.incubator.vector.VectorSpecies;
-import org.sifaka.engine.wave.Wavefield;
-import org.sifaka.engine.wave.Workspace;
-
 import static org.sifaka.engine.kernel.Kernels.ORIGIN;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorSpecies;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
+import org.sifaka.engine.grid.Earth;
+import org.sifaka.engine.grid.Grid;
+import org.sifaka.engine.grid.Levels;
+import org.sifaka.engine.grid.Medium;
+import org.sifaka.engine.grid.Sampling;
+import org.sifaka.engine.grid.Storage;
+import org.sifaka.engine.kernel.Fft;
+import org.sifaka.engine.kernel.KernelSet;
+import org.sifaka.engine.kernel.Kernels;
+import org.sifaka.engine.step.DepthStep;
+import org.sifaka.engine.wave.Plane;
+import org.sifaka.engine.wave.Slab;
+import org.sifaka.engine.wave.Wavefield;
+import org.sifaka.engine.wave.Workspace;
+import org.sifaka.tests.support.Jobs;
 
 /** Each kernel on a line as long as the salt section's, and the machine's own peaks. */
 @State(Scope.Thread)
@@ -38,9 +37,15 @@ public class KernelBenchmark {
   private final Kernels kernels = KernelSet.VECTOR.kernels();
   private final int row = 2 * kernels.lanes();
   private final Fft fft = kernels.fft(N);
-  
-  private final float[] u = kernels.allocate(4 * N), table = kernels.allocate(2 * N), pivots = table.clone(), gains = table.clone(), work = table.clone();
-  private final float[] phase = kernels.allocate(N), decay = phase.clone(), lane = kernels.allocate(7);
+
+  private final float[] u = kernels.allocate(4 * N),
+      table = kernels.allocate(2 * N),
+      pivots = table.clone(),
+      gains = table.clone(),
+      work = table.clone();
+  private final float[] phase = kernels.allocate(N),
+      decay = phase.clone(),
+      lane = kernels.allocate(7);
   private final float[] values = new float[Kernels.COEFFICIENTS * N];
   private final int[] rows = IntStream.range(0, N).toArray();
   private final float[] line = new float[2 * N];
@@ -58,7 +63,16 @@ public class KernelBenchmark {
     kernels.factor(pivots, gains, values, lane, N);
     Grid grid = new Grid(new Sampling(65, 0, 10), new Sampling(1400, 0, 10));
     space = new Workspace(kernels, new Plane(grid.x(), grid.y()));
-    slab = new Slab(space, new Medium(new Earth(Jobs.model(grid, (x, z) -> 1000 + z + x / 10)), Levels.through(0, grid.z(), 10), grid.x(), grid.y(), false, Storage.MEMORY));
+    slab =
+        new Slab(
+            space,
+            new Medium(
+                new Earth(Jobs.model(grid, (x, z) -> 1000 + z + x / 10)),
+                Levels.through(0, grid.z(), 10),
+                grid.x(),
+                grid.y(),
+                false,
+                Storage.MEMORY));
     space.tune(40, 0, 1, 0.5);
     step = Jobs.method("cpffd").on(space);
     field = space.borrow();
@@ -67,7 +81,15 @@ public class KernelBenchmark {
   /** Eight independent chains of fused multiply-adds: 16 N operations on whole vectors. */
   @Benchmark
   public void peakArithmetic() {
-    FloatVector k = FloatVector.fromArray(S, lane, ORIGIN), a = k, b = k.add(1), c = k.add(2), d = k.add(3), e = k.add(4), f = k.add(5), g = k.add(6), h = k.add(7);
+    FloatVector k = FloatVector.fromArray(S, lane, ORIGIN),
+        a = k,
+        b = k.add(1),
+        c = k.add(2),
+        d = k.add(3),
+        e = k.add(4),
+        f = k.add(5),
+        g = k.add(6),
+        h = k.add(7);
     for (int i = 0; i < N; i++) {
       a = k.fma(k, a);
       b = k.fma(k, b);

@@ -29,10 +29,13 @@ final class Race {
     void run() {
       String quoted = "bash -o pipefail -c '" + command.replace("'", "'\\''") + " > result.rsf'";
       long start = System.nanoTime();
-      Shell.Result result = shell.ok(measuresMemory ? "/usr/bin/time -f '\\n%M' " + quoted : quoted);
+      Shell.Result result =
+          shell.ok(measuresMemory ? "/usr/bin/time -f '\\n%M' " + quoted : quoted);
       seconds.add((System.nanoTime() - start) * 1e-9);
       if (measuresMemory) {
-        kilobytes = Math.max(kilobytes, Long.parseLong(result.err().lines().reduce((a, b) -> b).orElseThrow()));
+        kilobytes =
+            Math.max(
+                kilobytes, Long.parseLong(result.err().lines().reduce((a, b) -> b).orElseThrow()));
       }
     }
 
@@ -41,7 +44,15 @@ final class Race {
     }
 
     void report(String ratio) {
-      System.out.printf(Locale.ROOT, "%8.2f s (%.2f to %.2f) %5d MB  %s  %s%n", median(), Collections.min(seconds), Collections.max(seconds), kilobytes / 1024, ratio, command.replaceAll("/\\S*/shared/data/", ""));
+      System.out.printf(
+          Locale.ROOT,
+          "%8.2f s (%.2f to %.2f) %5d MB  %s  %s%n",
+          median(),
+          Collections.min(seconds),
+          Collections.max(seconds),
+          kilobytes / 1024,
+          ratio,
+          command.replaceAll("/\\S*/shared/data/", ""));
     }
   }
 
@@ -51,7 +62,10 @@ final class Race {
     for (int round = 0; round < rounds; round++) {
       runners.forEach(Runner::run);
     }
-    runners.forEach(runner -> runner.report(String.format(Locale.ROOT, "x %.2f", runner.median() / runners.get(0).median())));
+    runners.forEach(
+        runner ->
+            runner.report(
+                String.format(Locale.ROOT, "x %.2f", runner.median() / runners.get(0).median())));
   }
 
   /** Ours before and after each run of a peer, and how many times faster they are. */
@@ -71,6 +85,9 @@ final class Race {
       runners.forEach(Runner::run);
     }
     other.report("peer");
-    runners.forEach(runner -> runner.report(String.format(Locale.ROOT, "%.1f times faster", other.median() / runner.median())));
+    runners.forEach(
+        runner ->
+            runner.report(
+                String.format(Locale.ROOT, "%.1f times faster", other.median() / runner.median())));
   }
 }

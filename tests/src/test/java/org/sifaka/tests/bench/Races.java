@@ -1,31 +1,34 @@
 package org.sifaka.tests.bench;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.sifaka.tests.support.Evidence;
-import java.nio.file.Files;
-import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import org.sifaka.rsf.OutputHeader;
-import org.sifaka.programs.frame.Param;
-import org.sifaka.rsf.Parameters;
-import java.nio.file.Path;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.pade.Preset;
+import org.sifaka.programs.frame.Param;
+import org.sifaka.rsf.OutputHeader;
+import org.sifaka.rsf.Parameters;
 import org.sifaka.rsf.RsfInput;
 import org.sifaka.rsf.RsfOutput;
-import org.sifaka.engine.grid.Sampling;
-import java.util.Set;
+import org.sifaka.tests.support.Evidence;
 import org.sifaka.tests.support.Shell;
-import java.util.stream.Stream;
 import org.sifaka.tests.support.Traces;
 
-/** Times whole processes beside their peers. The arguments name the parts to run; none means all. */
+/**
+ * Times whole processes beside their peers. The arguments name the parts to run; none means all.
+ */
 public final class Races {
   private static final Path DATA = Evidence.ROOT.resolveSibling("shared/data");
   private static final String SALT = " vel=" + DATA + "/salt/vel.rsf < " + DATA + "/salt/zo.rsf";
-  private static final String SHOTS = "sfshotmig fpeak=20 fmin=3 fmax=50 vel=" + DATA + "/marmousi/vel.rsf ";
+  private static final String SHOTS =
+      "sfshotmig fpeak=20 fmin=3 fmax=50 vel=" + DATA + "/marmousi/vel.rsf ";
 
   private final Shell shell;
   private final Race race;
@@ -41,9 +44,22 @@ public final class Races {
     Path folder = Files.createTempDirectory("sifaka-benchmark");
     Races benchmark = new Races(folder);
     try {
-      for (String part : parts.length > 0 ? List.of(parts) : List.of("start", "salt", "amplitude", "methods", "widths", "shots", "cube", "growth", "large")) {
+      for (String part :
+          parts.length > 0
+              ? List.of(parts)
+              : List.of(
+                  "start",
+                  "salt",
+                  "amplitude",
+                  "methods",
+                  "widths",
+                  "shots",
+                  "cube",
+                  "growth",
+                  "large")) {
         System.out.println("\n# " + part);
-        boolean needsData = Set.of("salt", "amplitude", "methods", "widths", "shots").contains(part);
+        boolean needsData =
+            Set.of("salt", "amplitude", "methods", "widths", "shots").contains(part);
         if (needsData && !Files.isDirectory(DATA)) {
           System.out.println("skipped, since there is no reference data at " + DATA);
         } else {
@@ -72,7 +88,11 @@ public final class Races {
 
   private void start() throws IOException {
     Sampling x = new Sampling(100, 0, 10);
-    shell.put("d.rsf", Traces.of(x, new Sampling(200, 0, 0.004), (at, t) -> Traces.ricker(t - 0.3 - 1e-4 * at, 20)), "d1=0.004 d2=10");
+    shell.put(
+        "d.rsf",
+        Traces.of(
+            x, new Sampling(200, 0, 0.004), (at, t) -> Traces.ricker(t - 0.3 - 1e-4 * at, 20)),
+        "d1=0.004 d2=10");
     shell.put("v.rsf", Traces.of(x, x, (at, z) -> 1800 + z + 0.5 * at), "d1=10 d2=10");
     race.ratios(11, "sfcpffd", "sfcpffd --dryrun=y vel=v.rsf < d.rsf", "sfcpffd vel=v.rsf < d.rsf");
   }
@@ -84,15 +104,34 @@ public final class Races {
     race.against("sumigsplit" + su, 3, "sfsplitstep" + SALT, "sfsplitstep threads=1" + SALT);
     race.against("sumigpspi" + su, 1, "sfsspspi" + SALT, "sfsspspi threads=1" + SALT);
     if (shell.has("sfzomig3")) {
-      shell.ok("sfmath output=1/input < " + DATA + "/salt/vel.rsf | sftransp | sfspray axis=2 n=1 o=0 d=1 > slow.rsf");
-      shell.ok("sffft1 < " + DATA + "/salt/zo.rsf | sfwindow f1=1 max1=39 | sftransp | sfspray axis=2 n=1 o=0 d=1 > spectra.rsf");
+      shell.ok(
+          "sfmath output=1/input < "
+              + DATA
+              + "/salt/vel.rsf | sftransp | sfspray axis=2 n=1 o=0 d=1 > slow.rsf");
+      shell.ok(
+          "sffft1 < "
+              + DATA
+              + "/salt/zo.rsf | sfwindow f1=1 max1=39 | sftransp | sfspray axis=2 n=1 o=0 d=1 >"
+              + " spectra.rsf");
     }
-    race.against("sfzomig3 nrmax=10 dtmax=0.00005 tmx=16 slo=slow.rsf < spectra.rsf", 1, "sfsspspi" + SALT);
+    race.against(
+        "sfzomig3 nrmax=10 dtmax=0.00005 tmx=16 slo=slow.rsf < spectra.rsf", 1, "sfsspspi" + SALT);
   }
 
   private void methods() {
-    List<String> programs = new ArrayList<>(List.of("sfphaseshift", "sfsplitstep", "sfsspspi", "sfsspspi splitstep=n", "sfffdpi", "sffdmig", "sffdmig pade=real", "sffdmig pade=passive2"));
-    Arrays.stream(Preset.values()).forEach(preset -> programs.add("sfcpffd pade=" + Param.word(preset)));
+    List<String> programs =
+        new ArrayList<>(
+            List.of(
+                "sfphaseshift",
+                "sfsplitstep",
+                "sfsspspi",
+                "sfsspspi splitstep=n",
+                "sfffdpi",
+                "sffdmig",
+                "sffdmig pade=real",
+                "sffdmig pade=passive2"));
+    Arrays.stream(Preset.values())
+        .forEach(preset -> programs.add("sfcpffd pade=" + Param.word(preset)));
     programs.addAll(List.of("sftacpffd", "sfctlffd", "sftacpffd pade=passive2 ampvel=reference"));
     race.ratios(3, programs.stream().map(program -> program + SALT).toArray(String[]::new));
     for (String program : programs) {
@@ -100,7 +139,12 @@ public final class Races {
       for (String name : List.of("salt", "marmousi")) {
         Path set = DATA.resolve(name);
         float[][] image = shell.traces(program + " vel=" + set + "/vel.rsf < " + set + "/zo.rsf");
-        row.append(String.format(Locale.ROOT, "  %s %.3f", name, Traces.correlation(image, Shell.read(RsfInput.open(set.resolve("truth.rsf"))))));
+        row.append(
+            String.format(
+                Locale.ROOT,
+                "  %s %.3f",
+                name,
+                Traces.correlation(image, Shell.read(RsfInput.open(set.resolve("truth.rsf"))))));
       }
       System.out.println(row);
     }
@@ -109,9 +153,11 @@ public final class Races {
   /** OTHER_JAVA_HOME names a second Java to try. An emulated operation would show as tenfold. */
   private void widths() {
     List<String> commands = new ArrayList<>();
-    for (String java : Stream.of("", System.getenv("OTHER_JAVA_HOME")).filter(Objects::nonNull).toList()) {
+    for (String java :
+        Stream.of("", System.getenv("OTHER_JAVA_HOME")).filter(Objects::nonNull).toList()) {
       for (String option : List.of("", "-XX:UseAVX=2", "-XX:MaxVectorSize=16")) {
-        commands.add("SIFAKA_JAVA_HOME=" + java + " SIFAKA_JAVA_OPTS=" + option + " sfcpffd" + SALT);
+        commands.add(
+            "SIFAKA_JAVA_HOME=" + java + " SIFAKA_JAVA_OPTS=" + option + " sfcpffd" + SALT);
       }
     }
     commands.add("sfcpffd kernel=portable" + SALT);
@@ -121,52 +167,112 @@ public final class Races {
   private void shots() throws IOException {
     peers.shots(DATA.resolve("marmousi"));
     String input = "< " + DATA + "/marmousi/shots.rsf";
-    race.against("sumigpreffd nxo=703 nxshot=60 nz=240 dx=12.5 dz=12.5 fmax=20 f1=3 f2=6 f3=45 f4=50 vfile=vel.bin < shots.su", 1, SHOTS + input, SHOTS + "threads=1 " + input);
+    race.against(
+        "sumigpreffd nxo=703 nxshot=60 nz=240 dx=12.5 dz=12.5 fmax=20 f1=3 f2=6 f3=45 f4=50"
+            + " vfile=vel.bin < shots.su",
+        1,
+        SHOTS + input,
+        SHOTS + "threads=1 " + input);
+    System.out.println(
+        "the machine's own limit on two threads: one process alone, and two at once");
+    String alone = SHOTS + "threads=1 " + input;
+    race.ratios(1, alone, alone + " > other.rsf & trap wait EXIT; " + alone);
   }
 
   /** A salt dome of 256 x 256 x 200 cells, and data with so many samples. */
   private void dome(int nt) throws IOException {
     Sampling cells = new Sampling(256 * 256, 0, 1);
     String lateral = " n2=256 n3=256 d2=20 d3=20";
-    shell.put("v3.rsf", Traces.of(cells, new Sampling(200, 0, 10), (i, z) -> z < 1500 && z > 1700 - 1200 * Math.exp(-(Math.pow(i % 256 - 128, 2) + Math.pow((int) i / 256 - 128, 2)) / 3000) ? 4500 : 1800 + 0.5 * z + i % 256), "d1=10" + lateral);
-    shell.put("d3.rsf", Traces.of(cells, new Sampling(nt, 0, 0.004), (i, t) -> Traces.ricker(t - 0.6 - 0.002 * (i % 256) - 0.001 * (int) (i / 256), 8)), "d1=0.004" + lateral);
+    shell.put(
+        "v3.rsf",
+        Traces.of(
+            cells,
+            new Sampling(200, 0, 10),
+            (i, z) ->
+                z < 1500
+                        && z
+                            > 1700
+                                - 1200
+                                    * Math.exp(
+                                        -(Math.pow(i % 256 - 128, 2)
+                                                + Math.pow((int) i / 256 - 128, 2))
+                                            / 3000)
+                    ? 4500
+                    : 1800 + 0.5 * z + i % 256),
+        "d1=10" + lateral);
+    shell.put(
+        "d3.rsf",
+        Traces.of(
+            cells,
+            new Sampling(nt, 0, 0.004),
+            (i, t) -> Traces.ricker(t - 0.6 - 0.002 * (i % 256) - 0.001 * (int) (i / 256), 8)),
+        "d1=0.004" + lateral);
   }
 
   private void cube() throws IOException {
     dome(500);
     if (shell.has("sfzomig3")) {
-      shell.ok("sfmath output=1/input < v3.rsf | sftransp plane=12 memsize=2000 | sftransp plane=23 memsize=2000 > slow.rsf");
-      shell.ok("sffft1 < d3.rsf | sfwindow f1=1 max1=14 | sftransp plane=12 memsize=2000 | sftransp plane=23 memsize=2000 > spectra.rsf");
+      shell.ok(
+          "sfmath output=1/input < v3.rsf | sftransp plane=12 memsize=2000 | sftransp plane=23"
+              + " memsize=2000 > slow.rsf");
+      shell.ok(
+          "sffft1 < d3.rsf > all.rsf && sfwindow f1=1 max1=14 < all.rsf | sftransp plane=12"
+              + " memsize=2000 | sftransp plane=23 memsize=2000 > spectra.rsf");
     }
     for (int references : new int[] {3, 10}) {
-      race.against("sfzomig3 nrmax=" + references + " dtmax=0.00005 tmx=16 tmy=16 slo=slow.rsf < spectra.rsf", 1, "sfsspspi nref=" + references + " fmax=14 vel=v3.rsf < d3.rsf");
+      race.against(
+          "sfzomig3 nrmax="
+              + references
+              + " dtmax=0.00005 tmx=16 tmy=16 slo=slow.rsf < spectra.rsf",
+          1,
+          "sfsspspi nref=" + references + " fmax=14 vel=v3.rsf < d3.rsf");
     }
     race.ratios(1, "sfcpffd fmax=14 vel=v3.rsf < d3.rsf");
     dome(1000);
     System.out.println("a data cube of 250 MB:");
-    race.ratios(1, "sfsplitstep fmax=10 vel=v3.rsf < d3.rsf", "sfsplitstep fmax=10 memsize=100 vel=v3.rsf < d3.rsf");
+    race.ratios(
+        1,
+        "sfsplitstep fmax=10 vel=v3.rsf < d3.rsf",
+        "sfsplitstep fmax=10 memsize=100 vel=v3.rsf < d3.rsf");
   }
 
   private void growth() throws IOException {
     for (int times : new int[] {1, 10}) {
       Sampling x = new Sampling(2000 * times, 0, 10);
-      shell.put("v" + times + ".rsf", Traces.of(x, new Sampling(200, 0, 10), (at, z) -> 2000 + z + 300 * Math.sin(at / 900)), "d1=10 d2=10");
+      shell.put(
+          "v" + times + ".rsf",
+          Traces.of(x, new Sampling(200, 0, 10), (at, z) -> 2000 + z + 300 * Math.sin(at / 900)),
+          "d1=10 d2=10");
       shell.put("d" + times + ".rsf", Traces.noise(x.n(), 500, 1), "d1=0.004 d2=10");
-      shell.put("s" + times + ".rsf", Traces.noise(96 * 24 * times, 500, 1), "d1=0.004 n2=96 d2=25 n3=" + 24 * times + " d3=60 o3=2000");
+      shell.put(
+          "s" + times + ".rsf",
+          Traces.noise(96 * 24 * times, 500, 1),
+          "d1=0.004 n2=96 d2=25 n3=" + 24 * times + " d3=60 o3=2000");
     }
     race.ratios(3, "sfcpffd fmax=50 vel=v1.rsf < d1.rsf", "sfcpffd fmax=50 vel=v10.rsf < d10.rsf");
-    race.ratios(1, "sfshotmig fpeak=20 vel=v1.rsf < s1.rsf", "sfshotmig fpeak=20 vel=v1.rsf < s10.rsf");
+    race.ratios(
+        1, "sfshotmig fpeak=20 vel=v1.rsf < s1.rsf", "sfshotmig fpeak=20 vel=v1.rsf < s10.rsf");
     dome(2);
-    shell.put("s3.rsf", Traces.noise(60 * 60 * 2, 500, 1), "d1=0.004 n2=60 d2=40 o2=-1180 n3=60 d3=40 o3=-1180 n4=2 d4=100 o4=2500 n5=1 o5=2500");
+    shell.put(
+        "s3.rsf",
+        Traces.noise(60 * 60 * 2, 500, 1),
+        "d1=0.004 n2=60 d2=40 o2=-1180 n3=60 d3=40 o3=-1180 n4=2 d4=100 o4=2500 n5=1 o5=2500");
     System.out.println("two 3-D shots:");
     race.ratios(1, "sfshotmig fpeak=10 vel=v3.rsf < s3.rsf");
   }
 
   /** 4.4 GB and over 2^32 samples, from a file and through a pipe, under a small heap. */
   private void large() {
-    shell.ok("truncate -s 4400000000 big.bin && echo n1=100000 n2=44000 data_format=native_uchar in=big.bin > big.rsf");
-    String copy = "java -Xmx24m -cp '" + System.getProperty("java.class.path") + "' " + Copy.class.getName();
-    race.ratios(1, copy + " < big.rsf | SIFAKA_JAVA_OPTS=-Xmx24m sifaka info | grep -x 'data_format=native_uchar samples=4400000000'");
+    shell.ok(
+        "truncate -s 4400000000 big.bin && echo n1=100000 n2=44000 data_format=native_uchar"
+            + " in=big.bin > big.rsf");
+    String copy =
+        "java -Xmx24m -cp '" + System.getProperty("java.class.path") + "' " + Copy.class.getName();
+    race.ratios(
+        1,
+        copy
+            + " < big.rsf | SIFAKA_JAVA_OPTS=-Xmx24m sifaka info | grep -x"
+            + " 'data_format=native_uchar samples=4400000000'");
   }
 
   /** Standard input to standard output through jrsf. */
@@ -174,7 +280,11 @@ public final class Races {
     private Copy() {}
 
     public static void main(String[] words) {
-      try (RsfInput in = RsfInput.standardInput(); RsfOutput out = RsfOutput.standardOutput(new OutputHeader("copy").from(in.header()).format(in.format()), new Parameters(words))) {
+      try (RsfInput in = RsfInput.standardInput();
+          RsfOutput out =
+              RsfOutput.standardOutput(
+                  new OutputHeader("copy").from(in.header()).format(in.format()),
+                  new Parameters(words))) {
         float[] trace = new float[(int) in.axis(1).n()];
         while (in.remaining() > 0) {
           in.read(trace);

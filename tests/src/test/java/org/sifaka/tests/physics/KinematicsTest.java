@@ -1,24 +1,25 @@
 package org.sifaka.tests.physics;
 
-import org.sifaka.engine.amplitude.AmplitudeRule;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.sifaka.engine.pade.Dispersion;
-import org.sifaka.engine.grid.Earth;
-import org.sifaka.tests.support.Evidence;
-import org.sifaka.engine.step.Ffd;
-import org.sifaka.engine.grid.Grid;
-import org.sifaka.tests.support.Jobs;
-import java.util.Locale;
-import org.sifaka.engine.grid.Model;
-import org.sifaka.engine.pade.Pade;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.sifaka.engine.job.Physics;
-import org.sifaka.engine.pade.Preset;
-import org.sifaka.engine.grid.Sampling;
-import org.sifaka.tests.support.Traces;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Locale;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.sifaka.engine.amplitude.AmplitudeRule;
+import org.sifaka.engine.grid.Earth;
+import org.sifaka.engine.grid.Grid;
+import org.sifaka.engine.grid.Model;
+import org.sifaka.engine.grid.Sampling;
+import org.sifaka.engine.job.Physics;
+import org.sifaka.engine.pade.Dispersion;
+import org.sifaka.engine.pade.Pade;
+import org.sifaka.engine.pade.Preset;
+import org.sifaka.engine.step.Ffd;
+import org.sifaka.tests.support.Evidence;
+import org.sifaka.tests.support.Jobs;
+import org.sifaka.tests.support.Traces;
 
 /** Events go where geometry says. */
 class KinematicsTest {
@@ -34,7 +35,8 @@ class KinematicsTest {
   static float[] ray(float[][] image, Grid grid, double degrees, int from, int to) {
     float[] ray = new float[to - from], row = new float[image.length];
     for (int r = from; r < to; r++) {
-      double ix = grid.x().index(r * Math.sin(Math.toRadians(degrees))), iz = grid.z().index(r * Math.cos(Math.toRadians(degrees)));
+      double ix = grid.x().index(r * Math.sin(Math.toRadians(degrees))),
+          iz = grid.z().index(r * Math.cos(Math.toRadians(degrees)));
       for (int i = (int) ix - 4; i <= ix + 4; i++) {
         row[i] = (float) Traces.at(image[i], iz);
       }
@@ -44,11 +46,25 @@ class KinematicsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"phaseshift,80", "splitstep,80", "sspspi,80", "pspi,80", "ffdpi,80", "cpffd,80", "cpffd at p=0.5,60", "fdmig,55"})
+  @CsvSource({
+    "phaseshift,80",
+    "splitstep,80",
+    "sspspi,80",
+    "pspi,80",
+    "ffdpi,80",
+    "cpffd,80",
+    "cpffd at p=0.5,60",
+    "fdmig,55"
+  })
   void anImpulseImagesOnItsCircle(String method, int steepest) {
-    float[][] image = Jobs.migrate(Jobs.physics(method, AmplitudeRule.NONE), CONSTANT, GRID, TIME, spike(0, 0.6));
+    float[][] image =
+        Jobs.migrate(Jobs.physics(method, AmplitudeRule.NONE), CONSTANT, GRID, TIME, spike(0, 0.6));
     for (int degrees = -steepest; degrees <= steepest; degrees += 5) {
-      assertEquals(900, 800 + Traces.centroid(ray(image, GRID, degrees, 800, 1000)), 9, degrees + " degrees");
+      assertEquals(
+          900,
+          800 + Traces.centroid(ray(image, GRID, degrees, 800, 1000)),
+          9,
+          degrees + " degrees");
     }
   }
 
@@ -57,23 +73,41 @@ class KinematicsTest {
   void aDippingPlaneImagesInPlaceWithUnitStrength(String method, double degrees) {
     double dip = Math.toRadians(degrees), centre = 400 * Math.tan(dip);
     // The plane z = 400 + x tan(dip) is (400 cos + x sin) from the surface point x.
-    float[][] data = Traces.of(GRID.x(), TIME, (x, t) -> Traces.taper(x - centre, 350, 140) * Traces.ricker(t - (400 * Math.cos(dip) + x * Math.sin(dip)) / 1500, 18));
-    double[] peak = Traces.peak(Jobs.migrate(Jobs.physics(method, AmplitudeRule.NONE), CONSTANT, GRID, TIME, data)[150], 30, 70);
+    float[][] data =
+        Traces.of(
+            GRID.x(),
+            TIME,
+            (x, t) ->
+                Traces.taper(x - centre, 350, 140)
+                    * Traces.ricker(t - (400 * Math.cos(dip) + x * Math.sin(dip)) / 1500, 18));
+    double[] peak =
+        Traces.peak(
+            Jobs.migrate(Jobs.physics(method, AmplitudeRule.NONE), CONSTANT, GRID, TIME, data)[150],
+            30,
+            70);
     assertEquals(400, 8 * peak[0], 4);
     assertEquals(1, peak[1], degrees == 60 ? 0.15 : 0.06);
   }
 
-  /** In v = v0 + g x the wavefront of a point is a circle whose centre drifts toward the fast side. */
+  /**
+   * In v = v0 + g x the wavefront of a point is a circle whose centre drifts toward the fast side.
+   */
   @ParameterizedTest
   @ValueSource(strings = {"sspspi", "ffdpi", "cpffd", "passive2"})
   void anImpulseFollowsALateralGradient(String method) {
     Earth earth = new Earth(Jobs.model(GRID, (x, z) -> 3000 + 0.8 * x));
-    float[][] image = Jobs.migrate(Jobs.physics(method, AmplitudeRule.NONE), earth, GRID, TIME, spike(0, 0.6));
+    float[][] image =
+        Jobs.migrate(Jobs.physics(method, AmplitudeRule.NONE), earth, GRID, TIME, spike(0, 0.6));
     double drift = 3750 * (Math.cosh(0.4 * 0.6) - 1), radius = 3750 * Math.sinh(0.4 * 0.6);
     for (int degrees = -50; degrees <= 50; degrees += 10) {
-      double along = drift * Math.sin(Math.toRadians(degrees)), expected = along + Math.sqrt(along * along + radius * radius - drift * drift);
+      double along = drift * Math.sin(Math.toRadians(degrees)),
+          expected = along + Math.sqrt(along * along + radius * radius - drift * drift);
       int from = (int) expected - 100;
-      assertEquals(expected, from + Traces.centroid(ray(image, GRID, degrees, from, from + 200)), 0.01 * expected, degrees + " degrees");
+      assertEquals(
+          expected,
+          from + Traces.centroid(ray(image, GRID, degrees, from, from + 200)),
+          0.01 * expected,
+          degrees + " degrees");
     }
   }
 
@@ -81,16 +115,20 @@ class KinematicsTest {
   @CsvSource({"1160,1.12", "1160,0.1", "-1200,0.6"})
   void aSpikeNearAnEdgeWrapsNeitherInSpaceNorInTime(double at, double time) {
     Grid deep = new Grid(new Sampling(400, 0, 8), GRID.x());
-    float[][] image = Jobs.migrate(Jobs.physics("cpffd", AmplitudeRule.NONE), CONSTANT, deep, TIME, spike(at, time));
+    float[][] image =
+        Jobs.migrate(
+            Jobs.physics("cpffd", AmplitudeRule.NONE), CONSTANT, deep, TIME, spike(at, time));
     double on = 0, off = 0;
     for (int ix = 0; ix < image.length; ix++) {
       for (int iz = 0; iz < image[0].length; iz++) {
-        boolean near = Math.abs(Math.hypot(deep.x().at(ix) - at, deep.z().at(iz)) - 1500 * time) < 250;
+        boolean near =
+            Math.abs(Math.hypot(deep.x().at(ix) - at, deep.z().at(iz)) - 1500 * time) < 250;
         on = Math.max(on, near ? Math.abs(image[ix][iz]) : 0);
         off = Math.max(off, near ? 0 : Math.abs(image[ix][iz]));
       }
     }
-    Evidence.note("wrap-around of a spike at x %.0f, t %.2f: %.4f of the event", at, time, off / on);
+    Evidence.note(
+        "wrap-around of a spike at x %.0f, t %.2f: %.4f of the event", at, time, off / on);
     assertTrue(off < 0.03 * on, "ghost of " + off / on);
   }
 
@@ -100,7 +138,12 @@ class KinematicsTest {
     Physics physics = Jobs.physics("cpffd", AmplitudeRule.NONE);
     Sampling time = new Sampling(260, first, 0.004);
     float[][] data = Traces.of(GRID.x(), time, (x, t) -> x == 0 ? Traces.ricker(t - 0.6, 18) : 0);
-    assertEquals(0, Traces.misfit(Jobs.migrate(physics, CONSTANT, GRID, time, data), Jobs.migrate(physics, CONSTANT, GRID, TIME, spike(0, 0.6))), 5e-3);
+    assertEquals(
+        0,
+        Traces.misfit(
+            Jobs.migrate(physics, CONSTANT, GRID, time, data),
+            Jobs.migrate(physics, CONSTANT, GRID, TIME, spike(0, 0.6))),
+        5e-3);
   }
 
   /** The dip of the step itself, from the phase that it gives a plane wave on the real grid. */
@@ -110,9 +153,16 @@ class KinematicsTest {
     Pade pade = Preset.valueOf(name.toUpperCase(Locale.ROOT)).pade();
     StringBuilder row = new StringBuilder();
     for (int each : new int[] {12, 8, 6, 4, 3}) {
-      row.append(String.format(Locale.ROOT, " %d: %.1f", each, PlaneWaves.maximumDip(new Ffd(pade, 0.5), each)));
+      row.append(
+          String.format(
+              Locale.ROOT, " %d: %.1f", each, PlaneWaves.maximumDip(new Ffd(pade, 0.5), each)));
     }
-    Evidence.note("dip of %s at p = 0.5, predicted %.1f, by points a wavelength:%s", name, Dispersion.of(pade, 0.5).maximumDip(), row);
-    assertEquals(Dispersion.of(pade, 0.5).maximumDip(), PlaneWaves.maximumDip(new Ffd(pade, 0.5), points), within);
+    Evidence.note(
+        "dip of %s at p = 0.5, predicted %.1f, by points a wavelength:%s",
+        name, Dispersion.of(pade, 0.5).maximumDip(), row);
+    assertEquals(
+        Dispersion.of(pade, 0.5).maximumDip(),
+        PlaneWaves.maximumDip(new Ffd(pade, 0.5), points),
+        within);
   }
 }

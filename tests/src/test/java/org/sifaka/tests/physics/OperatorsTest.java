@@ -1,49 +1,59 @@
 package org.sifaka.tests.physics;
 
-import org.sifaka.engine.grid.Absorption;
-import org.sifaka.engine.amplitude.AmplitudeRule;
-import org.sifaka.engine.amplitude.AmplitudeVelocity;
-import net.jqwik.api.Arbitraries;
-import net.jqwik.api.Arbitrary;
-import org.sifaka.engine.spectrum.Band;
-import org.sifaka.engine.spectrum.BandLimits;
-import java.util.function.BiFunction;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.sifaka.engine.step.DepthStep;
-import org.sifaka.engine.grid.Earth;
-import org.sifaka.tests.support.Evidence;
-import net.jqwik.api.ForAll;
-import org.sifaka.engine.grid.Grid;
-import net.jqwik.api.constraints.IntRange;
-import org.sifaka.tests.support.Jobs;
-import org.sifaka.engine.kernel.KernelSet;
-import org.sifaka.engine.grid.Levels;
-import org.sifaka.engine.run.Listener;
-import org.sifaka.engine.grid.Medium;
-import org.sifaka.engine.grid.Model;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.sifaka.engine.job.Physics;
-import org.sifaka.engine.wave.Plane;
-import net.jqwik.api.Property;
-import net.jqwik.api.Provide;
-import org.sifaka.engine.run.Resources;
-import org.sifaka.engine.grid.Sampling;
-import org.sifaka.engine.wave.Slab;
-import org.sifaka.engine.grid.Storage;
-import org.sifaka.tests.support.Traces;
-import org.sifaka.engine.grid.Volume;
-import org.sifaka.engine.wave.Wavefield;
-import org.sifaka.engine.wave.Workspace;
-import org.sifaka.engine.job.ZeroOffset;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+
+import java.util.function.BiFunction;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.sifaka.engine.amplitude.AmplitudeRule;
+import org.sifaka.engine.amplitude.AmplitudeVelocity;
+import org.sifaka.engine.grid.Absorption;
+import org.sifaka.engine.grid.Earth;
+import org.sifaka.engine.grid.Grid;
+import org.sifaka.engine.grid.Levels;
+import org.sifaka.engine.grid.Medium;
+import org.sifaka.engine.grid.Model;
+import org.sifaka.engine.grid.Sampling;
+import org.sifaka.engine.grid.Storage;
+import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.job.Physics;
+import org.sifaka.engine.job.ZeroOffset;
+import org.sifaka.engine.kernel.KernelSet;
+import org.sifaka.engine.run.Listener;
+import org.sifaka.engine.run.Resources;
+import org.sifaka.engine.spectrum.Band;
+import org.sifaka.engine.spectrum.BandLimits;
+import org.sifaka.engine.step.DepthStep;
+import org.sifaka.engine.wave.Plane;
+import org.sifaka.engine.wave.Slab;
+import org.sifaka.engine.wave.Wavefield;
+import org.sifaka.engine.wave.Workspace;
+import org.sifaka.tests.support.Evidence;
+import org.sifaka.tests.support.Jobs;
+import org.sifaka.tests.support.Traces;
 
 /** What must hold of every depth step in any medium. */
 class OperatorsTest {
   @Provide
   Arbitrary<String> methods() {
-    return Arbitraries.of("phaseshift", "splitstep", "sspspi", "pspi", "cpffd", "passive2", "three", "fdmig", "ffdpi");
+    return Arbitraries.of(
+        "phaseshift",
+        "splitstep",
+        "sspspi",
+        "pspi",
+        "cpffd",
+        "passive2",
+        "three",
+        "fdmig",
+        "ffdpi");
   }
 
   @Provide
@@ -56,36 +66,85 @@ class OperatorsTest {
     float[][] velocity = new float[grid.traces()][grid.z().n()];
     for (int i = 0; i < velocity.length; i++) {
       for (int j = 0; j < velocity[i].length; j++) {
-        int block = j < 3 ? j : 3 + i % grid.x().n() / width + 100 * (i / grid.x().n() / width) + 10_000 * (j / height);
-        velocity[i][j] = (float) Math.max(1500, Math.min(4500, 6000 * new java.util.SplittableRandom(seed + block).nextDouble()));
+        int block =
+            j < 3
+                ? j
+                : 3
+                    + i % grid.x().n() / width
+                    + 100 * (i / grid.x().n() / width)
+                    + 10_000 * (j / height);
+        velocity[i][j] =
+            (float)
+                Math.max(
+                    1500,
+                    Math.min(
+                        4500, 6000 * new java.util.SplittableRandom(seed + block).nextDouble()));
       }
     }
     return new Model(grid, velocity);
   }
 
   @Property(seed = "1", tries = 70)
-  void modellingIsTheTransposeOfMigration(@ForAll("methods") String method, @ForAll AmplitudeRule rule, @ForAll AmplitudeVelocity velocity, @ForAll boolean cube, @ForAll boolean q, @ForAll @IntRange(min = 1, max = 60) int nx) {
-    Grid grid = new Grid(new Sampling(14, 15, 10), new Sampling(cube ? 1 + nx / 2 : nx, 0, 10), cube ? new Sampling(7, 0, 15) : Sampling.POINT);
+  void modellingIsTheTransposeOfMigration(
+      @ForAll("methods") String method,
+      @ForAll AmplitudeRule rule,
+      @ForAll AmplitudeVelocity velocity,
+      @ForAll boolean cube,
+      @ForAll boolean q,
+      @ForAll @IntRange(min = 1, max = 60) int nx) {
+    Grid grid =
+        new Grid(
+            new Sampling(14, 15, 10),
+            new Sampling(cube ? 1 + nx / 2 : nx, 0, 10),
+            cube ? new Sampling(7, 0, 15) : Sampling.POINT);
     Sampling time = new Sampling(40, 0.02, 0.004);
-    Earth earth = new Earth(blocks(grid, cube ? 4 : 27, 4, nx), q ? new Absorption(Model.constant(30), 25, 12) : null);
+    Earth earth =
+        new Earth(
+            blocks(grid, cube ? 4 : 27, 4, nx),
+            q ? new Absorption(Model.constant(30), 25, 12) : null);
     float[][] image = Traces.noise(grid.traces(), 14, 1), data = Traces.noise(grid.traces(), 40, 2);
-    try (ZeroOffset job = new ZeroOffset(new Physics(Jobs.method(method), rule, velocity), earth, grid, time, 0, Jobs.RESOURCES)) {
+    try (ZeroOffset job =
+        new ZeroOffset(
+            new Physics(Jobs.method(method), rule, velocity),
+            earth,
+            grid,
+            time,
+            0,
+            Jobs.RESOURCES)) {
       Band band = new BandLimits(nx % 2 * 5, 60).fixed(time.step());
-      float[][] forward = Traces.planes(job.transpose(Volume.ofColumns(image), band)), back = Traces.columns(job.migrate(Volume.of(data), band));
-      assertEquals(Traces.dot(forward, data), Traces.dot(back, image), 3e-6 * Traces.norm(forward) * Traces.norm(data));
+      float[][] forward = Traces.planes(job.transpose(Volume.ofColumns(image), band)),
+          back = Traces.columns(job.migrate(Volume.of(data), band));
+      assertEquals(
+          Traces.dot(forward, data),
+          Traces.dot(back, image),
+          3e-6 * Traces.norm(forward) * Traces.norm(data));
     }
   }
 
   /** With no damping from the frequencies, the wavefield's norm over 600 steps of sharp blocks. */
   @Property(seed = "2", tries = 60)
-  void noDefaultStepGrowsAWavefield(@ForAll("defaults") String method, @ForAll @IntRange(min = 1, max = 40) int width, @ForAll @IntRange(min = 1, max = 600) int height, @ForAll long seed) {
+  void noDefaultStepGrowsAWavefield(
+      @ForAll("defaults") String method,
+      @ForAll @IntRange(min = 1, max = 40) int width,
+      @ForAll @IntRange(min = 1, max = 600) int height,
+      @ForAll long seed) {
     Grid grid = new Grid(new Sampling(600, 0, 10), new Sampling(176, 0, 10));
     Workspace space = new Workspace(Jobs.RESOURCES.kernels(), new Plane(grid.x(), grid.y()));
-    Slab slab = new Slab(space, new Medium(new Earth(blocks(grid, width, height, seed)).halved(), Levels.through(0, grid.z(), 10), grid.x(), grid.y(), false, Storage.MEMORY));
+    Slab slab =
+        new Slab(
+            space,
+            new Medium(
+                new Earth(blocks(grid, width, height, seed)).halved(),
+                Levels.through(0, grid.z(), 10),
+                grid.x(),
+                grid.y(),
+                false,
+                Storage.MEMORY));
     space.tune(1, 0, 2 * Math.PI * 60 / space.lanes, 1e-4);
     DepthStep step = Jobs.method(method).on(space);
     Wavefield u = space.borrow();
-    System.arraycopy(Traces.noise(1, 176 * space.row, seed)[0], 0, u.samples(), u.at(0, 0), 176 * space.row);
+    System.arraycopy(
+        Traces.noise(1, 176 * space.row, seed)[0], 0, u.samples(), u.at(0, 0), 176 * space.row);
     double start = Traces.norm(new float[][] {u.samples()}), greatest = 0;
     for (int level = 0; level < 599; level++) {
       slab.moveTo(level);
@@ -101,12 +160,21 @@ class OperatorsTest {
   void kernelsAgreeAndThreadsChangeNoBit(String method, AmplitudeRule rule) {
     Grid grid = new Grid(new Sampling(30, 0, 10), new Sampling(70, 0, 10));
     Earth earth = new Earth(blocks(grid, 30, 8, 5), new Absorption(Model.constant(50), 30, 20));
-    BiFunction<KernelSet, Integer, float[][]> run = (set, threads) -> {
-      try (ZeroOffset job = new ZeroOffset(Jobs.physics(method, rule), earth, grid, new Sampling(90, 0, 0.004), 0, new Resources(set.kernels(), threads, Storage.MEMORY, Listener.DEAF))) {
-        return Traces.columns(job.migrate(Volume.of(Traces.noise(70, 90, 3))));
-      }
-    };
+    BiFunction<KernelSet, Integer, float[][]> run =
+        (set, threads) -> {
+          try (ZeroOffset job =
+              new ZeroOffset(
+                  Jobs.physics(method, rule),
+                  earth,
+                  grid,
+                  new Sampling(90, 0, 0.004),
+                  0,
+                  new Resources(set.kernels(), threads, Storage.MEMORY, Listener.DEAF))) {
+            return Traces.columns(job.migrate(Volume.of(Traces.noise(70, 90, 3))));
+          }
+        };
     assertArrayEquals(run.apply(KernelSet.VECTOR, 1), run.apply(KernelSet.VECTOR, 5));
-    assertEquals(0, Traces.misfit(run.apply(KernelSet.VECTOR, 2), run.apply(KernelSet.PORTABLE, 2)), 1e-4);
+    assertEquals(
+        0, Traces.misfit(run.apply(KernelSet.VECTOR, 2), run.apply(KernelSet.PORTABLE, 2)), 1e-4);
   }
 }

@@ -1,23 +1,25 @@
 package org.sifaka.tests.support;
 
-import org.sifaka.rsf.Axis;
-import org.sifaka.programs.plot.Figure;
-import java.nio.file.Files;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import java.io.IOException;
-import java.util.stream.IntStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.sifaka.rsf.Numbers;
+import java.util.stream.IntStream;
+import org.sifaka.programs.plot.Figure;
 import org.sifaka.programs.plot.Panel;
-import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
-import java.io.UncheckedIOException;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import org.sifaka.rsf.Axis;
+import org.sifaka.rsf.Numbers;
 
 /** Keeps what the tests measure in tests/target/figures, where the docs take it from. */
 public final class Evidence {
-  public static final Path ROOT = Path.of(System.getProperty("sifaka.root", ".")).toAbsolutePath().normalize();
+  public static final Path ROOT =
+      Path.of(System.getProperty("sifaka.root", ".")).toAbsolutePath().normalize();
 
   private Evidence() {}
 
@@ -37,16 +39,34 @@ public final class Evidence {
 
   public static void note(String format, Object... values) {
     try {
-      Files.writeString(file("measured.txt"), String.format(Locale.ROOT, format + "%n", values), StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+      Files.writeString(
+          file("measured.txt"),
+          String.format(Locale.ROOT, format + "%n", values),
+          StandardOpenOption.CREATE,
+          StandardOpenOption.APPEND);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
   /** Named curves over one axis, as a table and a figure. */
-  public static void curves(String name, String title, Axis axis, String label, Map<String, float[]> curves) throws IOException {
-    curves.forEach((key, values) -> note("%s, %s: %s", name, key, IntStream.range(0, values.length).mapToObj(i -> Numbers.format(values[i], 4)).toList()));
-    Panel panel = new Panel(axis, new Axis(curves.size(), 0, 1), curves.values().toArray(new float[0][]));
-    Files.write(file(name + ".png"), new Figure(title, label, 760, 420).curves(panel, List.copyOf(curves.keySet()), Double.NaN, Double.NaN));
+  public static void curves(
+      String name, String title, Axis axis, String label, Map<String, float[]> curves)
+      throws IOException {
+    curves.forEach(
+        (key, values) ->
+            note(
+                "%s, %s: %s",
+                name,
+                key,
+                IntStream.range(0, values.length)
+                    .mapToObj(i -> Numbers.format(values[i], 4))
+                    .toList()));
+    Panel panel =
+        new Panel(axis, new Axis(curves.size(), 0, 1), curves.values().toArray(new float[0][]));
+    Files.write(
+        file(name + ".png"),
+        new Figure(title, label, 760, 420)
+            .curves(panel, List.copyOf(curves.keySet()), Double.NaN, Double.NaN));
   }
 }

@@ -1,29 +1,29 @@
 package org.sifaka.tests.support;
 
-import org.sifaka.engine.amplitude.AmplitudeRule;
 import java.util.ArrayList;
-import org.sifaka.engine.spectrum.BandLimits;
-import java.util.function.DoubleBinaryOperator;
-import org.sifaka.engine.grid.Earth;
-import org.sifaka.engine.step.Ffd;
-import org.sifaka.engine.step.Ffdpi;
-import org.sifaka.engine.grid.Grid;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
-import org.sifaka.engine.step.Method;
+import java.util.function.DoubleBinaryOperator;
+import java.util.stream.IntStream;
+import org.sifaka.engine.amplitude.AmplitudeRule;
+import org.sifaka.engine.grid.Earth;
+import org.sifaka.engine.grid.Grid;
 import org.sifaka.engine.grid.Model;
-import org.sifaka.engine.step.PhaseShift;
-import org.sifaka.engine.job.Physics;
-import org.sifaka.engine.shot.Position;
-import org.sifaka.engine.pade.Preset;
-import org.sifaka.engine.step.Pspi;
-import org.sifaka.engine.job.Redatuming;
-import org.sifaka.engine.run.Resources;
 import org.sifaka.engine.grid.Sampling;
-import org.sifaka.engine.step.SplitStep;
 import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.job.Physics;
+import org.sifaka.engine.job.Redatuming;
 import org.sifaka.engine.job.ZeroOffset;
+import org.sifaka.engine.pade.Preset;
+import org.sifaka.engine.run.Resources;
+import org.sifaka.engine.shot.Position;
+import org.sifaka.engine.spectrum.BandLimits;
+import org.sifaka.engine.step.Ffd;
+import org.sifaka.engine.step.Ffdpi;
+import org.sifaka.engine.step.Method;
+import org.sifaka.engine.step.PhaseShift;
+import org.sifaka.engine.step.Pspi;
+import org.sifaka.engine.step.SplitStep;
 
 /** Short ways to run the engine. */
 public final class Jobs {
@@ -54,18 +54,30 @@ public final class Jobs {
     return new Model(grid, Traces.of(grid.x(), grid.z(), velocity));
   }
 
-  public static float[][] migrate(Physics physics, Earth earth, Grid grid, Sampling time, float[][] data) {
+  public static float[][] migrate(
+      Physics physics, Earth earth, Grid grid, Sampling time, float[][] data) {
     try (ZeroOffset job = new ZeroOffset(physics, earth, grid, time, 0, RESOURCES)) {
       return Traces.columns(job.migrate(Volume.of(data)));
     }
   }
 
   /** A wavefield moved from one depth to another. */
-  public static float[][] redatum(Physics physics, Earth earth, Sampling x, Sampling time, double from, double to, boolean downgoing, float[][] data) {
+  public static float[][] redatum(
+      Physics physics,
+      Earth earth,
+      Sampling x,
+      Sampling time,
+      double from,
+      double to,
+      boolean downgoing,
+      float[][] data) {
     List<float[][]> result = new ArrayList<>();
     Grid grid = new Grid(new Sampling(1, to, Math.copySign(5, to - from)), x);
     try (Redatuming job = new Redatuming(physics, earth, grid, time, from, downgoing, RESOURCES)) {
-      job.run(Volume.of(data), new BandLimits(0, 0.5 / time.step()), traces -> result.add(Traces.planes(traces)));
+      job.run(
+          Volume.of(data),
+          new BandLimits(0, 0.5 / time.step()),
+          traces -> result.add(Traces.planes(traces)));
     }
     return result.get(0);
   }

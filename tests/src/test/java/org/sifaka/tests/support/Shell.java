@@ -1,23 +1,23 @@
 package org.sifaka.tests.support;
 
-import java.util.Arrays;
 import java.io.BufferedOutputStream;
 import java.io.ByteArrayInputStream;
+import java.io.File;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.concurrent.ExecutionException;
-import java.io.File;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
-import org.sifaka.rsf.Header;
-import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import org.sifaka.rsf.RsfInput;
-import java.nio.charset.StandardCharsets;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
+import org.sifaka.rsf.Header;
+import org.sifaka.rsf.RsfInput;
 
 /** Runs commands in a folder as a user would, with the launchers and any peers on PATH. */
 public final class Shell {
@@ -35,8 +35,20 @@ public final class Shell {
   public Shell(Path folder) {
     this.folder = folder;
     String rsfRoot = System.getenv("RSFROOT");
-    environment.put("PATH", Evidence.ROOT.resolve("bin") + ":" + (rsfRoot == null ? "" : rsfRoot + "/bin:") + System.getenv("PATH"));
-    environment.putAll(Map.of("DATAPATH", "./", "SIFAKA_JAVA_HOME", System.getProperty("java.home"), "PYTHONDONTWRITEBYTECODE", "1"));
+    environment.put(
+        "PATH",
+        Evidence.ROOT.resolve("bin")
+            + ":"
+            + (rsfRoot == null ? "" : rsfRoot + "/bin:")
+            + System.getenv("PATH"));
+    environment.putAll(
+        Map.of(
+            "DATAPATH",
+            "./",
+            "SIFAKA_JAVA_HOME",
+            System.getProperty("java.home"),
+            "PYTHONDONTWRITEBYTECODE",
+            "1"));
   }
 
   public Shell with(String name, String value) {
@@ -50,8 +62,12 @@ public final class Shell {
   }
 
   public Process start(String command) throws IOException {
-    ProcessBuilder builder = new ProcessBuilder("bash", "-o", "pipefail", "-c", command).directory(folder.toFile());
-    builder.environment().keySet().removeAll(List.of("OMP_NUM_THREADS", "RSFMEMSIZE", "TMPDATAPATH"));
+    ProcessBuilder builder =
+        new ProcessBuilder("bash", "-o", "pipefail", "-c", command).directory(folder.toFile());
+    builder
+        .environment()
+        .keySet()
+        .removeAll(List.of("OMP_NUM_THREADS", "RSFMEMSIZE", "TMPDATAPATH"));
     builder.environment().putAll(environment);
     return builder.redirectInput(new File("/dev/null")).start();
   }
@@ -59,11 +75,16 @@ public final class Shell {
   public Result run(String command) {
     try {
       Process process = start(command);
-      process.onExit().orTimeout(patience, TimeUnit.SECONDS).exceptionally(late -> {
-        kill(process);
-        return process;
-      });
-      java.util.concurrent.FutureTask<byte[]> err = new java.util.concurrent.FutureTask<>(process.getErrorStream()::readAllBytes);
+      process
+          .onExit()
+          .orTimeout(patience, TimeUnit.SECONDS)
+          .exceptionally(
+              late -> {
+                kill(process);
+                return process;
+              });
+      java.util.concurrent.FutureTask<byte[]> err =
+          new java.util.concurrent.FutureTask<>(process.getErrorStream()::readAllBytes);
       new Thread(err).start();
       byte[] out = process.getInputStream().readAllBytes();
       return new Result(process.waitFor(), out, new String(err.get(), StandardCharsets.UTF_8));
@@ -81,7 +102,13 @@ public final class Shell {
   public Result ok(String command) {
     Result result = run(command);
     if (result.status != 0) {
-      throw new AssertionError(command + " exited " + result.status + ": " + result.err + (result.out.length < 5000 ? result.text() : ""));
+      throw new AssertionError(
+          command
+              + " exited "
+              + result.status
+              + ": "
+              + result.err
+              + (result.out.length < 5000 ? result.text() : ""));
     }
     return result;
   }
@@ -97,7 +124,8 @@ public final class Shell {
 
   public static float[][] read(RsfInput input) {
     try (input) {
-      float[][] traces = new float[(int) (input.remaining() / input.axis(1).n())][(int) input.axis(1).n()];
+      float[][] traces =
+          new float[(int) (input.remaining() / input.axis(1).n())][(int) input.axis(1).n()];
       Arrays.stream(traces).forEach(input::read);
       return traces;
     }
@@ -109,9 +137,19 @@ public final class Shell {
 
   /** Writes a packed file. The keys are header text, and come after the first two sizes. */
   public void put(String name, float[][] traces, String keys) throws IOException {
-    ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * traces[0].length).order(ByteOrder.nativeOrder());
-    try (OutputStream file = new BufferedOutputStream(Files.newOutputStream(folder.resolve(name)))) {
-      file.write(("n1=" + traces[0].length + " n2=" + traces.length + " " + keys + " data_format=native_float in=stdin\n\f\f\4").getBytes(StandardCharsets.UTF_8));
+    ByteBuffer bytes =
+        ByteBuffer.allocate(Float.BYTES * traces[0].length).order(ByteOrder.nativeOrder());
+    try (OutputStream file =
+        new BufferedOutputStream(Files.newOutputStream(folder.resolve(name)))) {
+      file.write(
+          ("n1="
+                  + traces[0].length
+                  + " n2="
+                  + traces.length
+                  + " "
+                  + keys
+                  + " data_format=native_float in=stdin\n\f\f\4")
+              .getBytes(StandardCharsets.UTF_8));
       for (float[] trace : traces) {
         bytes.asFloatBuffer().put(trace);
         file.write(bytes.array());

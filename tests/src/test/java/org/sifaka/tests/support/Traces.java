@@ -1,13 +1,14 @@
 package org.sifaka.tests.support;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.util.Arrays;
-import java.util.function.DoubleBinaryOperator;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleBinaryOperator;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.grid.Sinc;
 import org.sifaka.engine.grid.Volume;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 
 /** Arrays of traces, {@code [position][sample]}, and what tests measure on them. */
 public final class Traces {
@@ -26,7 +27,8 @@ public final class Traces {
 
   public static float[][] noise(int traces, int samples, long seed) {
     Random random = new Random(seed);
-    return of(new Sampling(traces, 0, 1), new Sampling(samples, 0, 1), (x, t) -> random.nextGaussian());
+    return of(
+        new Sampling(traces, 0, 1), new Sampling(samples, 0, 1), (x, t) -> random.nextGaussian());
   }
 
   public static float[][] columns(Volume volume) {
@@ -48,7 +50,8 @@ public final class Traces {
 
   /** 1 within {@code flat} of zero, falling smoothly to 0 over {@code fall}. */
   public static double taper(double distance, double flat, double fall) {
-    return Math.pow(Math.cos(Math.PI / 2 * Math.max(0, Math.min(1, (Math.abs(distance) - flat) / fall))), 2);
+    return Math.pow(
+        Math.cos(Math.PI / 2 * Math.max(0, Math.min(1, (Math.abs(distance) - flat) / fall))), 2);
   }
 
   public static double dot(float[][] a, float[][] b) {
@@ -72,11 +75,15 @@ public final class Traces {
 
   /** The norm of the difference over the norm of what is expected. */
   public static double misfit(float[][] found, float[][] expected) {
-    return Math.sqrt(Math.max(0, dot(found, found) - 2 * dot(found, expected) + dot(expected, expected))) / norm(expected);
+    return Math.sqrt(
+            Math.max(0, dot(found, found) - 2 * dot(found, expected) + dot(expected, expected)))
+        / norm(expected);
   }
 
   public static float[][] window(float[][] traces, int from, int to, int top, int bottom) {
-    return Arrays.stream(traces, from, to).map(trace -> Arrays.copyOfRange(trace, top, bottom)).toArray(float[][]::new);
+    return Arrays.stream(traces, from, to)
+        .map(trace -> Arrays.copyOfRange(trace, top, bottom))
+        .toArray(float[][]::new);
   }
 
   /** A trace between its samples. */

@@ -1,10 +1,10 @@
 package org.sifaka.engine.amplitude;
 
+import static org.sifaka.engine.kernel.Kernels.ORIGIN;
+
 import java.util.Arrays;
 import org.sifaka.engine.wave.SpectralFilter;
 import org.sifaka.engine.wave.Workspace;
-
-import static org.sifaka.engine.kernel.Kernels.ORIGIN;
 
 /** The factor F^flux t^loss of {@link Passage} between two slownesses, in wavenumber. */
 final class AngleGain extends SpectralFilter {
@@ -23,7 +23,8 @@ final class AngleGain extends SpectralFilter {
   /** The factor for a ratio kz1 / kz2. */
   static float factor(float ratio, int flux, int loss) {
     float f = (float) Math.sqrt(ratio), inverseT = 0.5f * (f + 1 / f);
-    return (flux > 0 ? f : flux < 0 ? 1 / f : 1) * (loss > 0 ? 1 / inverseT : loss < 0 ? inverseT : 1);
+    return (flux > 0 ? f : flux < 0 ? 1 / f : 1)
+        * (loss > 0 ? 1 / inverseT : loss < 0 ? inverseT : 1);
   }
 
   /** Between two slownesses, with exact wavenumbers. A slowness of 0 stands for kz / w = 1. */
@@ -80,7 +81,11 @@ final class AngleGain extends SpectralFilter {
     float p = s / reference, b = (1 + p + p * p) / 4;
     for (int i = ORIGIN; i < kz.length; i++) {
       float x2 = 1 - kz[i];
-      kz[i] = s * (1 - p * x2 / (1 + (float) Math.sqrt(1 - p * p * x2)) - (1 - p) * x2 / (2 - 2 * b * x2));
+      kz[i] =
+          s
+              * (1
+                  - p * x2 / (1 + (float) Math.sqrt(1 - p * p * x2))
+                  - (1 - p) * x2 / (2 - 2 * b * x2));
     }
   }
 }

@@ -1,15 +1,15 @@
 package org.sifaka.engine.amplitude;
 
-import org.sifaka.engine.wave.Chain;
+import static org.sifaka.engine.kernel.Kernels.ORIGIN;
+
 import org.sifaka.engine.grid.Medium;
+import org.sifaka.engine.wave.Chain;
 import org.sifaka.engine.wave.Operator;
 import org.sifaka.engine.wave.Screen;
 import org.sifaka.engine.wave.Slab;
 import org.sifaka.engine.wave.SpatialFilter;
 import org.sifaka.engine.wave.SpectralFilter;
 import org.sifaka.engine.wave.Workspace;
-
-import static org.sifaka.engine.kernel.Kernels.ORIGIN;
 
 /**
  * Constant Q, to first order in 1 / Q. With t* the integral of s dz / (Q cos theta),
@@ -60,7 +60,9 @@ public final class Attenuation {
   private void dispersion() {
     double e = space.damping();
     for (int l = ORIGIN; l < ORIGIN + space.lanes; l++) {
-      double w = space.omega[l], log = Math.log(Math.hypot(w, e) / loss.omega()), angle = Math.atan2(e, w);
+      double w = space.omega[l],
+          log = Math.log(Math.hypot(w, e) / loss.omega()),
+          angle = Math.atan2(e, w);
       lane[l] = (float) (-(w * log - e * angle) / Math.PI - sign * e / 2);
       lane[l + space.lanes] = (float) (-(w * angle + e * log) / Math.PI);
     }
@@ -139,7 +141,11 @@ public final class Attenuation {
         for (int l = ORIGIN, i = l + j * lanes; l < ORIGIN + lanes; l++, i++) {
           float extra = (bottom - top) * (1 / cosine[i] - 1);
           space.phase[i] = extra * lane[l];
-          space.decay[i] = extra * lane[l + lanes] + after[i] - before[i] - (after[plumb + l] - before[plumb + l]);
+          space.decay[i] =
+              extra * lane[l + lanes]
+                  + after[i]
+                  - before[i]
+                  - (after[plumb + l] - before[plumb + l]);
         }
       }
       space.kernels.exponential(table, space.phase, space.decay, rows);

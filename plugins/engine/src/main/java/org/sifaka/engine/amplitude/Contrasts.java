@@ -1,12 +1,10 @@
 package org.sifaka.engine.amplitude;
 
-import org.sifaka.engine.wave.Masked;
-
-
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.sifaka.engine.wave.Chain;
 import java.util.List;
+import org.sifaka.engine.wave.Chain;
+import org.sifaka.engine.wave.Masked;
 import org.sifaka.engine.wave.Operator;
 import org.sifaka.engine.wave.Slab;
 import org.sifaka.engine.wave.Weighting;
@@ -94,7 +92,10 @@ final class Contrasts {
       for (int i = start; i < end && (cascade || end - start >= LEVEL_RUN); i++) {
         float contrast = 2 * Math.abs(s1[i] - s2[i]) / (s1[i] + s2[i]);
         int speed = Math.min(SPEEDS - 1, (int) (5 * Math.log(slab.top().most() / s1[i])));
-        int kind = 4 * speed + (s1[i] > s2[i] ? 2 : 0) + (contrast > (cascade ? STRONG / 2 : 2 * STRONG) ? 1 : 0);
+        int kind =
+            4 * speed
+                + (s1[i] > s2[i] ? 2 : 0)
+                + (contrast > (cascade ? STRONG / 2 : 2 * STRONG) ? 1 : 0);
         kinds[i] = (byte) kind;
         strength[kind] += contrast;
         upper[kind] += contrast * s1[i];
@@ -107,14 +108,19 @@ final class Contrasts {
     if (index == filters.size()) {
       filters.add(new AngleGain(space, flux, loss));
       masked.add(new Masked(space, filters.get(index)));
-      
     }
     float s1 = (float) (upper[kind] / strength[kind]), s2 = (float) (lower[kind] / strength[kind]);
-    filters.get(index).between(s1, cascade ? slab.top().most() : s1, s2, cascade ? slab.bottom().most() : s2, 1 / AngleGain.factor(s1 / s2, flux, loss));
+    filters
+        .get(index)
+        .between(
+            s1,
+            cascade ? slab.top().most() : s1,
+            s2,
+            cascade ? slab.bottom().most() : s2,
+            1 / AngleGain.factor(s1 / s2, flux, loss));
     for (int i = 0; i < mask.length; i++) {
       mask[i] = kinds[i] == kind ? 1 : 0;
     }
     return masked.get(index).weigh(mask);
-    
   }
 }

@@ -1,7 +1,7 @@
 package org.sifaka.engine.amplitude;
 
-import org.sifaka.engine.wave.Chain;
 import org.jspecify.annotations.Nullable;
+import org.sifaka.engine.wave.Chain;
 import org.sifaka.engine.wave.Screen;
 import org.sifaka.engine.wave.Weighting;
 import org.sifaka.engine.wave.Workspace;

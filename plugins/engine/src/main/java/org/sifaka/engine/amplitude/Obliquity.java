@@ -1,9 +1,9 @@
 package org.sifaka.engine.amplitude;
 
 import java.util.ArrayList;
-import org.sifaka.engine.wave.Chain;
-import org.sifaka.engine.pade.Complex;
 import java.util.List;
+import org.sifaka.engine.pade.Complex;
+import org.sifaka.engine.wave.Chain;
 import org.sifaka.engine.wave.Operator;
 import org.sifaka.engine.wave.RationalTerm;
 import org.sifaka.engine.wave.Screen;

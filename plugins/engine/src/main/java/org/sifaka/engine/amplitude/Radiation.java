@@ -1,5 +1,7 @@
 package org.sifaka.engine.amplitude;
 
+import static org.sifaka.engine.kernel.Kernels.ORIGIN;
+
 import java.util.Arrays;
 import org.sifaka.engine.wave.Chain;
 import org.sifaka.engine.wave.Operator;
@@ -7,8 +9,6 @@ import org.sifaka.engine.wave.Screen;
 import org.sifaka.engine.wave.SpatialFilter;
 import org.sifaka.engine.wave.Weighting;
 import org.sifaka.engine.wave.Workspace;
-
-import static org.sifaka.engine.kernel.Kernels.ORIGIN;
 
 /**
  * What a level of an image sends upward when it explodes, such that migration returns the image:
@@ -44,7 +44,8 @@ public final class Radiation {
     }
     antiAlias.forget();
     float s = level.most();
-    Operator root = level.isUniform() ? exact.between(s, s, 0, 0, (float) Math.sqrt(s)) : local.at(level);
+    Operator root =
+        level.isUniform() ? exact.between(s, s, 0, 0, (float) Math.sqrt(s)) : local.at(level);
     return chain.clear().then(jacobian).then(antiAlias).then(root).then(root);
   }
 

@@ -16,7 +16,8 @@ public final class Transmission {
   private final Chain chain = new Chain();
 
   /** The factors of one thread and one wave. */
-  public Transmission(Workspace space, AmplitudeRule rule, AmplitudeVelocity velocity, Passage passage) {
+  public Transmission(
+      Workspace space, AmplitudeRule rule, AmplitudeVelocity velocity, Passage passage) {
     this.rule = rule;
     this.velocity = velocity;
     int loss = rule == AmplitudeRule.CTL ? passage.loss : 0;
@@ -38,7 +39,9 @@ public final class Transmission {
     }
     if (velocity == AmplitudeVelocity.LOCAL && (top.isUniform() || bottom.isUniform())) {
       // What is carried changes here, between pressure and flux.
-      chain.then(spreading.between(top.isUniform() ? top.most() : 0, bottom.isUniform() ? bottom.most() : 0));
+      chain.then(
+          spreading.between(
+              top.isUniform() ? top.most() : 0, bottom.isUniform() ? bottom.most() : 0));
     }
     if (rule == AmplitudeRule.CTL || velocity == AmplitudeVelocity.CASCADE) {
       chain.then(contrasts.across(slab));

@@ -21,7 +21,12 @@ public record Levels(double[] depths, int[] rows) implements Serializable {
     Sampling lattice = new Sampling(1, output.first(), output.step() / parts);
     double from = lattice.index(start), last = (output.n() - 1) * parts;
     if (last - from >= MOST) {
-      throw new IllegalArgumentException("the job has " + Math.round(last - from) + " depth steps, over the limit of " + MOST + "; check the depths and their unit");
+      throw new IllegalArgumentException(
+          "the job has "
+              + Math.round(last - from)
+              + " depth steps, over the limit of "
+              + MOST
+              + "; check the depths and their unit");
     }
     int count = 1 + (int) Math.max(0, last - Math.floor(from));
     Levels levels = new Levels(new double[count], new int[count]);

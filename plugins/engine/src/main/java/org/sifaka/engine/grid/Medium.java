@@ -1,8 +1,8 @@
 package org.sifaka.engine.grid;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import java.io.Serializable;
 
 /** An {@link Earth} resampled on a job's levels and lateral grid. */
 public final class Medium implements Serializable, AutoCloseable {
@@ -16,7 +16,8 @@ public final class Medium implements Serializable, AutoCloseable {
    * @param limit the logarithm of the most gain
    * @param mean the mean of t* at the last level
    */
-  public record Loss(Volume tStar, double omega, double limit, double mean) implements Serializable {
+  public record Loss(Volume tStar, double omega, double limit, double mean)
+      implements Serializable {
     /** The gain that compensation gives a frequency on the way to the last level. */
     public double gain(double frequency) {
       return Math.exp(Math.min(limit, Math.PI * frequency * mean));
@@ -32,7 +33,8 @@ public final class Medium implements Serializable, AutoCloseable {
   private boolean lostVariation;
 
   /** Resamples. With {@code average}, each level gets its mean slowness throughout. */
-  public Medium(Earth earth, Levels levels, Sampling x, Sampling y, boolean average, Storage storage) {
+  public Medium(
+      Earth earth, Levels levels, Sampling x, Sampling y, boolean average, Storage storage) {
     this.levels = levels;
     this.x = x;
     this.y = y;
@@ -89,7 +91,11 @@ public final class Medium implements Serializable, AutoCloseable {
     for (float t : sum) {
       mean += (double) t / size;
     }
-    return new Loss(tStar, 2 * Math.PI * absorption.frequency(), absorption.limitDecibels() * Math.log(10) / 20, mean);
+    return new Loss(
+        tStar,
+        2 * Math.PI * absorption.frequency(),
+        absorption.limitDecibels() * Math.log(10) / 20,
+        mean);
   }
 
   /** The depths. */

@@ -23,7 +23,8 @@ public record Model(Grid grid, Volume values, double scale) {
 
   /** The same value everywhere. */
   public static Model constant(double value) {
-    return new Model(new Grid(Sampling.POINT, Sampling.POINT), Volume.of(new float[][] {{1}}), value);
+    return new Model(
+        new Grid(Sampling.POINT, Sampling.POINT), Volume.of(new float[][] {{1}}), value);
   }
 
   /** Every value times a factor, such as one half for zero offset. */

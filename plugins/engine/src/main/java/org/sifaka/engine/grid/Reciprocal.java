@@ -44,7 +44,8 @@ public final class Reciprocal {
     for (int j = 0; j < y.low.length; j++) {
       for (int i = 0; i < nx; i++) {
         float near = along(y.low[j] * pitch, i);
-        plane[j * nx + i] = y.weight[j] == 0 ? near : near + y.weight[j] * (along(y.high[j] * pitch, i) - near);
+        plane[j * nx + i] =
+            y.weight[j] == 0 ? near : near + y.weight[j] * (along(y.high[j] * pitch, i) - near);
       }
     }
   }
@@ -60,7 +61,12 @@ public final class Reciprocal {
     for (int i = 0; i < plane.length; i++) {
       plane[i] = unit / plane[i];
       if (!(plane[i] > 0 && plane[i] <= Float.MAX_VALUE)) {
-        throw new IllegalArgumentException("velocity and Q must be positive and finite; see trace " + i + ", sample " + row + " (from 0)");
+        throw new IllegalArgumentException(
+            "velocity and Q must be positive and finite; see trace "
+                + i
+                + ", sample "
+                + row
+                + " (from 0)");
       }
     }
   }

@@ -16,7 +16,8 @@ public record Sampling(int n, double first, double step) implements Serializable
   /** Checks the sampling. */
   public Sampling {
     if (n < 1 || step == 0 || !Double.isFinite(first + step)) {
-      throw new IllegalArgumentException("a sampling needs n >= 1 and a finite step other than 0, not n=" + n + " and " + step);
+      throw new IllegalArgumentException(
+          "a sampling needs n >= 1 and a finite step other than 0, not n=" + n + " and " + step);
     }
   }
 
@@ -49,10 +50,5 @@ public record Sampling(int n, double first, double step) implements Serializable
   /** The same coordinates, least first. */
   public Sampling ascending() {
     return new Sampling(n, min(), spacing());
-  }
-
-  /** The same samples in another unit. */
-  public Sampling scaled(double factor) {
-    return new Sampling(n, first * factor, step * factor);
   }
 }

@@ -1,2 +1,4 @@
-/** Grids, the arrays on them, and the earth model resampled for a job. Units are any consistent set. */
+/**
+ * Grids, the arrays on them, and the earth model resampled for a job. Units are any consistent set.
+ */
 package org.sifaka.engine.grid;

@@ -1,12 +1,12 @@
 package org.sifaka.engine.job;
 
-import org.sifaka.engine.spectrum.Frequencies;
+import org.sifaka.engine.grid.Volume;
 import org.sifaka.engine.kernel.Kernels;
 import org.sifaka.engine.run.Resources;
+import org.sifaka.engine.run.Workers;
+import org.sifaka.engine.spectrum.Frequencies;
 import org.sifaka.engine.spectrum.Spectra;
 import org.sifaka.engine.spectrum.TimeTransform;
-import org.sifaka.engine.grid.Volume;
-import org.sifaka.engine.run.Workers;
 
 /** Transforms all the traces of a section, on every thread. */
 final class Analysis {
@@ -20,10 +20,14 @@ final class Analysis {
       throw new IllegalArgumentException("the traces do not match their time axis");
     }
     Spectra spectra = Spectra.zeros(frequencies, traces.planes(), resources.storage());
-    try (Workers workers = resources.workers(2L * Float.BYTES * Kernels.MAX_LANES * frequencies.period())) {
+    try (Workers workers =
+        resources.workers(2L * Float.BYTES * Kernels.MAX_LANES * frequencies.period())) {
       for (int first = 0; first < traces.planes(); first += TRACES) {
         int from = first, to = Math.min(traces.planes(), first + TRACES);
-        workers.submit(() -> new TimeTransform(resources.kernels(), frequencies).forward(traces, from, to, spectra));
+        workers.submit(
+            () ->
+                new TimeTransform(resources.kernels(), frequencies)
+                    .forward(traces, from, to, spectra));
       }
       workers.drain();
     }

@@ -1,11 +1,11 @@
 package org.sifaka.engine.job;
 
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.sifaka.engine.grid.Medium;
-import org.sifaka.engine.wave.Plane;
 import org.sifaka.engine.run.Resources;
 import org.sifaka.engine.run.Workers;
+import org.sifaka.engine.wave.Plane;
 
 /** Threads that each keep an {@link Extrapolator} from one task to the next. */
 public final class Crew implements AutoCloseable {
@@ -31,7 +31,9 @@ public final class Crew implements AutoCloseable {
   /** The calling task's extrapolator. */
   public Extrapolator extrapolator(Plane plane) {
     Extrapolator mine = kept.remove(Thread.currentThread());
-    if (mine == null || mine.space().plane.nx() != plane.nx() || mine.space().plane.ny() != plane.ny()) {
+    if (mine == null
+        || mine.space().plane.nx() != plane.nx()
+        || mine.space().plane.ny() != plane.ny()) {
       mine = null; // lets the old one go before the new one takes its memory
       mine = new Extrapolator(resources.kernels(), plane, physics, medium);
     }

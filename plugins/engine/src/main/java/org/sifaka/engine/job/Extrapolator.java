@@ -1,25 +1,25 @@
 package org.sifaka.engine.job;
 
+import static org.sifaka.engine.kernel.Kernels.ORIGIN;
+
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.amplitude.AmplitudeRule;
 import org.sifaka.engine.amplitude.Attenuation;
-import java.util.concurrent.CancellationException;
-import org.sifaka.engine.wave.Chain;
-import org.sifaka.engine.step.DepthStep;
 import org.sifaka.engine.amplitude.Flux;
-import org.sifaka.engine.spectrum.Frequencies;
-import org.sifaka.engine.kernel.Kernels;
-import org.sifaka.engine.grid.Medium;
-import org.jspecify.annotations.Nullable;
-import org.sifaka.engine.wave.Operator;
 import org.sifaka.engine.amplitude.Passage;
+import org.sifaka.engine.amplitude.Transmission;
+import org.sifaka.engine.grid.Medium;
+import org.sifaka.engine.kernel.Kernels;
+import org.sifaka.engine.spectrum.Frequencies;
+import org.sifaka.engine.spectrum.Spectra;
+import org.sifaka.engine.step.DepthStep;
+import org.sifaka.engine.wave.Chain;
+import org.sifaka.engine.wave.Operator;
 import org.sifaka.engine.wave.Plane;
 import org.sifaka.engine.wave.Slab;
-import org.sifaka.engine.spectrum.Spectra;
-import org.sifaka.engine.amplitude.Transmission;
 import org.sifaka.engine.wave.Wavefield;
 import org.sifaka.engine.wave.Workspace;
-
-import static org.sifaka.engine.kernel.Kernels.ORIGIN;
 
 /**
  * One thread's means to take a block of frequencies through a medium: a depth step, with an
@@ -106,7 +106,9 @@ public final class Extrapolator {
     }
   }
 
-  /** Sums over frequency: {@code target[to + j]} is the sum of the lanes at {@code at + j stride}. */
+  /**
+   * Sums over frequency: {@code target[to + j]} is the sum of the lanes at {@code at + j stride}.
+   */
   public void sumLanes(float[] rows, int at, int stride, float[] target, int to, int n) {
     int lanes = space.lanes;
     for (int j = 0; j < n; j++) {

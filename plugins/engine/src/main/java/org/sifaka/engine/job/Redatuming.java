@@ -1,24 +1,23 @@
 package org.sifaka.engine.job;
 
 import java.util.ArrayList;
-import org.sifaka.engine.spectrum.Band;
-import org.sifaka.engine.spectrum.BandLimits;
+import java.util.List;
 import java.util.function.Consumer;
+import org.sifaka.engine.amplitude.Passage;
 import org.sifaka.engine.grid.Earth;
-import org.sifaka.engine.spectrum.Frequencies;
 import org.sifaka.engine.grid.Grid;
 import org.sifaka.engine.grid.Levels;
-import java.util.List;
 import org.sifaka.engine.grid.Medium;
-import org.sifaka.engine.amplitude.Passage;
-import org.sifaka.engine.wave.Plane;
-import org.sifaka.engine.spectrum.PowerSpectrum;
-import org.sifaka.engine.run.Resources;
 import org.sifaka.engine.grid.Sampling;
+import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.run.Resources;
+import org.sifaka.engine.spectrum.Band;
+import org.sifaka.engine.spectrum.BandLimits;
+import org.sifaka.engine.spectrum.Frequencies;
+import org.sifaka.engine.spectrum.PowerSpectrum;
 import org.sifaka.engine.spectrum.Spectra;
 import org.sifaka.engine.spectrum.TimeTransform;
-import org.sifaka.engine.grid.Volume;
-import org.sifaka.engine.kernel.WarmUp;
+import org.sifaka.engine.wave.Plane;
 import org.sifaka.engine.wave.Wavefield;
 
 /** Moves a wavefield from the depth where it is known to other depths, above or below. */
@@ -38,19 +37,30 @@ public final class Redatuming implements AutoCloseable {
    *     negative step goes up
    * @param downgoing whether the wave travels down, as from a source, or up, as to receivers
    */
-  public Redatuming(Physics physics, Earth earth, Grid grid, Sampling time, double datum, boolean downgoing, Resources resources) {
+  public Redatuming(
+      Physics physics,
+      Earth earth,
+      Grid grid,
+      Sampling time,
+      double datum,
+      boolean downgoing,
+      Resources resources) {
     this.physics = physics;
     this.grid = grid;
     this.time = new Sampling(time.n(), 0, time.step());
     this.resources = resources;
     delayed = downgoing == (grid.z().step() > 0);
-    Levels levels = Levels.through(datum, grid.z(), Math.min(earth.velocity().finestStep(), 2 * grid.x().spacing()));
+    Levels levels =
+        Levels.through(
+            datum, grid.z(), Math.min(earth.velocity().finestStep(), 2 * grid.x().spacing()));
     medium = physics.medium(earth, levels, grid.x(), grid.y(), resources);
   }
 
   /** Gives the wavefield at each output depth in turn, with a plane for each trace. */
   public void run(Volume data, BandLimits limits, Consumer<Volume> output) {
-    Band band = limits.within(PowerSpectrum.band(data, time.step(), medium, resources.kernels()), time.step());
+    Band band =
+        limits.within(
+            PowerSpectrum.band(data, time.step(), medium, resources.kernels()), time.step());
     physics.checkGain(medium, band, resources.listener());
     Frequencies frequencies = Frequencies.of(time, band, time.max() + medium.verticalTime());
     List<Spectra> results = new ArrayList<>();
@@ -71,7 +81,9 @@ public final class Redatuming implements AutoCloseable {
     }
   }
 
-  /** Depth steps advance a wave, so one that is to be delayed goes through them reversed in time. */
+  /**
+   * Depth steps advance a wave, so one that is to be delayed goes through them reversed in time.
+   */
   private void orient(Volume from, Volume to) {
     float[] trace = new float[time.n()], turned = new float[time.n()];
     for (int t = 0; t < from.planes(); t++) {
@@ -87,15 +99,18 @@ public final class Redatuming implements AutoCloseable {
     int lanes = resources.kernels().lanes();
     Plane plane = new Plane(grid.x(), grid.y());
     try (Spectra spectra = Analysis.of(traces, frequencies, resources);
-        Crew crew = new Crew(resources, physics, medium, Extrapolator.bytes(plane, physics, 2, lanes))) {
+        Crew crew =
+            new Crew(resources, physics, medium, Extrapolator.bytes(plane, physics, 2, lanes))) {
       for (int b = 0; b < frequencies.blocks(lanes); b++) {
         int block = b;
-        crew.workers().submit(() -> {
-          Extrapolator extrapolator = crew.extrapolator(plane);
-          extrapolator.start(frequencies, block, 0, 0);
-          travel(extrapolator, extrapolator.load(spectra, block), block, results);
-          resources.listener().advance(1.0 / frequencies.blocks(lanes));
-        });
+        crew.workers()
+            .submit(
+                () -> {
+                  Extrapolator extrapolator = crew.extrapolator(plane);
+                  extrapolator.start(frequencies, block, 0, 0);
+                  travel(extrapolator, extrapolator.load(spectra, block), block, results);
+                  resources.listener().advance(1.0 / frequencies.blocks(lanes));
+                });
       }
       crew.workers().drain();
     }

@@ -1,24 +1,23 @@
 package org.sifaka.engine.job;
 
 import java.util.Arrays;
-import org.sifaka.engine.spectrum.Band;
-import org.sifaka.engine.spectrum.BandLimits;
+import org.sifaka.engine.amplitude.Passage;
+import org.sifaka.engine.amplitude.Radiation;
 import org.sifaka.engine.grid.Earth;
-import org.sifaka.engine.spectrum.Frequencies;
 import org.sifaka.engine.grid.Grid;
 import org.sifaka.engine.grid.Levels;
 import org.sifaka.engine.grid.Medium;
-import org.sifaka.engine.run.OrderedSum;
-import org.sifaka.engine.amplitude.Passage;
-import org.sifaka.engine.wave.Plane;
-import org.sifaka.engine.spectrum.PowerSpectrum;
-import org.sifaka.engine.amplitude.Radiation;
-import org.sifaka.engine.run.Resources;
 import org.sifaka.engine.grid.Sampling;
+import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.run.OrderedSum;
+import org.sifaka.engine.run.Resources;
+import org.sifaka.engine.spectrum.Band;
+import org.sifaka.engine.spectrum.BandLimits;
+import org.sifaka.engine.spectrum.Frequencies;
+import org.sifaka.engine.spectrum.PowerSpectrum;
 import org.sifaka.engine.spectrum.Spectra;
 import org.sifaka.engine.spectrum.TimeTransform;
-import org.sifaka.engine.grid.Volume;
-import org.sifaka.engine.kernel.WarmUp;
+import org.sifaka.engine.wave.Plane;
 import org.sifaka.engine.wave.Wavefield;
 import org.sifaka.engine.wave.Workspace;
 
@@ -43,7 +42,8 @@ public final class ZeroOffset implements AutoCloseable {
    * @param time the data's two-way times
    * @param datum the depth at which the data is recorded
    */
-  public ZeroOffset(Physics physics, Earth earth, Grid grid, Sampling time, double datum, Resources resources) {
+  public ZeroOffset(
+      Physics physics, Earth earth, Grid grid, Sampling time, double datum, Resources resources) {
     if (grid.z().step() < 0 || time.step() < 0) {
       throw new IllegalArgumentException("depth and time must ascend");
     }
@@ -57,12 +57,14 @@ public final class ZeroOffset implements AutoCloseable {
 
   /** The memory that each thread needs. */
   public static long threadBytes(Physics physics, Grid grid, int lanes) {
-    return Extrapolator.bytes(new Plane(grid.x(), grid.y()), physics, 1, lanes) + OrderedSum.bytes(grid.traces());
+    return Extrapolator.bytes(new Plane(grid.x(), grid.y()), physics, 1, lanes)
+        + OrderedSum.bytes(grid.traces());
   }
 
   /** The band in which data has its energy, within the user's limits. */
   public Band band(Volume data, BandLimits limits) {
-    return limits.within(PowerSpectrum.band(data, time.step(), medium, resources.kernels()), time.step());
+    return limits.within(
+        PowerSpectrum.band(data, time.step(), medium, resources.kernels()), time.step());
   }
 
   /** Migrates, in the band of the data. */
@@ -88,7 +90,8 @@ public final class ZeroOffset implements AutoCloseable {
   /** The spectra from which that sum takes its pieces. */
   public Spectra analyse(Volume data, ZeroOffsetImaging imaging) {
     if (data.planes() != grid.traces()) {
-      throw new IllegalArgumentException("the data has " + data.planes() + " traces, and the grid " + grid.traces());
+      throw new IllegalArgumentException(
+          "the data has " + data.planes() + " traces, and the grid " + grid.traces());
     }
     return Analysis.of(data, imaging.frequencies(), resources);
   }
@@ -115,16 +118,20 @@ public final class ZeroOffset implements AutoCloseable {
     int lanes = resources.kernels().lanes();
     Plane plane = new Plane(grid.x(), grid.y());
     try (Spectra spectra = Spectra.zeros(frequencies, grid.traces(), resources.storage());
-        Crew crew = new Crew(resources, physics, medium, Extrapolator.bytes(plane, physics, 2, lanes))) {
+        Crew crew =
+            new Crew(resources, physics, medium, Extrapolator.bytes(plane, physics, 2, lanes))) {
       for (int b = 0; b < frequencies.blocks(lanes); b++) {
         int block = b;
-        crew.workers().submit(() -> {
-          Extrapolator extrapolator = crew.extrapolator(plane);
-          extrapolator.start(frequencies, block, 0, 0);
-          Wavefield u = ascend(extrapolator, image, physical, 1.0 / frequencies.blocks(lanes));
-          extrapolator.store(u, spectra, block);
-          extrapolator.space().release(u);
-        });
+        crew.workers()
+            .submit(
+                () -> {
+                  Extrapolator extrapolator = crew.extrapolator(plane);
+                  extrapolator.start(frequencies, block, 0, 0);
+                  Wavefield u =
+                      ascend(extrapolator, image, physical, 1.0 / frequencies.blocks(lanes));
+                  extrapolator.store(u, spectra, block);
+                  extrapolator.space().release(u);
+                });
       }
       crew.workers().drain();
       Volume data = resources.storage().volume(grid.traces(), time.n());

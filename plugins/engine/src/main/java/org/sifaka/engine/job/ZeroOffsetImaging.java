@@ -1,27 +1,27 @@
 package org.sifaka.engine.job;
 
-import org.sifaka.engine.amplitude.AmplitudeRule;
-import java.util.ArrayList;
-import org.sifaka.engine.spectrum.Frequencies;
-import org.sifaka.engine.grid.Grid;
-import java.util.Iterator;
-import org.sifaka.engine.grid.Levels;
-import java.util.List;
-import org.sifaka.engine.run.Listener;
-import org.sifaka.engine.grid.Medium;
-import org.sifaka.engine.run.OrderedSum;
-import org.sifaka.engine.amplitude.Passage;
-import org.sifaka.engine.wave.Plane;
-import org.sifaka.engine.run.Resources;
+import static org.sifaka.engine.kernel.Kernels.MAX_LANES;
+
 import java.io.Serializable;
-import org.sifaka.engine.spectrum.Spectra;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import org.sifaka.engine.amplitude.AmplitudeRule;
+import org.sifaka.engine.amplitude.Passage;
+import org.sifaka.engine.grid.Grid;
+import org.sifaka.engine.grid.Levels;
+import org.sifaka.engine.grid.Medium;
 import org.sifaka.engine.grid.Storage;
-import org.sifaka.engine.run.Summation;
 import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.run.Listener;
+import org.sifaka.engine.run.OrderedSum;
+import org.sifaka.engine.run.Resources;
+import org.sifaka.engine.run.Summation;
+import org.sifaka.engine.spectrum.Frequencies;
+import org.sifaka.engine.spectrum.Spectra;
+import org.sifaka.engine.wave.Plane;
 import org.sifaka.engine.wave.Wavefield;
 import org.sifaka.engine.wave.Workspace;
-
-import static org.sifaka.engine.kernel.Kernels.MAX_LANES;
 
 /**
  * The image as a sum over chunks of frequencies: {@code image(z) = sum Re u(z, w)}.
@@ -76,24 +76,34 @@ public record ZeroOffsetImaging(Physics physics, Medium medium, Grid grid, Frequ
     int lanes = resources.kernels().lanes(), perChunk = MAX_LANES / lanes;
     Plane plane = new Plane(grid.x(), grid.y());
     OrderedSum sum = new OrderedSum(image);
-    try (Crew crew = new Crew(resources, physics, medium, ZeroOffset.threadBytes(physics, grid, lanes))) {
+    try (Crew crew =
+        new Crew(resources, physics, medium, ZeroOffset.threadBytes(physics, grid, lanes))) {
       while (pieces.hasNext()) {
         Chunk chunk = pieces.next();
-        for (int part = 0; part < perChunk && chunk.index * perChunk + part < frequencies.blocks(lanes); part++) {
+        for (int part = 0;
+            part < perChunk && chunk.index * perChunk + part < frequencies.blocks(lanes);
+            part++) {
           int block = chunk.index * perChunk + part, stored = chunk.plane * perChunk + part;
           OrderedSum.Share share = sum.next(grid.traces(), new int[] {0, 0, grid.traces()});
-          crew.workers().submit(() -> {
-            Extrapolator extrapolator = crew.extrapolator(plane);
-            extrapolator.start(frequencies, block, 0, 0);
-            descend(extrapolator, extrapolator.load(chunk.spectra, stored), share, resources.listener());
-          });
+          crew.workers()
+              .submit(
+                  () -> {
+                    Extrapolator extrapolator = crew.extrapolator(plane);
+                    extrapolator.start(frequencies, block, 0, 0);
+                    descend(
+                        extrapolator,
+                        extrapolator.load(chunk.spectra, stored),
+                        share,
+                        resources.listener());
+                  });
         }
       }
       crew.workers().drain();
     }
   }
 
-  private void descend(Extrapolator extrapolator, Wavefield u, OrderedSum.Share share, Listener listener) {
+  private void descend(
+      Extrapolator extrapolator, Wavefield u, OrderedSum.Share share, Listener listener) {
     Workspace space = extrapolator.space();
     Extrapolator.Course course = extrapolator.course(Passage.RETRACED);
     Levels levels = medium.levels();
@@ -122,7 +132,8 @@ public record ZeroOffsetImaging(Physics physics, Medium medium, Grid grid, Frequ
   private void image(Extrapolator extrapolator, Wavefield pressure, float[] slice) {
     int nx = grid.x().n();
     for (int iy = 0; iy < grid.y().n(); iy++) {
-      extrapolator.sumLanes(pressure.samples(), pressure.at(0, iy), extrapolator.space().row, slice, iy * nx, nx);
+      extrapolator.sumLanes(
+          pressure.samples(), pressure.at(0, iy), extrapolator.space().row, slice, iy * nx, nx);
     }
   }
 }

@@ -86,7 +86,8 @@ final class Butterflies {
   static void spread(float[] sums, float[] u, int re, int im, float[] roots, int j, int radix) {
     FloatVector xr = fromArray(S, u, re), xi = fromArray(S, u, im);
     for (int k = 0; k < radix; k++) {
-      FloatVector c = broadcast(S, roots[2 * (j * radix + k)]), s = broadcast(S, roots[2 * (j * radix + k) + 1]);
+      FloatVector c = broadcast(S, roots[2 * (j * radix + k)]),
+          s = broadcast(S, roots[2 * (j * radix + k) + 1]);
       xr.fma(c, fromArray(S, sums, k * ROW)).sub(xi.mul(s)).intoArray(sums, k * ROW);
       xi.fma(c, xr.fma(s, fromArray(S, sums, k * ROW + LANES))).intoArray(sums, k * ROW + LANES);
     }

@@ -17,7 +17,10 @@ public interface Kernels {
   /** Floats a row in the coefficients of {@link #factor}: g, b and c (complex), lambda, beta. */
   int COEFFICIENTS = 8;
 
-  /** The most compact correction to the second difference. Below 1/4, the corrected difference keeps its sign at every wavenumber. */
+  /**
+   * The most compact correction to the second difference. Below 1/4, the corrected difference keeps
+   * its sign at every wavenumber.
+   */
   float MOST_BETA = 0.15f;
 
   /** The number of frequencies in a block. */
@@ -32,7 +35,8 @@ public interface Kernels {
   Fft fft(int n);
 
   /** Copies n complex rows, whose starts lie so many floats apart. */
-  void copy(float[] target, int to, int targetStride, float[] source, int from, int sourceStride, int n);
+  void copy(
+      float[] target, int to, int targetStride, float[] source, int from, int sourceStride, int n);
 
   /**
    * Real rows {@code phase + i decay = sqrt(w^2 - (k2[j] + across) scale) - vertical w}, on the

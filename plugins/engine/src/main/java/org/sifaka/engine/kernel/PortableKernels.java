@@ -21,7 +21,8 @@ final class PortableKernels implements Kernels {
   }
 
   @Override
-  public void copy(float[] target, int to, int targetStride, float[] source, int from, int sourceStride, int n) {
+  public void copy(
+      float[] target, int to, int targetStride, float[] source, int from, int sourceStride, int n) {
     for (int j = 0; j < n; j++) {
       System.arraycopy(source, from + j * sourceStride, target, to + j * targetStride, row);
     }
@@ -92,7 +93,8 @@ final class PortableKernels implements Kernels {
   }
 
   @Override
-  public void combine(float[] u, float[] keep, float[] v, float[] weights, int at, int from, int n) {
+  public void combine(
+      float[] u, float[] keep, float[] v, float[] weights, int at, int from, int n) {
     for (int j = 0; j < n; j++) {
       for (int i = at + j * row; i < at + (j + 1) * row; i++) {
         u[i] = keep[from + j] * u[i] + weights[from + j] * v[i];
@@ -127,7 +129,8 @@ final class PortableKernels implements Kernels {
       double br = coefficients[c + 2], bi = coefficients[c + 3];
       double cr = coefficients[c + 4], ci = coefficients[c + 5];
       for (int l = ORIGIN; l < ORIGIN + lanes; l++) {
-        double beta = Math.min(coefficients[c + 7] + coefficients[c + 6] * lane[l + 3 * row], MOST_BETA);
+        double beta =
+            Math.min(coefficients[c + 7] + coefficients[c + 6] * lane[l + 3 * row], MOST_BETA);
         double mr =
             beta
                 + br * lane[l + row]

@@ -1,8 +1,7 @@
 package org.sifaka.engine.kernel;
 
-import java.util.Arrays;
-
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -15,7 +14,9 @@ final class VectorFft implements Fft {
 
   private static final int[] PRIMES = {2, 3, 5, 7, 11, 13};
 
-  /** Butterflies of one radix: where their rows lie, and their twiddle factors or roots of unity. */
+  /**
+   * Butterflies of one radix: where their rows lie, and their twiddle factors or roots of unity.
+   */
   private record Pass(int radix, int[] rows, int quarter, float[] twiddles) {}
 
   private final Pass[] passes;
@@ -152,8 +153,14 @@ final class VectorFft implements Fft {
             Butterflies.spread(work, u, re + row, im + row, pass.twiddles, j, pass.radix);
           }
           for (int k = 0; k < pass.radix; k++) {
-            System.arraycopy(work, k * Butterflies.ROW, u, re + pass.rows[first + k], Butterflies.LANES);
-            System.arraycopy(work, k * Butterflies.ROW + Butterflies.LANES, u, im + pass.rows[first + k], Butterflies.LANES);
+            System.arraycopy(
+                work, k * Butterflies.ROW, u, re + pass.rows[first + k], Butterflies.LANES);
+            System.arraycopy(
+                work,
+                k * Butterflies.ROW + Butterflies.LANES,
+                u,
+                im + pass.rows[first + k],
+                Butterflies.LANES);
           }
         }
       }

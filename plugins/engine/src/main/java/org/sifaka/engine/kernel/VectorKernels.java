@@ -38,10 +38,12 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void copy(float[] target, int to, int targetStride, float[] source, int from, int sourceStride, int n) {
+  public void copy(
+      float[] target, int to, int targetStride, float[] source, int from, int sourceStride, int n) {
     for (int j = 0; j < n; j++) {
       fromArray(S, source, from + j * sourceStride).intoArray(target, to + j * targetStride);
-      fromArray(S, source, from + j * sourceStride + LANES).intoArray(target, to + j * targetStride + LANES);
+      fromArray(S, source, from + j * sourceStride + LANES)
+          .intoArray(target, to + j * targetStride + LANES);
     }
   }
 
@@ -135,7 +137,8 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void combine(float[] u, float[] keep, float[] v, float[] weights, int at, int from, int n) {
+  public void combine(
+      float[] u, float[] keep, float[] v, float[] weights, int at, int from, int n) {
     for (int j = 0; j < n; j++) {
       int i = at + j * ROW;
       FloatVector k = broadcast(S, keep[from + j]), w = broadcast(S, weights[from + j]);

@@ -16,8 +16,18 @@ final class VectorProfile {
   static void prime() {
     float[] lanes = new float[VectorKernels.S.length()];
     for (int call = 0; call < CALLS; call++) {
-      FloatVector a = FloatVector.fromArray(VectorKernels.S, lanes, 0), b = FloatVector.broadcast(VectorKernels.S, 1f);
-      a.add(b).sub(a).mul(b).div(b).fma(a, b).abs().sqrt().min(b).blend(b, a.compare(VectorOperators.LT, b)).intoArray(lanes, 0);
+      FloatVector a = FloatVector.fromArray(VectorKernels.S, lanes, 0),
+          b = FloatVector.broadcast(VectorKernels.S, 1f);
+      a.add(b)
+          .sub(a)
+          .mul(b)
+          .div(b)
+          .fma(a, b)
+          .abs()
+          .sqrt()
+          .min(b)
+          .blend(b, a.compare(VectorOperators.LT, b))
+          .intoArray(lanes, 0);
     }
   }
 }

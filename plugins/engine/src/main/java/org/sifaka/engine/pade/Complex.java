@@ -12,7 +12,8 @@ import java.io.Serializable;
 public record Complex(double re, double im) implements Serializable {
   /** A modulus turned by an angle in degrees. */
   public static Complex polar(double modulus, double degrees) {
-    return new Complex(modulus * Math.cos(Math.toRadians(degrees)), modulus * Math.sin(Math.toRadians(degrees)));
+    return new Complex(
+        modulus * Math.cos(Math.toRadians(degrees)), modulus * Math.sin(Math.toRadians(degrees)));
   }
 
   /** The sum with a real number. */
@@ -38,6 +39,7 @@ public record Complex(double re, double im) implements Serializable {
   /** The principal square root. */
   public Complex sqrt() {
     double modulus = Math.sqrt(re * re + im * im);
-    return new Complex(Math.sqrt((modulus + re) / 2), Math.copySign(Math.sqrt((modulus - re) / 2), im));
+    return new Complex(
+        Math.sqrt((modulus + re) / 2), Math.copySign(Math.sqrt((modulus - re) / 2), im));
   }
 }

@@ -5,7 +5,8 @@ import java.io.Serializable;
 /**
  * The finite-difference part of an FFD step. With X the sine of the angle and p = v_ref / v,
  *
- * <pre>kz / (w s) = sqrt(1 - p^2 X^2) / p + (p - 1) / p - sum (1 - p) A X^2 / (1 - B sigma X^2)</pre>
+ * <pre>kz / (w s) = sqrt(1 - p^2 X^2) / p + (p - 1) / p - sum (1 - p) A X^2 / (1 - B sigma X^2)
+ * </pre>
  */
 public sealed interface Pade extends Serializable {
   /** The fractions at a velocity ratio. */

@@ -3,7 +3,6 @@ package org.sifaka.engine.pade;
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
-
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.optim.InitialGuess;
 import org.hipparchus.optim.MaxEval;
@@ -28,7 +27,8 @@ public final class PassiveDesign {
   private static final double MOST_KEPT = 1.0 / 3;
 
   private static final int ANGLES = 100;
-  private static final double[] RATIOS = IntStream.range(0, 20).mapToDouble(i -> i / 20.0).toArray();
+  private static final double[] RATIOS =
+      IntStream.range(0, 20).mapToDouble(i -> i / 20.0).toArray();
 
   private PassiveDesign() {}
 
@@ -37,10 +37,12 @@ public final class PassiveDesign {
     if (terms < 1 || terms > 2) {
       throw new IllegalArgumentException("passive operators have one term or two");
     }
-    DoubleFunction<Pade.Passive> design = terms == 1 ? PassiveDesign::oneTerm : PassiveDesign::twoTerms;
+    DoubleFunction<Pade.Passive> design =
+        terms == 1 ? PassiveDesign::oneTerm : PassiveDesign::twoTerms;
     Pade.Passive undamped = design.apply(0);
     int twentieths = 0;
-    while (kept(new Pade.Passive(undamped.a(), undamped.b(), twentieths / 20.0, undamped.sigma())) > MOST_KEPT) {
+    while (kept(new Pade.Passive(undamped.a(), undamped.b(), twentieths / 20.0, undamped.sigma()))
+        > MOST_KEPT) {
       twentieths++;
     }
     return design.apply(twentieths / 20.0);
@@ -48,9 +50,16 @@ public final class PassiveDesign {
 
   /** The mean amplitude of evanescent waves after three wavelengths, at the worst p. */
   static double kept(Pade pade) {
-    return Arrays.stream(RATIOS).mapToObj(p -> Dispersion.of(pade, p))
-        .mapToDouble(d -> IntStream.range(0, 200).mapToDouble(i -> Math.pow(d.gain(1 + (i + 0.5) / 400), 3)).average().orElseThrow())
-        .max().orElseThrow();
+    return Arrays.stream(RATIOS)
+        .mapToObj(p -> Dispersion.of(pade, p))
+        .mapToDouble(
+            d ->
+                IntStream.range(0, 200)
+                    .mapToDouble(i -> Math.pow(d.gain(1 + (i + 0.5) / 400), 3))
+                    .average()
+                    .orElseThrow())
+        .max()
+        .orElseThrow();
   }
 
   /** A and sigma are optimised at each p, starting from the p before, and then fitted. */
@@ -60,13 +69,24 @@ public final class PassiveDesign {
       double p = RATIOS[i];
       // A simplex stalls on the creases of a penalty, so it is restarted, smaller each time.
       for (double size = 0.01; size > 1e-4; size /= 2) {
-        x = new SimplexOptimizer(1e-10, 1e-14).optimize(new MaxEval(100_000), GoalType.MINIMIZE, new InitialGuess(x),
-            new NelderMeadSimplex(2, size), new ObjectiveFunction(trial -> cost(trial[0], trial[1], p, degrees))).getPoint();
+        x =
+            new SimplexOptimizer(1e-10, 1e-14)
+                .optimize(
+                    new MaxEval(100_000),
+                    GoalType.MINIMIZE,
+                    new InitialGuess(x),
+                    new NelderMeadSimplex(2, size),
+                    new ObjectiveFunction(trial -> cost(trial[0], trial[1], p, degrees)))
+                .getPoint();
       }
       a[i] = x[0];
       sigma[i] = x[1];
     }
-    return new Pade.Passive(new Polynomial[] {Search.fit(RATIOS, a, 7)}, new Polynomial[] {Polynomial.of(B)}, degrees, Search.fit(RATIOS, sigma, 7));
+    return new Pade.Passive(
+        new Polynomial[] {Search.fit(RATIOS, a, 7)},
+        new Polynomial[] {Polynomial.of(B)},
+        degrees,
+        Search.fit(RATIOS, sigma, 7));
   }
 
   /**
@@ -76,8 +96,11 @@ public final class PassiveDesign {
    * fit, and falls with the term itself as p nears 1, which keeps the coefficients smooth there.
    */
   private static double cost(double a, double sigma, double p, double degrees) {
-    Dispersion operator = new Dispersion(new Term[] {new Term(new Complex(a, 0), Complex.polar(B, -degrees))}, p, sigma);
-    double design = 68.6 + 6.1 * p, tolerance = 0.985 * Dispersion.TOLERANCE * (1 - Math.pow(p, 20));
+    Dispersion operator =
+        new Dispersion(
+            new Term[] {new Term(new Complex(a, 0), Complex.polar(B, -degrees))}, p, sigma);
+    double design = 68.6 + 6.1 * p,
+        tolerance = 0.985 * Dispersion.TOLERANCE * (1 - Math.pow(p, 20));
     double worst = 0, squares = 0;
     for (int i = 1; i <= ANGLES; i++) {
       worst = Math.max(worst, Math.abs(operator.error(design * Math.sqrt((double) i / ANGLES))));
@@ -92,21 +115,36 @@ public final class PassiveDesign {
    */
   private static Pade.Passive twoTerms(double degrees) {
     double[] start = {0.02, 0, 0, 0, 0.93, 0.03, 0, 0, 0.47, -0.02, 0, 0, 0.3, 0.4, 0, 0};
-    LeastSquaresBuilder problem = new LeastSquaresBuilder().start(start).target(new double[RATIOS.length * ANGLES])
-        .model(x -> errors(x, degrees), x -> jacobian(x, degrees)).maxEvaluations(10_000).maxIterations(10_000);
-    double[] best = new LevenbergMarquardtOptimizer().optimize(problem.build()).getPoint().toArray();
+    LeastSquaresBuilder problem =
+        new LeastSquaresBuilder()
+            .start(start)
+            .target(new double[RATIOS.length * ANGLES])
+            .model(x -> errors(x, degrees), x -> jacobian(x, degrees))
+            .maxEvaluations(10_000)
+            .maxIterations(10_000);
+    double[] best =
+        new LevenbergMarquardtOptimizer().optimize(problem.build()).getPoint().toArray();
     return cubics(Arrays.stream(best).map(x -> Math.rint(x * 1e5) / 1e5).toArray(), degrees);
   }
 
   private static Pade.Passive cubics(double[] x, double degrees) {
-    Polynomial[] p = IntStream.range(0, 4).mapToObj(k -> Polynomial.of(Arrays.copyOfRange(x, 4 * k, 4 * k + 4))).toArray(Polynomial[]::new);
-    return new Pade.Passive(new Polynomial[] {p[0], p[2]}, new Polynomial[] {p[1], p[3]}, degrees, Polynomial.of(1));
+    Polynomial[] p =
+        IntStream.range(0, 4)
+            .mapToObj(k -> Polynomial.of(Arrays.copyOfRange(x, 4 * k, 4 * k + 4)))
+            .toArray(Polynomial[]::new);
+    return new Pade.Passive(
+        new Polynomial[] {p[0], p[2]}, new Polynomial[] {p[1], p[3]}, degrees, Polynomial.of(1));
   }
 
   private static double[] errors(double[] x, double degrees) {
     Pade pade = cubics(x, degrees);
-    return Arrays.stream(RATIOS).mapToObj(p -> Dispersion.of(pade, p))
-        .flatMapToDouble(d -> IntStream.rangeClosed(1, ANGLES).mapToDouble(i -> d.error(82 * Math.sqrt((double) i / ANGLES)))).toArray();
+    return Arrays.stream(RATIOS)
+        .mapToObj(p -> Dispersion.of(pade, p))
+        .flatMapToDouble(
+            d ->
+                IntStream.rangeClosed(1, ANGLES)
+                    .mapToDouble(i -> d.error(82 * Math.sqrt((double) i / ANGLES))))
+        .toArray();
   }
 
   private static double[][] jacobian(double[] x, double degrees) {
@@ -116,7 +154,8 @@ public final class PassiveDesign {
       double[] moved = x.clone();
       moved[k] += 1e-7;
       double[] there = errors(moved, degrees);
-      columns[k] = IntStream.range(0, here.length).mapToDouble(i -> (there[i] - here[i]) / 1e-7).toArray();
+      columns[k] =
+          IntStream.range(0, here.length).mapToDouble(i -> (there[i] - here[i]) / 1e-7).toArray();
     }
     return MatrixUtils.createRealMatrix(columns).transpose().getData();
   }

@@ -2,7 +2,6 @@ package org.sifaka.engine.pade;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.QRDecomposition;
 
@@ -31,7 +30,9 @@ public final class Search {
 
   /** The real a and b, to 0.001, with which 1 - a X^2 / (1 - b X^2) follows the root furthest. */
   public static double[] bestCoefficients() {
-    Best best = new Best(new Dispersion(new Term[] {Term.rotated(0.5, 0.25, 0)}, 0, 1), Dispersion.TOLERANCE);
+    Best best =
+        new Best(
+            new Dispersion(new Term[] {Term.rotated(0.5, 0.25, 0)}, 0, 1), Dispersion.TOLERANCE);
     for (int a = 1; a < 1000; a++) {
       for (int b = 1; b < 1000; b++) {
         Term term = new Term(new Complex(a / 1000.0, 0), new Complex(b / 1000.0, 0));
@@ -41,13 +42,16 @@ public final class Search {
     return new double[] {best.operator.terms()[0].a().re(), best.operator.terms()[0].b().re()};
   }
 
-  /** The whole number of degrees, from {@code least} to 60, with the best mean dip at best sigma. */
+  /**
+   * The whole number of degrees, from {@code least} to 60, with the best mean dip at best sigma.
+   */
   public static Pade.Rotated bestAlpha(Pade.Rotated pade, int least, double[] ratios) {
     Pade.Rotated best = pade;
     double greatest = 0;
     for (int alpha = least; alpha <= 60; alpha++) {
       Pade.Rotated trial = new Pade.Rotated(pade.a(), pade.b(), alpha, pade.sigma());
-      double sum = Arrays.stream(ratios).map(p -> bestSigma(Dispersion.of(trial, p)).maximumDip()).sum();
+      double sum =
+          Arrays.stream(ratios).map(p -> bestSigma(Dispersion.of(trial, p)).maximumDip()).sum();
       if (sum > greatest) {
         greatest = sum;
         best = trial;
@@ -59,7 +63,8 @@ public final class Search {
   /** A quintic sigma(p), fitted with a margin so that it keeps nearly the best dips. */
   public static Polynomial fitSigma(Pade pade) {
     double[] ratios = IntStream.range(0, 37).mapToDouble(i -> i / 40.0).toArray();
-    return fit(ratios, Arrays.stream(ratios).map(p -> safeSigma(Dispersion.of(pade, p))).toArray(), 5);
+    return fit(
+        ratios, Arrays.stream(ratios).map(p -> safeSigma(Dispersion.of(pade, p))).toArray(), 5);
   }
 
   /** Where the margin would cost whole degrees, the best sigma is the only good one. */
@@ -78,7 +83,11 @@ public final class Search {
         powers[i][k] = (1 - ratios[i]) * Math.pow(ratios[i], k);
       }
     }
-    double[] c = new QRDecomposition(MatrixUtils.createRealMatrix(powers)).getSolver().solve(MatrixUtils.createRealVector(weighted)).toArray();
+    double[] c =
+        new QRDecomposition(MatrixUtils.createRealMatrix(powers))
+            .getSolver()
+            .solve(MatrixUtils.createRealVector(weighted))
+            .toArray();
     return Polynomial.of(Arrays.stream(c).map(x -> Math.rint(x * 1e5) / 1e5).toArray());
   }
 

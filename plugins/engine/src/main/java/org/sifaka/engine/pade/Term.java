@@ -19,7 +19,9 @@ public record Term(Complex a, Complex b) implements Serializable {
    */
   public static Term rotated(double a, double b, double alpha) {
     Complex below = Complex.polar(b, -alpha).plus(1 - b);
-    return new Term(Complex.polar(a, -alpha / 2).over(below.times(below)), Complex.polar(b, -alpha).over(below));
+    return new Term(
+        Complex.polar(a, -alpha / 2).over(below.times(below)),
+        Complex.polar(b, -alpha).over(below));
   }
 
   /** Its value at a squared sine. */

@@ -1,2 +1,5 @@
-/** Rational approximations of the one-way square root: the presets, and how to judge and design them. */
+/**
+ * Rational approximations of the one-way square root: the presets, and how to judge and design
+ * them.
+ */
 package org.sifaka.engine.pade;

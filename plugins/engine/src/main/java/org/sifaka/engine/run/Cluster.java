@@ -1,9 +1,9 @@
 package org.sifaka.engine.run;
 
-import org.sifaka.engine.kernel.KernelSet;
-import java.util.List;
 import java.io.Serializable;
+import java.util.List;
 import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.kernel.KernelSet;
 
 /** Other processes that can work on the pieces of a {@link Summation}. */
 public interface Cluster extends AutoCloseable {

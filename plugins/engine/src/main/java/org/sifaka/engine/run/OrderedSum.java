@@ -53,7 +53,9 @@ public final class OrderedSum {
 
     /** Takes its memory, when the task starts. */
     public void open() {
-      ring = new float[Math.max(2, Math.min(Math.min(64, sum.planes()), RING_FLOATS / length))][length];
+      ring =
+          new float[Math.max(2, Math.min(Math.min(64, sum.planes()), RING_FLOATS / length))]
+              [length];
       planes = new int[ring.length];
     }
 

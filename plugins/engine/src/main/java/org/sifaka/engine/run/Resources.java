@@ -1,8 +1,8 @@
 package org.sifaka.engine.run;
 
+import org.sifaka.engine.grid.Storage;
 import org.sifaka.engine.kernel.KernelSet;
 import org.sifaka.engine.kernel.Kernels;
-import org.sifaka.engine.grid.Storage;
 import org.sifaka.engine.kernel.WarmUp;
 
 /**
@@ -24,7 +24,11 @@ public record Resources(Kernels kernels, int threads, Storage storage, Listener 
 
   /** The fastest kernels, every core and the heap, in silence. */
   public static Resources all() {
-    return new Resources(KernelSet.fastest().kernels(), Runtime.getRuntime().availableProcessors(), Storage.MEMORY, Listener.DEAF);
+    return new Resources(
+        KernelSet.fastest().kernels(),
+        Runtime.getRuntime().availableProcessors(),
+        Storage.MEMORY,
+        Listener.DEAF);
   }
 
   /** Starts as many threads as are allowed and fit in memory. */

@@ -1,7 +1,7 @@
 package org.sifaka.engine.run;
 
-import java.util.Iterator;
 import java.io.Serializable;
+import java.util.Iterator;
 import org.sifaka.engine.grid.Storage;
 import org.sifaka.engine.grid.Volume;
 

@@ -1,8 +1,8 @@
 package org.sifaka.engine.run;
 
 import java.util.ArrayDeque;
-import java.util.concurrent.CancellationException;
 import java.util.Deque;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -20,11 +20,6 @@ public final class Workers implements AutoCloseable {
   Workers(int count) {
     this.count = count;
     pool = Executors.newFixedThreadPool(count);
-  }
-
-  /** The number of threads. */
-  public int count() {
-    return count;
   }
 
   /** Queues a task, once there is room. Throws what any earlier task has thrown. */

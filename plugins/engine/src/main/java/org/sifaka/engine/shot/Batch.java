@@ -1,10 +1,10 @@
 package org.sifaka.engine.shot;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.io.Serializable;
 
 /**
  * Consecutive shots with one window. They go down together, so each level's operator is made once.

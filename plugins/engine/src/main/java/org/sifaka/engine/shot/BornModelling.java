@@ -1,21 +1,21 @@
 package org.sifaka.engine.shot;
 
-import org.sifaka.engine.job.Crew;
-import org.sifaka.engine.job.Extrapolator;
-import org.sifaka.engine.spectrum.Frequencies;
+import static org.sifaka.engine.kernel.Kernels.ORIGIN;
+
+import org.sifaka.engine.amplitude.Passage;
 import org.sifaka.engine.grid.Grid;
 import org.sifaka.engine.grid.Levels;
-import org.sifaka.engine.amplitude.Passage;
-import org.sifaka.engine.wave.Plane;
-import org.sifaka.engine.run.Resources;
-import org.sifaka.engine.spectrum.Spectra;
 import org.sifaka.engine.grid.Storage;
-import org.sifaka.engine.spectrum.TimeTransform;
 import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.job.Crew;
+import org.sifaka.engine.job.Extrapolator;
+import org.sifaka.engine.run.Resources;
+import org.sifaka.engine.spectrum.Frequencies;
+import org.sifaka.engine.spectrum.Spectra;
+import org.sifaka.engine.spectrum.TimeTransform;
+import org.sifaka.engine.wave.Plane;
 import org.sifaka.engine.wave.Wavefield;
 import org.sifaka.engine.wave.Workspace;
-
-import static org.sifaka.engine.kernel.Kernels.ORIGIN;
 
 /**
  * Shots from an image: the source goes down, is scattered by the image, and comes up to the
@@ -51,22 +51,35 @@ public final class BornModelling {
     }
     Plane plane = window.plane(survey.grid());
     Points source = survey.source(spread, window);
-    Points receivers = physical ? survey.geophones(spread, window) : survey.receivers(spread, window);
+    Points receivers =
+        physical ? survey.geophones(spread, window) : survey.receivers(spread, window);
     Spectra spectra = Spectra.zeros(frequencies, count, Storage.MEMORY);
-    try (Crew crew = new Crew(resources, survey.physics(), survey.medium(), Extrapolator.bytes(plane, survey.physics(), 3, lanes))) {
+    try (Crew crew =
+        new Crew(
+            resources,
+            survey.physics(),
+            survey.medium(),
+            Extrapolator.bytes(plane, survey.physics(), 3, lanes))) {
       for (int b = 0; b < frequencies.blocks(lanes); b++) {
         int block = b;
-        crew.workers().submit(() -> {
-          Extrapolator extrapolator = crew.extrapolator(plane);
-          extrapolator.start(frequencies, block, window.x().first(), window.y().first());
-          float[] rows = resources.kernels().allocate(2L * count);
-          try (Volume scattered = resources.storage().volume(image.planes(), Math.multiplyExact(2 * lanes, plane.nx() * plane.ny()))) {
-            scatter(extrapolator, window, source, block, scattered);
-            ascend(extrapolator, scattered, receivers, rows);
-          }
-          spectra.write(block, lanes, 0, rows, ORIGIN, Spectra.buffer(count));
-          resources.listener().advance(1.0 / frequencies.blocks(lanes));
-        });
+        crew.workers()
+            .submit(
+                () -> {
+                  Extrapolator extrapolator = crew.extrapolator(plane);
+                  extrapolator.start(frequencies, block, window.x().first(), window.y().first());
+                  float[] rows = resources.kernels().allocate(2L * count);
+                  try (Volume scattered =
+                      resources
+                          .storage()
+                          .volume(
+                              image.planes(),
+                              Math.multiplyExact(2 * lanes, plane.nx() * plane.ny()))) {
+                    scatter(extrapolator, window, source, block, scattered);
+                    ascend(extrapolator, scattered, receivers, rows);
+                  }
+                  spectra.write(block, lanes, 0, rows, ORIGIN, Spectra.buffer(count));
+                  resources.listener().advance(1.0 / frequencies.blocks(lanes));
+                });
       }
       crew.workers().drain();
     }
@@ -75,10 +88,17 @@ public final class BornModelling {
   }
 
   /** Keeps the source's pressure times the image, at every depth. */
-  private void scatter(Extrapolator extrapolator, Window window, Points points, int block, Volume scattered) {
+  private void scatter(
+      Extrapolator extrapolator, Window window, Points points, int block, Volume scattered) {
     Workspace space = extrapolator.space();
     Passage passage = physical ? Passage.ALONG : Passage.SOURCE;
-    Traveller source = new Traveller(extrapolator, passage, points, survey.signature(space.kernels, block, false), new Monopole(space));
+    Traveller source =
+        new Traveller(
+            extrapolator,
+            passage,
+            points,
+            survey.signature(space.kernels, block, false),
+            new Monopole(space));
     Wavefield spare = space.borrow();
     float[] reflectivity = space.cells();
     Levels levels = survey.medium().levels();
@@ -107,7 +127,11 @@ public final class BornModelling {
     int count = window.x().count(grid.x());
     for (int j = 0; j < window.y().count(grid.y()) && count > 0; j++) {
       int iy = window.y().from() + j;
-      int cell = (iy - window.y().first() + space.front) * space.px + space.left + window.x().from() - window.x().first();
+      int cell =
+          (iy - window.y().first() + space.front) * space.px
+              + space.left
+              + window.x().from()
+              - window.x().first();
       image.read(row, iy * grid.x().n() + window.x().from(), cells, cell, count);
     }
   }
@@ -127,7 +151,8 @@ public final class BornModelling {
       if (levels.rows()[level] >= 0) {
         spare.clear();
         for (int iy = 0; iy < space.plane.ny(); iy++) {
-          scattered.read(levels.rows()[level], iy * length, spare.samples(), spare.at(0, iy), length);
+          scattered.read(
+              levels.rows()[level], iy * length, spare.samples(), spare.at(0, iy), length);
         }
         course.leave().transpose(spare);
         u.add(spare);

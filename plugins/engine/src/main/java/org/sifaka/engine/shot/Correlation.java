@@ -1,22 +1,22 @@
 package org.sifaka.engine.shot;
 
+import static org.sifaka.engine.kernel.Kernels.ORIGIN;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.sifaka.engine.job.Extrapolator;
-import org.sifaka.engine.spectrum.Frequencies;
-import java.util.concurrent.Future;
-import org.sifaka.engine.grid.Grid;
-import org.sifaka.engine.kernel.Kernels;
-import org.sifaka.engine.grid.Levels;
 import java.util.List;
-import org.sifaka.engine.run.OrderedSum;
+import java.util.concurrent.Future;
 import org.sifaka.engine.amplitude.Passage;
+import org.sifaka.engine.grid.Grid;
+import org.sifaka.engine.grid.Levels;
+import org.sifaka.engine.job.Extrapolator;
+import org.sifaka.engine.kernel.Kernels;
+import org.sifaka.engine.run.OrderedSum;
+import org.sifaka.engine.run.Workers;
+import org.sifaka.engine.spectrum.Frequencies;
 import org.sifaka.engine.spectrum.Spectra;
 import org.sifaka.engine.wave.Wavefield;
-import org.sifaka.engine.run.Workers;
 import org.sifaka.engine.wave.Workspace;
-
-import static org.sifaka.engine.kernel.Kernels.ORIGIN;
 
 /**
  * The way down of a {@link Batch}, a block of frequencies at a time. It correlates each source with
@@ -37,7 +37,8 @@ final class Correlation {
   /** The gathers in the window: index among all gathers, column, line. */
   private final List<int[]> gathers = new ArrayList<>();
 
-  Correlation(Survey survey, Products products, Window window, List<Member> members, boolean illumination) {
+  Correlation(
+      Survey survey, Products products, Window window, List<Member> members, boolean illumination) {
     this.survey = survey;
     this.products = products;
     this.window = window;
@@ -67,7 +68,8 @@ final class Correlation {
     for (int j = 0; j < lines; j++) {
       int iy = window.y().from() + j;
       runs[3 * j] = (iy - window.y().first()) * nx + window.x().from() - window.x().first();
-      runs[3 * j + 1] = (illumination ? products.illuminationAt() : 0) + iy * grid.x().n() + window.x().from();
+      runs[3 * j + 1] =
+          (illumination ? products.illuminationAt() : 0) + iy * grid.x().n() + window.x().from();
       runs[3 * j + 2] = window.x().count(grid.x());
       if (runs[3 * j + 2] <= 0) {
         Arrays.fill(runs, 3 * j, 3 * j + 3, 0);
@@ -90,8 +92,17 @@ final class Correlation {
     Traveller[][] pairs = new Traveller[members.size()][];
     for (int m = 0; m < pairs.length; m++) {
       Member member = members.get(m);
-      Traveller source = new Traveller(extrapolator, illumination ? Passage.ILLUMINATION : Passage.SOURCE, member.source, signature, monopole);
-      pairs[m] = illumination ? new Traveller[] {source} : new Traveller[] {source, recorded(extrapolator, member, block)};
+      Traveller source =
+          new Traveller(
+              extrapolator,
+              illumination ? Passage.ILLUMINATION : Passage.SOURCE,
+              member.source,
+              signature,
+              monopole);
+      pairs[m] =
+          illumination
+              ? new Traveller[] {source}
+              : new Traveller[] {source, recorded(extrapolator, member, block)};
     }
     share.open();
     descend(extrapolator, pairs, share);
@@ -127,7 +138,11 @@ final class Correlation {
         }
         if (levels.rows()[level] >= 0) {
           Wavefield source = course.pressure(pair[0].carried(), spare);
-          correlate(space, source, illumination ? source : course.pressure(pair[1].carried(), other), table);
+          correlate(
+              space,
+              source,
+              illumination ? source : course.pressure(pair[1].carried(), other),
+              table);
         }
         for (int i = 0; i < pair.length && level + 1 < levels.count(); i++) {
           pair[i].depart(level);
@@ -145,14 +160,32 @@ final class Correlation {
   private void correlate(Workspace space, Wavefield source, Wavefield receivers, float[] table) {
     float[] s = source.samples(), r = receivers.samples();
     for (int iy = 0; iy < ny; iy++) {
-      space.kernels.correlate(table, iy * nx, s, source.at(0, iy), space.row, r, receivers.at(0, iy), illumination ? 1 : -1, nx);
+      space.kernels.correlate(
+          table,
+          iy * nx,
+          s,
+          source.at(0, iy),
+          space.row,
+          r,
+          receivers.at(0, iy),
+          illumination ? 1 : -1,
+          nx);
     }
     // A gather is the same with the source at x - h and the receivers at x + h.
     for (int g = 0; g < gathers.size(); g++) {
       int ix = gathers.get(g)[1], iy = gathers.get(g)[2];
       int reach = Math.min(products.offsets(), Math.min(ix, nx - 1 - ix));
       int first = nx * ny + g * products.gatherWidth() + products.offsets() - reach;
-      space.kernels.correlate(table, first, s, source.at(ix + reach, iy), -space.row, r, receivers.at(ix - reach, iy), -1, 2 * reach + 1);
+      space.kernels.correlate(
+          table,
+          first,
+          s,
+          source.at(ix + reach, iy),
+          -space.row,
+          r,
+          receivers.at(ix - reach, iy),
+          -1,
+          2 * reach + 1);
     }
   }
 }

@@ -1,9 +1,9 @@
 package org.sifaka.engine.shot;
 
+import static org.sifaka.engine.kernel.Kernels.ORIGIN;
+
 import org.sifaka.engine.wave.SpectralFilter;
 import org.sifaka.engine.wave.Workspace;
-
-import static org.sifaka.engine.kernel.Kernels.ORIGIN;
 
 /**
  * Turns a spike into the downgoing field of a point source, 1 / (2 i kz), conjugated as a delayed
@@ -39,13 +39,18 @@ final class Monopole extends SpectralFilter {
       lane[l] = space.omega[l] * slowness * dx;
       lane[l + lanes] = space.damping() * slowness * dx;
     }
-    space.kernels.verticalWavenumber(space.phase, space.decay, lane, space.along, space.across[line], dx * dx, 0, rows);
+    space.kernels.verticalWavenumber(
+        space.phase, space.decay, lane, space.along, space.across[line], dx * dx, 0, rows);
     for (int j = 0; j < rows; j++) {
       float k2 = (space.along[j] + space.across[line]) * dx * dx;
       for (int l = ORIGIN; l < ORIGIN + lanes; l++) {
-        float fade = Math.max(0, Math.min(1, (1 - k2 / (lane[l] * lane[l] + 1e-30f)) / (1 - TAPER)));
+        float fade =
+            Math.max(0, Math.min(1, (1 - k2 / (lane[l] * lane[l] + 1e-30f)) / (1 - TAPER)));
         float re = space.phase[j * lanes + l], im = space.decay[j * lanes + l];
-        float scale = fade == 0 || lane[l] == 0 ? 0 : spike * fade * fade * (3 - 2 * fade) / (2 * (re * re + im * im));
+        float scale =
+            fade == 0 || lane[l] == 0
+                ? 0
+                : spike * fade * fade * (3 - 2 * fade) / (2 * (re * re + im * im));
         table[2 * j * lanes + l] = scale * im;
         table[2 * j * lanes + lanes + l] = scale * re;
       }

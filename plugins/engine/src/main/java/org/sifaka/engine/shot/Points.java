@@ -1,18 +1,18 @@
 package org.sifaka.engine.shot;
 
+import static org.sifaka.engine.kernel.Kernels.ORIGIN;
+
 import java.util.ArrayList;
-import org.sifaka.engine.job.Extrapolator;
-import org.sifaka.engine.grid.Grid;
-import org.sifaka.engine.grid.Levels;
 import java.util.List;
 import java.util.Objects;
+import java.util.TreeMap;
+import org.sifaka.engine.grid.Grid;
+import org.sifaka.engine.grid.Levels;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.grid.Sinc;
-import java.util.TreeMap;
+import org.sifaka.engine.job.Extrapolator;
 import org.sifaka.engine.wave.Wavefield;
 import org.sifaka.engine.wave.Workspace;
-
-import static org.sifaka.engine.kernel.Kernels.ORIGIN;
 
 /**
  * Sources or receivers, tied to the levels and cells round them. Laterally a point is spread by a
@@ -33,12 +33,14 @@ final class Points {
       Position position = positions.get(p);
       double index = lattice.index(position.z());
       if (index < 0 || index > depths.length - 1) {
-        throw new IllegalArgumentException("a source or receiver at depth " + position.z() + " is outside the model's depths");
+        throw new IllegalArgumentException(
+            "a source or receiver at depth " + position.z() + " is outside the model's depths");
       }
       Sinc x = Sinc.at(grid.x().index(position.x()) - window.x().first());
       Sinc y = Sinc.at(grid.y().n() == 1 ? 0 : grid.y().index(position.y()) - window.y().first());
       for (int level = (int) index; level < index + 1; level++) {
-        float share = (float) (1 - Math.abs(level - index)), shift = (float) ((level - index) * lattice.step());
+        float share = (float) (1 - Math.abs(level - index)),
+            shift = (float) ((level - index) * lattice.step());
         byLevel.putIfAbsent(level, new ArrayList<>());
         Objects.requireNonNull(byLevel.get(level)).add(new Tie(p, x, y, weights[p] * share, shift));
       }
@@ -56,7 +58,9 @@ final class Points {
   }
 
   boolean isOn(int level) {
-    return level >= firstLevel && level - firstLevel < ties.length && ties[level - firstLevel].length > 0;
+    return level >= firstLevel
+        && level - firstLevel < ties.length
+        && ties[level - firstLevel].length > 0;
   }
 
   /** The slowness at the first point of the present level. */
@@ -66,7 +70,8 @@ final class Points {
 
   private static float slowness(Tie tie, Extrapolator extrapolator) {
     Workspace space = extrapolator.space();
-    int ix = tie.x.first() + tie.x.weights().length / 2, iy = tie.y.first() + tie.y.weights().length / 2;
+    int ix = tie.x.first() + tie.x.weights().length / 2,
+        iy = tie.y.first() + tie.y.weights().length / 2;
     return extrapolator.slab().top().slowness()[(iy + space.front) * space.px + ix + space.left];
   }
 
@@ -81,11 +86,13 @@ final class Points {
     transfer(level, extrapolator, rows, u, false);
   }
 
-  private void transfer(int level, Extrapolator extrapolator, float[] rows, Wavefield u, boolean inject) {
+  private void transfer(
+      int level, Extrapolator extrapolator, float[] rows, Wavefield u, boolean inject) {
     Workspace space = extrapolator.space();
     float[] samples = u.samples(), re = space.phase, im = space.decay;
     for (Tie tie : ties[level - firstLevel]) {
-      double time = tie.shift * slowness(tie, extrapolator), modulus = tie.weight * Math.exp(-space.damping() * time);
+      double time = tie.shift * slowness(tie, extrapolator),
+          modulus = tie.weight * Math.exp(-space.damping() * time);
       for (int l = 0; l < space.lanes; l++) {
         re[l] = (float) (time == 0 ? modulus : modulus * Math.cos(space.omega[ORIGIN + l] * time));
         im[l] = (float) (time == 0 ? 0 : modulus * Math.sin(space.omega[ORIGIN + l] * time));
@@ -95,13 +102,20 @@ final class Points {
         for (int i = 0; i < tie.x.weights().length; i++) {
           int cell = u.at(tie.x.first() + i, tie.y.first() + j);
           float weight = tie.x.weights()[i] * tie.y.weights()[j];
-          addProduct(inject ? samples : rows, inject ? cell : row, inject ? rows : samples, inject ? row : cell, weight, space);
+          addProduct(
+              inject ? samples : rows,
+              inject ? cell : row,
+              inject ? rows : samples,
+              inject ? row : cell,
+              weight,
+              space);
         }
       }
     }
   }
 
-  private static void addProduct(float[] target, int to, float[] source, int from, float weight, Workspace space) {
+  private static void addProduct(
+      float[] target, int to, float[] source, int from, float weight, Workspace space) {
     int lanes = space.lanes;
     for (int l = 0; l < lanes; l++) {
       float c = weight * space.phase[l], s = weight * space.decay[l];

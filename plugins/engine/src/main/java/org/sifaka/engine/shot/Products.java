@@ -1,7 +1,7 @@
 package org.sifaka.engine.shot;
 
-import org.sifaka.engine.grid.Grid;
 import java.io.Serializable;
+import org.sifaka.engine.grid.Grid;
 import org.sifaka.engine.grid.Volume;
 
 /**
@@ -13,8 +13,8 @@ import org.sifaka.engine.grid.Volume;
  * @param gathers the index of each gather's position, x fastest
  * @param offsets the half-offsets on each side of zero, one cell apart along x
  */
-public record Products(int traces, boolean illumination, int[] gathers, int offsets) implements Serializable {
-  
+public record Products(int traces, boolean illumination, int[] gathers, int offsets)
+    implements Serializable {
 
   /** The image alone. */
   public static Products image(Grid grid) {
@@ -28,7 +28,9 @@ public record Products(int traces, boolean illumination, int[] gathers, int offs
 
   /** Where a gather starts. One past the last is the size of a plane. */
   public int gatherAt(int gather) {
-    return Math.addExact(Math.multiplyExact(illumination ? 2 : 1, traces), Math.multiplyExact(gather, gatherWidth()));
+    return Math.addExact(
+        Math.multiplyExact(illumination ? 2 : 1, traces),
+        Math.multiplyExact(gather, gatherWidth()));
   }
 
   /** The traces of a gather. */
@@ -57,7 +59,9 @@ public record Products(int traces, boolean illumination, int[] gathers, int offs
         plane[i] = (float) (plane[i] / (plane[traces + i] + floor));
       }
       for (int i = gatherAt(0); i < plane.length; i++) {
-        plane[i] = (float) (plane[i] / (plane[traces + gathers[(i - gatherAt(0)) / gatherWidth()]] + floor));
+        plane[i] =
+            (float)
+                (plane[i] / (plane[traces + gathers[(i - gatherAt(0)) / gatherWidth()]] + floor));
       }
       sum.write(row, 0, plane, 0, plane.length);
     }

@@ -1,22 +1,21 @@
 package org.sifaka.engine.shot;
 
-import org.sifaka.engine.kernel.Kernels;
-
 import java.util.ArrayList;
-import org.sifaka.engine.job.Crew;
-import org.sifaka.engine.job.Extrapolator;
-import org.sifaka.engine.spectrum.Frequencies;
-import java.util.concurrent.Future;
 import java.util.Iterator;
 import java.util.List;
-import org.sifaka.engine.run.OrderedSum;
-import org.sifaka.engine.wave.Plane;
-import org.sifaka.engine.run.Resources;
-import org.sifaka.engine.spectrum.Spectra;
+import java.util.concurrent.Future;
 import org.sifaka.engine.grid.Storage;
-import org.sifaka.engine.run.Summation;
-import org.sifaka.engine.spectrum.TimeTransform;
 import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.job.Crew;
+import org.sifaka.engine.job.Extrapolator;
+import org.sifaka.engine.kernel.Kernels;
+import org.sifaka.engine.run.OrderedSum;
+import org.sifaka.engine.run.Resources;
+import org.sifaka.engine.run.Summation;
+import org.sifaka.engine.spectrum.Frequencies;
+import org.sifaka.engine.spectrum.Spectra;
+import org.sifaka.engine.spectrum.TimeTransform;
+import org.sifaka.engine.wave.Plane;
 
 /**
  * Shot-profile migration as a sum over shots of the correlation at zero lag,
@@ -59,8 +58,11 @@ public record ShotImaging(Survey survey, Products products) implements Summation
   public long threadBytes(Window window, int receivers) {
     Plane plane = window.plane(survey.grid());
     int shots = plane.ny() > 1 ? 1 : Batch.MOST_SHOTS;
-    long trace = Float.BYTES * (survey.frequencies().time().n() + 2L * survey.frequencies().count());
-    return Extrapolator.bytes(plane, survey.physics(), 2 * shots + 3, Kernels.MAX_LANES) + OrderedSum.bytes(plane.size()) + 2 * shots * receivers * trace;
+    long trace =
+        Float.BYTES * (survey.frequencies().time().n() + 2L * survey.frequencies().count());
+    return Extrapolator.bytes(plane, survey.physics(), 2 * shots + 3, Kernels.MAX_LANES)
+        + OrderedSum.bytes(plane.size())
+        + 2 * shots * receivers * trace;
   }
 
   @Override
@@ -70,7 +72,12 @@ public record ShotImaging(Survey survey, Products products) implements Summation
     }
     Batch first = batches.next();
     OrderedSum sum = new OrderedSum(total);
-    try (Crew crew = new Crew(resources, survey.physics(), survey.medium(), threadBytes(first.window(), first.shots().get(0).traces().planes()))) {
+    try (Crew crew =
+        new Crew(
+            resources,
+            survey.physics(),
+            survey.medium(),
+            threadBytes(first.window(), first.shots().get(0).traces().planes()))) {
       submit(first, sum, crew, resources);
       while (batches.hasNext()) {
         submit(batches.next(), sum, crew, resources);
@@ -85,19 +92,35 @@ public record ShotImaging(Survey survey, Products products) implements Summation
     for (Shot shot : batch.shots()) {
       Volume traces = shot.traces();
       Spectra spectra = Spectra.zeros(frequencies, traces.planes(), Storage.MEMORY);
-      Future<?> ready = crew.workers().submit(() -> new TimeTransform(resources.kernels(), frequencies).forward(traces, 0, traces.planes(), spectra));
-      members.add(new Correlation.Member(survey.source(shot.spread(), batch.window()), survey.receivers(shot.spread(), batch.window()), traces.planes(), spectra, ready));
+      Future<?> ready =
+          crew.workers()
+              .submit(
+                  () ->
+                      new TimeTransform(resources.kernels(), frequencies)
+                          .forward(traces, 0, traces.planes(), spectra));
+      members.add(
+          new Correlation.Member(
+              survey.source(shot.spread(), batch.window()),
+              survey.receivers(shot.spread(), batch.window()),
+              traces.planes(),
+              spectra,
+              ready));
     }
-    int blocks = frequencies.blocks(resources.kernels().lanes()), passes = products.illumination() ? 2 : 1;
+    int blocks = frequencies.blocks(resources.kernels().lanes()),
+        passes = products.illumination() ? 2 : 1;
     for (int pass = 0; pass < passes; pass++) {
-      Correlation correlation = new Correlation(survey, products, batch.window(), members, pass == 1);
+      Correlation correlation =
+          new Correlation(survey, products, batch.window(), members, pass == 1);
       for (int b = 0; b < blocks; b++) {
         int block = b;
         OrderedSum.Share share = correlation.share(sum);
-        crew.workers().submit(() -> {
-          correlation.run(crew.extrapolator(batch.window().plane(survey.grid())), block, share);
-          resources.listener().advance(weight(batch) / blocks / passes);
-        });
+        crew.workers()
+            .submit(
+                () -> {
+                  correlation.run(
+                      crew.extrapolator(batch.window().plane(survey.grid())), block, share);
+                  resources.listener().advance(weight(batch) / blocks / passes);
+                });
       }
     }
   }

@@ -1,9 +1,9 @@
 package org.sifaka.engine.shot;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import org.sifaka.engine.grid.Sampling;
-import java.io.Serializable;
 
 /**
  * The geometry of one shot.
@@ -31,7 +31,8 @@ public record Spread(Position source, List<Position> receivers) implements Seria
     double[] xs = distinct(false, x.spacing()), ys = distinct(true, y.spacing());
     double gapX = usualGap(xs, x.spacing());
     if (y.n() > 1) {
-      double length = xs[xs.length - 1] - xs[0] + gapX, width = ys[ys.length - 1] - ys[0] + usualGap(ys, y.spacing());
+      double length = xs[xs.length - 1] - xs[0] + gapX,
+          width = ys[ys.length - 1] - ys[0] + usualGap(ys, y.spacing());
       Arrays.fill(cells, (float) (length * width / (cells.length * x.spacing() * y.spacing())));
       return cells;
     }
@@ -43,8 +44,12 @@ public record Spread(Position source, List<Position> receivers) implements Seria
     }
     for (int r = 0; r < cells.length; r++) {
       int i = place[r];
-      double before = i == 0 ? gapX : xs[i] - xs[i - 1], after = i == xs.length - 1 ? gapX : xs[i + 1] - xs[i];
-      cells[r] = (float) ((Math.min(before, 2 * gapX) + Math.min(after, 2 * gapX)) / (2 * sharing[i] * x.spacing()));
+      double before = i == 0 ? gapX : xs[i] - xs[i - 1],
+          after = i == xs.length - 1 ? gapX : xs[i + 1] - xs[i];
+      cells[r] =
+          (float)
+              ((Math.min(before, 2 * gapX) + Math.min(after, 2 * gapX))
+                  / (2 * sharing[i] * x.spacing()));
     }
     return cells;
   }

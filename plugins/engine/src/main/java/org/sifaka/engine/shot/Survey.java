@@ -1,21 +1,21 @@
 package org.sifaka.engine.shot;
 
+import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.sifaka.engine.grid.Earth;
+import org.sifaka.engine.grid.Grid;
+import org.sifaka.engine.grid.Levels;
+import org.sifaka.engine.grid.Medium;
+import org.sifaka.engine.grid.Sampling;
+import org.sifaka.engine.job.Physics;
+import org.sifaka.engine.kernel.Kernels;
+import org.sifaka.engine.pade.Complex;
+import org.sifaka.engine.run.Resources;
 import org.sifaka.engine.spectrum.Band;
 import org.sifaka.engine.spectrum.BandLimits;
-import org.sifaka.engine.pade.Complex;
-import org.sifaka.engine.grid.Earth;
 import org.sifaka.engine.spectrum.Frequencies;
-import org.sifaka.engine.grid.Grid;
-import org.sifaka.engine.kernel.Kernels;
-import org.sifaka.engine.grid.Levels;
-import java.util.List;
-import org.sifaka.engine.grid.Medium;
-import org.jspecify.annotations.Nullable;
-import org.sifaka.engine.job.Physics;
-import org.sifaka.engine.run.Resources;
-import org.sifaka.engine.grid.Sampling;
-import java.io.Serializable;
 import org.sifaka.engine.spectrum.Wavelet;
 
 /**
@@ -28,7 +28,13 @@ import org.sifaka.engine.spectrum.Wavelet;
  * @param wavelet the source's signature
  * @param aperture how far past its source and receivers a shot is imaged, at least; NaN to choose
  */
-public record Survey(Physics physics, Medium medium, Grid grid, Frequencies frequencies, Wavelet wavelet, double aperture)
+public record Survey(
+    Physics physics,
+    Medium medium,
+    Grid grid,
+    Frequencies frequencies,
+    Wavelet wavelet,
+    double aperture)
     implements Serializable, AutoCloseable {
 
   /** The share of the wavelet's energy that an automatic band leaves to its taper. */
@@ -43,16 +49,22 @@ public record Survey(Physics physics, Medium medium, Grid grid, Frequencies freq
    * @param aperture how far past its source and receivers a shot is imaged, at least; NaN to choose
    * @param top the least depth of any source or receiver
    */
-  public record Settings(Sampling time, Wavelet wavelet, BandLimits limits, double aperture, double top) {}
+  public record Settings(
+      Sampling time, Wavelet wavelet, BandLimits limits, double aperture, double top) {}
 
-  /** Sets up a job. The band never depends on the data, so images add over any split of the shots. */
-  public static Survey of(Physics physics, Earth earth, Grid grid, Settings settings, Resources resources) {
+  /**
+   * Sets up a job. The band never depends on the data, so images add over any split of the shots.
+   */
+  public static Survey of(
+      Physics physics, Earth earth, Grid grid, Settings settings, Resources resources) {
     Sampling z = grid.z(), time = settings.time();
     if (z.step() < 0 || time.step() < 0 || grid.x().n() < 2) {
-      throw new IllegalArgumentException("shots need ascending depth and time, and a grid with a lateral axis");
+      throw new IllegalArgumentException(
+          "shots need ascending depth and time, and a grid with a lateral axis");
     }
     double start = z.first() + z.step() * Math.min(0, Math.floor(z.index(settings.top())));
-    Medium medium = physics.medium(earth, Levels.through(start, z, z.step()), grid.x(), grid.y(), resources);
+    Medium medium =
+        physics.medium(earth, Levels.through(start, z, z.step()), grid.x(), grid.y(), resources);
     Wavelet wavelet = settings.wavelet();
     Band band = settings.limits().within(wavelet.band(TAIL, 0.5 / time.step()), time.step());
     physics.checkGain(medium, band, resources.listener());
@@ -70,7 +82,8 @@ public record Survey(Physics physics, Medium medium, Grid grid, Frequencies freq
   }
 
   Points receivers(Spread spread, Window window) {
-    return new Points(spread.receivers(), spread.coverage(grid.x(), grid.y()), grid, window, medium.levels());
+    return new Points(
+        spread.receivers(), spread.coverage(grid.x(), grid.y()), grid, window, medium.levels());
   }
 
   /** Receivers that read the pressure itself: the weight undoes the dt of the time transform. */
@@ -88,8 +101,12 @@ public record Survey(Physics physics, Medium medium, Grid grid, Frequencies freq
     float[] row = kernels.allocate(2);
     for (int l = 0; l < kernels.lanes(); l++) {
       int j = block * kernels.lanes() + l;
-      Complex value = wavelet.conjugateSpectrum((frequencies.first() + j) * frequencies.step(), forIllumination ? 0 : frequencies.damping());
-      double weight = forIllumination ? Math.sqrt(frequencies.weight(j) / frequencies.time().step()) : 1;
+      Complex value =
+          wavelet.conjugateSpectrum(
+              (frequencies.first() + j) * frequencies.step(),
+              forIllumination ? 0 : frequencies.damping());
+      double weight =
+          forIllumination ? Math.sqrt(frequencies.weight(j) / frequencies.time().step()) : 1;
       row[Kernels.ORIGIN + l] = (float) (weight * value.re());
       row[Kernels.ORIGIN + kernels.lanes() + l] = (float) (weight * value.im());
     }

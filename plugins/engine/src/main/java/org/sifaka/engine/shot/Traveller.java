@@ -1,8 +1,8 @@
 package org.sifaka.engine.shot;
 
-import org.sifaka.engine.job.Extrapolator;
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.amplitude.Passage;
+import org.sifaka.engine.job.Extrapolator;
 import org.sifaka.engine.wave.Wavefield;
 
 /** The wavefield of one shot's source or receivers, on its way down. */
@@ -15,7 +15,12 @@ final class Traveller {
   private final Wavefield u;
 
   /** The points emit the rows of a table, through a monopole if they are sources. */
-  Traveller(Extrapolator extrapolator, Passage passage, Points points, float[] rows, @Nullable Monopole monopole) {
+  Traveller(
+      Extrapolator extrapolator,
+      Passage passage,
+      Points points,
+      float[] rows,
+      @Nullable Monopole monopole) {
     this.extrapolator = extrapolator;
     this.course = extrapolator.course(passage);
     this.points = points;

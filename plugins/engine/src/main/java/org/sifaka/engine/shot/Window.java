@@ -1,11 +1,11 @@
 package org.sifaka.engine.shot;
 
-import org.sifaka.engine.kernel.Fft;
-import org.sifaka.engine.grid.Grid;
-import org.jspecify.annotations.Nullable;
-import org.sifaka.engine.wave.Plane;
-import org.sifaka.engine.grid.Sampling;
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+import org.sifaka.engine.grid.Grid;
+import org.sifaka.engine.grid.Sampling;
+import org.sifaka.engine.kernel.Fft;
+import org.sifaka.engine.wave.Plane;
 
 /**
  * The part of the lateral grid in which a shot is continued. It depends on that shot alone, so an
@@ -38,8 +38,8 @@ public record Window(Span x, Span y) implements Serializable {
   }
 
   /**
-   * The window of a spread, or null if the spread and its aperture miss the grid. An aperture of NaN
-   * is a third of the depth, or more for a window at least 1.5 times as wide as it is deep.
+   * The window of a spread, or null if the spread and its aperture miss the grid. An aperture of
+   * NaN is a third of the depth, or more for a window at least 1.5 times as wide as it is deep.
    */
   static @Nullable Window of(Spread spread, Grid grid, double aperture) {
     boolean cube = grid.y().n() > 1;
@@ -50,12 +50,20 @@ public record Window(Span x, Span y) implements Serializable {
       return null;
     }
     if ((double) x.n * y.n > Plane.MOST / 2) {
-      throw new IllegalArgumentException("the shot at x=" + spread.source().x() + " spans " + x.n + " by " + y.n + " cells; check its coordinates and their unit");
+      throw new IllegalArgumentException(
+          "the shot at x="
+              + spread.source().x()
+              + " spans "
+              + x.n
+              + " by "
+              + y.n
+              + " cells; check its coordinates and their unit");
     }
     return new Window(x, y);
   }
 
-  private static @Nullable Span span(double[] range, Sampling grid, double aperture, double depth, boolean cube) {
+  private static @Nullable Span span(
+      double[] range, Sampling grid, double aperture, double depth, boolean cube) {
     double a = grid.index(range[0]), b = grid.index(range[1]);
     double wide = Math.max(depth / 3, (1.5 * depth - (range[1] - range[0])) / 2);
     double reach = (Double.isNaN(aperture) ? wide : aperture) / grid.spacing();
@@ -65,19 +73,25 @@ public record Window(Span x, Span y) implements Serializable {
     }
     double start = Math.min(0, low), end = Math.max(grid.n(), high + 1);
     int rounding = cube ? 1 : ROUNDING, margins = 2 * Plane.leastMargin(cube);
-    double wanted = Math.min(Math.min(end - start, Plane.MOST), high - low + 2 * Math.ceil(reach) + rounding);
+    double wanted =
+        Math.min(Math.min(end - start, Plane.MOST), high - low + 2 * Math.ceil(reach) + rounding);
     // The transform's length has to be rounded up in any case, and what that adds is aperture too.
     int n = (int) Math.min(end - start, Fft.length((int) wanted + margins) - margins);
-    double first = rounding * Math.floor(((low + high + 1 - n) / 2 + (rounding - 1) / 2.0) / rounding);
+    double first =
+        rounding * Math.floor(((low + high + 1 - n) / 2 + (rounding - 1) / 2.0) / rounding);
     return new Span((int) Math.max(start, Math.min(end - n, first)), n);
   }
 
   Plane plane(Grid grid) {
-    return new Plane(x.n, y.n, grid.x().spacing(), grid.y().spacing(), Plane.leastMargin(grid.y().n() > 1));
+    return new Plane(
+        x.n, y.n, grid.x().spacing(), grid.y().spacing(), Plane.leastMargin(grid.y().n() > 1));
   }
 
   /** Whether it is the same window. A record's own equals takes 30 ms to link. */
   boolean isSame(Window other) {
-    return x.first == other.x.first && x.n == other.x.n && y.first == other.y.first && y.n == other.y.n;
+    return x.first == other.x.first
+        && x.n == other.x.n
+        && y.first == other.y.first
+        && y.n == other.y.n;
   }
 }

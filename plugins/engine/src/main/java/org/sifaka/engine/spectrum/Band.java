@@ -20,7 +20,11 @@ public record Band(double start, double low, double high, double end) implements
   /** Everything from one frequency to another, with the tapers inside. */
   public static Band between(double start, double end) {
     if (!(start >= 0 && end > start)) {
-      throw new IllegalArgumentException("the band is empty: fmin is " + (float) start + " and fmax, at most Nyquist, is " + (float) end);
+      throw new IllegalArgumentException(
+          "the band is empty: fmin is "
+              + (float) start
+              + " and fmax, at most Nyquist, is "
+              + (float) end);
     }
     double taper = TAPER * (end - start);
     return new Band(start, start + Math.min(start, taper), end - taper, end);
@@ -58,7 +62,9 @@ public record Band(double start, double low, double high, double end) implements
   /** The derivative of the weight. */
   double slope(double f) {
     double angle = angle(f);
-    return angle == 0 || angle == Math.PI ? 0 : Math.sin(angle) * Math.PI / 2 / (f < low ? low - start : high - end);
+    return angle == 0 || angle == Math.PI
+        ? 0
+        : Math.sin(angle) * Math.PI / 2 / (f < low ? low - start : high - end);
   }
 
   private double angle(double f) {

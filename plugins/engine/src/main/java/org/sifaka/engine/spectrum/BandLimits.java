@@ -12,14 +12,21 @@ public record BandLimits(double fmin, double fmax) {
 
   /** The band when nothing is known of the data: an open end is zero, or Nyquist. */
   public Band fixed(double dt) {
-    return Band.between(Double.isNaN(fmin) ? 0 : fmin, Double.isNaN(fmax) ? 0.5 / dt : Math.min(fmax, 0.5 / dt));
+    return Band.between(
+        Double.isNaN(fmin) ? 0 : fmin, Double.isNaN(fmax) ? 0.5 / dt : Math.min(fmax, 0.5 / dt));
   }
 
   /** The band with its open ends taken from another, where that leaves anything. */
   public Band within(Band found, double dt) {
-    Band given = new BandLimits(fmin, Double.isNaN(fmax) && !(fmin >= found.high()) ? found.end() : fmax).fixed(dt);
+    Band given =
+        new BandLimits(fmin, Double.isNaN(fmax) && !(fmin >= found.high()) ? found.end() : fmax)
+            .fixed(dt);
     if (Double.isNaN(fmin) && found.low() < given.high()) {
-      return new Band(found.start(), found.low(), Double.isNaN(fmax) ? found.high() : given.high(), given.end());
+      return new Band(
+          found.start(),
+          found.low(),
+          Double.isNaN(fmax) ? found.high() : given.high(),
+          given.end());
     }
     return given;
   }

@@ -1,8 +1,8 @@
 package org.sifaka.engine.spectrum;
 
-import org.sifaka.engine.kernel.Fft;
-import org.sifaka.engine.grid.Sampling;
 import java.io.Serializable;
+import org.sifaka.engine.grid.Sampling;
+import org.sifaka.engine.kernel.Fft;
 
 /**
  * The complex frequencies {@code (first + j) step + i damping} of a job.
@@ -16,7 +16,8 @@ import java.io.Serializable;
  * @param band the weights of the frequencies
  * @param damping the imaginary part of every angular frequency
  */
-public record Frequencies(Sampling time, int period, Band band, double damping) implements Serializable {
+public record Frequencies(Sampling time, int period, Band band, double damping)
+    implements Serializable {
   /** The most samples in the period. */
   public static final int MOST = 1 << 22;
 
@@ -36,7 +37,12 @@ public record Frequencies(Sampling time, int period, Band band, double damping) 
     double ringing = band.start() > 0 ? 1 / ((band.low() - band.start()) * dt) : 0;
     double samples = span + Math.max(Math.max(32, 0.1 * span), Math.min(span, ringing));
     if (!(dt > 0 && samples <= MOST)) {
-      throw new IllegalArgumentException("time zero, the data and the model's travel time span " + Math.round(span) + " samples, over the limit of " + MOST + "; check the time axis and the velocity's unit");
+      throw new IllegalArgumentException(
+          "time zero, the data and the model's travel time span "
+              + Math.round(span)
+              + " samples, over the limit of "
+              + MOST
+              + "; check the time axis and the velocity's unit");
     }
     int period = Fft.shortest((int) Math.ceil(samples));
     return new Frequencies(time, period, band, Math.log(WRAP_LOSS) / (period * dt));

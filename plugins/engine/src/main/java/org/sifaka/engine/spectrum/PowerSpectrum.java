@@ -1,12 +1,10 @@
 package org.sifaka.engine.spectrum;
 
 import org.sifaka.engine.grid.Medium;
-import org.sifaka.engine.kernel.WarmUp;
-
-import java.util.Arrays;
+import org.sifaka.engine.grid.Volume;
 import org.sifaka.engine.kernel.Fft;
 import org.sifaka.engine.kernel.Kernels;
-import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.kernel.WarmUp;
 
 /** Finds where traces have their energy. */
 public final class PowerSpectrum {
@@ -33,7 +31,8 @@ public final class PowerSpectrum {
     // An event that the record cuts short would otherwise seem to have energy up to Nyquist.
     float[] taper = new float[nt];
     for (int i = 0; i < nt; i++) {
-      taper[i] = (float) Math.pow(Math.sin(Math.PI / 2 * Math.min(1, Math.min(i + 1, nt - i) / 12.0)), 2);
+      taper[i] =
+          (float) Math.pow(Math.sin(Math.PI / 2 * Math.min(1, Math.min(i + 1, nt - i) / 12.0)), 2);
     }
     double[] power = new double[period / 2 + 1];
     for (int first = 0; first < traces.planes(); first += batch.size) {

@@ -1,10 +1,10 @@
 package org.sifaka.engine.spectrum;
 
+import static org.sifaka.engine.kernel.Kernels.MAX_LANES;
+
 import java.io.Serializable;
 import org.sifaka.engine.grid.Storage;
 import org.sifaka.engine.grid.Volume;
-
-import static org.sifaka.engine.kernel.Kernels.MAX_LANES;
 
 /**
  * The spectra of some traces. A plane is a <em>chunk</em> of 16 frequencies, [trace][real parts,
@@ -18,7 +18,8 @@ public record Spectra(Volume chunks) implements Serializable, AutoCloseable {
 
   /** Zero spectra. */
   public static Spectra zeros(Frequencies frequencies, int traces, Storage storage) {
-    return new Spectra(storage.volume(frequencies.blocks(MAX_LANES), Math.multiplyExact(traces, ROW)));
+    return new Spectra(
+        storage.volume(frequencies.blocks(MAX_LANES), Math.multiplyExact(traces, ROW)));
   }
 
   /** Scratch space for {@link #read} and {@link #write}. */
@@ -37,15 +38,18 @@ public record Spectra(Volume chunks) implements Serializable, AutoCloseable {
   public void read(int block, int lanes, int firstTrace, float[] rows, int at, float[] buffer) {
     chunks.read(block * lanes / MAX_LANES, firstTrace * ROW, buffer, 0, buffer.length);
     for (int part = 0; part < buffer.length / MAX_LANES; part++) {
-      System.arraycopy(buffer, part * MAX_LANES + block * lanes % MAX_LANES, rows, at + part * lanes, lanes);
+      System.arraycopy(
+          buffer, part * MAX_LANES + block * lanes % MAX_LANES, rows, at + part * lanes, lanes);
     }
   }
 
   /** The reverse of {@link #read}. Blocks of one chunk may be written by different threads. */
-  public synchronized void write(int block, int lanes, int firstTrace, float[] rows, int at, float[] buffer) {
+  public synchronized void write(
+      int block, int lanes, int firstTrace, float[] rows, int at, float[] buffer) {
     chunks.read(block * lanes / MAX_LANES, firstTrace * ROW, buffer, 0, buffer.length);
     for (int part = 0; part < buffer.length / MAX_LANES; part++) {
-      System.arraycopy(rows, at + part * lanes, buffer, part * MAX_LANES + block * lanes % MAX_LANES, lanes);
+      System.arraycopy(
+          rows, at + part * lanes, buffer, part * MAX_LANES + block * lanes % MAX_LANES, lanes);
     }
     chunks.write(block * lanes / MAX_LANES, firstTrace * ROW, buffer, 0, buffer.length);
   }

@@ -1,11 +1,11 @@
 package org.sifaka.engine.spectrum;
 
+import static org.sifaka.engine.kernel.Kernels.MAX_LANES;
+
 import java.util.Arrays;
-import org.sifaka.engine.kernel.Kernels;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.grid.Volume;
-
-import static org.sifaka.engine.kernel.Kernels.MAX_LANES;
+import org.sifaka.engine.kernel.Kernels;
 
 /**
  * Traces to {@link Spectra} and back, for one thread. At each complex frequency w,
@@ -58,7 +58,9 @@ public final class TimeTransform {
 
   /** With Z = A + i B for real traces: A = (Z(w) + Z*(-w)) / 2, and B = (Z(w) - Z*(-w)) / 2 i. */
   private void separate(int j) {
-    int plus = batch.bin(frequencies.first() + j), minus = batch.bin(-frequencies.first() - j), lanes = batch.lanes;
+    int plus = batch.bin(frequencies.first() + j),
+        minus = batch.bin(-frequencies.first() - j),
+        lanes = batch.lanes;
     float[] z = batch.rows;
     float c = re[j] / 2, s = im[j] / 2;
     for (int l = 0; l < lanes; l++) {
@@ -113,8 +115,10 @@ public final class TimeTransform {
     float[] z = batch.rows;
     for (int l = 0; l < lanes; l++) {
       int a = l * Spectra.ROW + j % MAX_LANES, b = a + lanes * Spectra.ROW;
-      float ar = buffer[a] * c - buffer[a + MAX_LANES] * s, ai = buffer[a] * s + buffer[a + MAX_LANES] * c;
-      float br = buffer[b] * c - buffer[b + MAX_LANES] * s, bi = buffer[b] * s + buffer[b + MAX_LANES] * c;
+      float ar = buffer[a] * c - buffer[a + MAX_LANES] * s,
+          ai = buffer[a] * s + buffer[a + MAX_LANES] * c;
+      float br = buffer[b] * c - buffer[b + MAX_LANES] * s,
+          bi = buffer[b] * s + buffer[b + MAX_LANES] * c;
       z[plus + l] += ar - bi;
       z[plus + lanes + l] += ai + br;
       z[minus + l] += ar + bi;

@@ -1,11 +1,11 @@
 package org.sifaka.engine.spectrum;
 
+import static org.sifaka.engine.kernel.Kernels.ORIGIN;
+
 import java.util.Arrays;
+import org.sifaka.engine.grid.Volume;
 import org.sifaka.engine.kernel.Fft;
 import org.sifaka.engine.kernel.Kernels;
-import org.sifaka.engine.grid.Volume;
-
-import static org.sifaka.engine.kernel.Kernels.ORIGIN;
 
 /**
  * Real traces in the lanes of a complex transform, two to a lane: trace t is the real part of lane

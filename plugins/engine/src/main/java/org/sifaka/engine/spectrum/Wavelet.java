@@ -1,9 +1,9 @@
 package org.sifaka.engine.spectrum;
 
-import org.sifaka.engine.pade.Complex;
-import org.sifaka.engine.grid.Sampling;
 import java.io.Serializable;
+import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.grid.Sinc;
+import org.sifaka.engine.pade.Complex;
 
 /**
  * A source's signature.

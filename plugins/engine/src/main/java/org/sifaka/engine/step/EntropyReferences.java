@@ -10,7 +10,7 @@ import org.sifaka.engine.wave.Screen;
  */
 final class EntropyReferences {
   /** The width of a bin, as a fraction of the level's least velocity. */
-  private static final float BIN = 0.06f;
+  private static final float BIN = 0.08f;
 
   /** Quantiles are found in a histogram this many times finer. */
   private static final int PARTS = 8;

@@ -1,13 +1,12 @@
 package org.sifaka.engine.step;
 
-import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.sifaka.engine.grid.Medium;
+import org.sifaka.engine.pade.Pade;
 import org.sifaka.engine.wave.Chain;
 import org.sifaka.engine.wave.Diffraction;
 import org.sifaka.engine.wave.Lens;
-import org.sifaka.engine.grid.Medium;
-import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.wave.Operator;
-import org.sifaka.engine.pade.Pade;
 import org.sifaka.engine.wave.Slab;
 import org.sifaka.engine.wave.Workspace;
 
@@ -23,7 +22,8 @@ public record Ffd(Pade pade, double fraction) implements Method {
   /** Checks the fraction. */
   public Ffd {
     if (!(fraction >= 0 && fraction <= 1)) {
-      throw new IllegalArgumentException("the reference velocity must be 0 to 1 times the least velocity");
+      throw new IllegalArgumentException(
+          "the reference velocity must be 0 to 1 times the least velocity");
     }
   }
 

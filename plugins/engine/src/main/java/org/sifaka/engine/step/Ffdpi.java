@@ -1,11 +1,11 @@
 package org.sifaka.engine.step;
 
+import org.sifaka.engine.pade.Preset;
 import org.sifaka.engine.wave.Chain;
 import org.sifaka.engine.wave.Diffraction;
 import org.sifaka.engine.wave.Lens;
 import org.sifaka.engine.wave.Masked;
 import org.sifaka.engine.wave.Operator;
-import org.sifaka.engine.pade.Preset;
 import org.sifaka.engine.wave.Screen;
 import org.sifaka.engine.wave.Slab;
 import org.sifaka.engine.wave.Workspace;
@@ -34,7 +34,8 @@ public record Ffdpi(int references) implements Method {
   /** Checks the count. */
   public Ffdpi {
     if (references < 2) {
-      throw new IllegalArgumentException("FFD plus interpolation needs at least two reference velocities");
+      throw new IllegalArgumentException(
+          "FFD plus interpolation needs at least two reference velocities");
     }
   }
 
@@ -50,7 +51,10 @@ public record Ffdpi(int references) implements Method {
 
   /** The error in kz / (w s) of real FFD from a reference of p times the velocity. */
   private static double error(double p, double x2) {
-    double ffd = 1 - p * x2 / (1 + Math.sqrt(1 - p * p * x2)) - (1 - p) * x2 / (2 - (1 + p + p * p) * x2 / 2);
+    double ffd =
+        1
+            - p * x2 / (1 + Math.sqrt(1 - p * p * x2))
+            - (1 - p) * x2 / (2 - (1 + p + p * p) * x2 / 2);
     return ffd - Math.sqrt(1 - x2);
   }
 
@@ -98,19 +102,26 @@ public record Ffdpi(int references) implements Method {
     public Operator across(Slab slab) {
       Screen screen = slab.mean();
       double range = Math.log(screen.most() / screen.least());
-      int count = screen.isUniform() ? 0 : Math.min(intervals.length, (int) Math.ceil(range / Math.log(CLOSEST)));
+      int count =
+          screen.isUniform()
+              ? 0
+              : Math.min(intervals.length, (int) Math.ceil(range / Math.log(CLOSEST)));
       double ratio = Math.exp(range / Math.max(1, count));
       for (int i = 1; i <= WEIGHTS; i++) {
         double v = 1 + (ratio - 1) * i / WEIGHTS, sine = Math.min(EXACT_SINE, 0.95 * v / ratio);
-        double below = Math.abs(error(1 / v, sine * sine)), above = Math.abs(error(ratio / v, sine * sine));
+        double below = Math.abs(error(1 / v, sine * sine)),
+            above = Math.abs(error(ratio / v, sine * sine));
         weightOfFaster[i] = (float) (below / (below + above));
       }
       chain.clear();
       for (int r = count - 1; r >= 0; r--) {
         float low = (float) (Math.pow(ratio, r) / screen.most()), high = (float) (low * ratio);
-        chain.then(intervals[r].across(slab, low, high).weighSmoothly(weights(screen.slowness(), low, high)));
+        chain.then(
+            intervals[r].across(slab, low, high).weigh(weights(screen.slowness(), low, high)));
       }
-      return chain.then(lens.at(screen.slowness(), slab.dz())).then(slowest.at(screen.most(), slab));
+      return chain
+          .then(lens.at(screen.slowness(), slab.dz()))
+          .then(slowest.at(screen.most(), slab));
     }
 
     private float[] weights(float[] s, float low, float high) {

@@ -1,7 +1,7 @@
 package org.sifaka.engine.step;
 
-import org.sifaka.engine.pade.Dispersion;
 import org.sifaka.engine.grid.Medium;
+import org.sifaka.engine.pade.Dispersion;
 
 /** How much an FFD operator could amplify a wave that met its worst angle all the way down. */
 final class GainForecast {
@@ -26,7 +26,10 @@ final class GainForecast {
       }
       double cycles = frequency * medium.levels().thickness(level);
       for (int i = 0; i < s.length; i++) {
-        exponent[i] += cycles * s[i] * perWavelength[(int) (INTERVALS * method.fraction() * s[i] / most + 0.5)];
+        exponent[i] +=
+            cycles
+                * s[i]
+                * perWavelength[(int) (INTERVALS * method.fraction() * s[i] / most + 0.5)];
         worst = Math.max(worst, exponent[i]);
       }
     }

@@ -1,7 +1,7 @@
 package org.sifaka.engine.step;
 
-import org.sifaka.engine.grid.Medium;
 import java.io.Serializable;
+import org.sifaka.engine.grid.Medium;
 import org.sifaka.engine.wave.Workspace;
 
 /** A way to continue a wavefield by one level, as a value that threads and machines can share. */

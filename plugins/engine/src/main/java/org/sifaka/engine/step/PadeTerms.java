@@ -1,14 +1,14 @@
 package org.sifaka.engine.step;
 
 import java.util.ArrayList;
-import org.sifaka.engine.wave.Chain;
-import org.sifaka.engine.pade.Complex;
 import java.util.List;
-import org.sifaka.engine.wave.Operator;
+import org.sifaka.engine.pade.Complex;
 import org.sifaka.engine.pade.Pade;
+import org.sifaka.engine.pade.Term;
+import org.sifaka.engine.wave.Chain;
+import org.sifaka.engine.wave.Operator;
 import org.sifaka.engine.wave.RationalTerm;
 import org.sifaka.engine.wave.Slab;
-import org.sifaka.engine.pade.Term;
 import org.sifaka.engine.wave.Workspace;
 
 /**
@@ -35,7 +35,7 @@ final class PadeTerms {
   /** Terms for ratios p up to {@code mostP}: 1, or more where the reference is the faster. */
   PadeTerms(Workspace space, Pade pade, float mostP) {
     this.mostP = mostP;
-    
+
     slowness = space.ones;
     for (float[] table : tabulate(pade)) {
       for (boolean alongY : new boolean[] {false, true}) {

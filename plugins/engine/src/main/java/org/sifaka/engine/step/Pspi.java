@@ -1,10 +1,10 @@
 package org.sifaka.engine.step;
 
 import java.util.ArrayList;
+import java.util.List;
 import org.sifaka.engine.wave.Chain;
 import org.sifaka.engine.wave.Diffraction;
 import org.sifaka.engine.wave.Lens;
-import java.util.List;
 import org.sifaka.engine.wave.Masked;
 import org.sifaka.engine.wave.Operator;
 import org.sifaka.engine.wave.Slab;
@@ -74,12 +74,16 @@ public record Pspi(int references, boolean splitStep) implements Method {
         chain.then(factors.get(r - 1).weighSmoothly(ramp(s, v[r - 1], v[r])));
       }
       // A lens of no slowness still absorbs at the sides.
-      return chain.then(lens.at(splitStep ? s : space.zeros, slab.dz())).then(slowest.at(1 / v[0], slab));
+      return chain
+          .then(lens.at(splitStep ? s : space.zeros, slab.dz()))
+          .then(slowest.at(1 / v[0], slab));
     }
 
     /** What is interpolated is nearly linear in velocity with the lens, and in slowness without. */
     private float[] ramp(float[] s, float slower, float faster) {
-      float scale = 1 / (faster - slower), withLens = splitStep ? scale : 0, without = splitStep ? 0 : scale * faster;
+      float scale = 1 / (faster - slower),
+          withLens = splitStep ? scale : 0,
+          without = splitStep ? 0 : scale * faster;
       for (int i = 0; i < s.length; i++) {
         weights[i] = (1 / s[i] - slower) * (withLens + without * s[i]);
       }

@@ -1,15 +1,13 @@
 package org.sifaka.engine.step;
 
-import org.sifaka.engine.wave.Masked;
-
+import static org.sifaka.engine.kernel.Kernels.ORIGIN;
 
 import java.util.Arrays;
+import org.sifaka.engine.wave.Masked;
 import org.sifaka.engine.wave.Operator;
 import org.sifaka.engine.wave.Slab;
 import org.sifaka.engine.wave.SpectralFilter;
 import org.sifaka.engine.wave.Workspace;
-
-import static org.sifaka.engine.kernel.Kernels.ORIGIN;
 
 /**
  * What splitting the finite-difference term into x and y leaves out (after Li, 1991):

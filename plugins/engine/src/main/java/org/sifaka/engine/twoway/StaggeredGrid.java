@@ -2,9 +2,9 @@ package org.sifaka.engine.twoway;
 
 import java.util.Arrays;
 import java.util.HashMap;
-import org.sifaka.engine.kernel.Kernels;
 import java.util.Map;
 import org.sifaka.engine.grid.Sinc;
+import org.sifaka.engine.kernel.Kernels;
 
 /**
  * The constant-density acoustic equations on a staggered grid, eighth order in space and second in
@@ -38,7 +38,8 @@ final class StaggeredGrid {
   private final float[] decayUz, gainUz, decayPz;
 
   /** A grid at rest. {@code velocity[x][z]} goes on unchanged into the borders. */
-  StaggeredGrid(Kernels kernels, float[][] velocity, double dz, double dx, double dt, double fastest) {
+  StaggeredGrid(
+      Kernels kernels, float[][] velocity, double dz, double dx, double dt, double fastest) {
     this.kernels = kernels;
     int nz = velocity[0].length, nx = velocity.length;
     rows = (nz + 2 * BORDER + Kernels.MAX_LANES - 1) / Kernels.MAX_LANES * Kernels.MAX_LANES;
@@ -88,11 +89,13 @@ final class StaggeredGrid {
 
   /** Columns with the same constant share one array, which then stays in the cache. */
   private float[] constant(double value, Map<Float, float[]> known) {
-    return known.computeIfAbsent((float) value, key -> {
-      float[] column = new float[rows];
-      Arrays.fill(column, key);
-      return column;
-    });
+    return known.computeIfAbsent(
+        (float) value,
+        key -> {
+          float[] column = new float[rows];
+          Arrays.fill(column, key);
+          return column;
+        });
   }
 
   /** The greatest stable time step. The weights of the difference sum to 1.2863 in magnitude. */

@@ -1,20 +1,19 @@
 package org.sifaka.engine.twoway;
 
 import java.util.ArrayList;
-
-import org.sifaka.engine.spectrum.Band;
-import org.sifaka.engine.grid.Grid;
-import java.util.function.IntConsumer;
 import java.util.List;
+import java.util.function.IntConsumer;
+import org.sifaka.engine.grid.Grid;
 import org.sifaka.engine.grid.Model;
-import org.sifaka.engine.shot.Position;
-import org.sifaka.engine.spectrum.PowerSpectrum;
 import org.sifaka.engine.grid.Reciprocal;
-import org.sifaka.engine.run.Resources;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.grid.Sinc;
-import org.sifaka.engine.shot.Spread;
 import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.run.Resources;
+import org.sifaka.engine.shot.Position;
+import org.sifaka.engine.shot.Spread;
+import org.sifaka.engine.spectrum.Band;
+import org.sifaka.engine.spectrum.PowerSpectrum;
 import org.sifaka.engine.spectrum.Wavelet;
 
 /**
@@ -46,8 +45,13 @@ public final class TwoWay {
    * @param time when the receivers record, from zero
    */
   public TwoWay(Model model, Grid grid, Sampling time, Resources resources) {
-    if (grid.y().n() > 1 || grid.z().step() < 0 || grid.x().step() < 0 || time.first() != 0 || time.step() < 0) {
-      throw new IllegalArgumentException("two-way modelling needs a 2-D grid with ascending axes, and times from zero");
+    if (grid.y().n() > 1
+        || grid.z().step() < 0
+        || grid.x().step() < 0
+        || time.first() != 0
+        || time.step() < 0) {
+      throw new IllegalArgumentException(
+          "two-way modelling needs a 2-D grid with ascending axes, and times from zero");
     }
     this.grid = grid;
     this.time = time;
@@ -76,18 +80,32 @@ public final class TwoWay {
     checkDispersion(slowest / frequency);
     int substeps = substeps(frequency);
     double dt = time.step() / substeps;
-    StaggeredGrid waves = new StaggeredGrid(resources.kernels(), velocity, grid.z().step(), grid.x().step(), dt, fastest);
+    StaggeredGrid waves =
+        new StaggeredGrid(
+            resources.kernels(), velocity, grid.z().step(), grid.x().step(), dt, fastest);
     Probe source = probe(spread.source());
     int early = (int) Math.ceil(Math.max(0, -wavelet.time().first()) / dt);
     // The first-order equations take the integral of the wavelet.
     double[] integral = {0};
-    return record(waves, spread.receivers(), early, substeps, step -> {
-      integral[0] += dt * wavelet.at(step * dt);
-      source.each((ix, iz, weight) -> {
-        float v = velocity[Math.max(0, Math.min(velocity.length - 1, ix))][Math.max(0, Math.min(grid.z().n() - 1, iz))];
-        waves.add(ix, iz, (float) (weight * v * v * dt * integral[0] / (grid.x().step() * grid.z().step())));
-      });
-    });
+    return record(
+        waves,
+        spread.receivers(),
+        early,
+        substeps,
+        step -> {
+          integral[0] += dt * wavelet.at(step * dt);
+          source.each(
+              (ix, iz, weight) -> {
+                float v =
+                    velocity[Math.max(0, Math.min(velocity.length - 1, ix))][
+                        Math.max(0, Math.min(grid.z().n() - 1, iz))];
+                waves.add(
+                    ix,
+                    iz,
+                    (float)
+                        (weight * v * v * dt * integral[0] / (grid.x().step() * grid.z().step())));
+              });
+        });
   }
 
   /**
@@ -102,7 +120,9 @@ public final class TwoWay {
     double wavenumber = Band.holding(power, 0.5 / (dz * (power.length - 1)), 0.5 / dz, 1e-2).high();
     checkDispersion(1 / wavenumber);
     int substeps = substeps(wavenumber * (slowest + fastest) / 2);
-    StaggeredGrid waves = new StaggeredGrid(resources.kernels(), velocity, dz, grid.x().step(), time.step() / substeps, fastest);
+    StaggeredGrid waves =
+        new StaggeredGrid(
+            resources.kernels(), velocity, dz, grid.x().step(), time.step() / substeps, fastest);
     for (int ix = 0; ix < velocity.length; ix++) {
       for (int iz = 0; iz < grid.z().n(); iz++) {
         waves.add(ix, iz, 2 * reflectivity[ix][iz]);
@@ -114,9 +134,13 @@ public final class TwoWay {
 
   private int substeps(double frequency) {
     double stable = 0.9 * StaggeredGrid.stableStep(grid.z().step(), grid.x().step(), fastest);
-    double substeps = Math.ceil(time.step() / Math.min(stable, MOST_PHASE / (2 * Math.PI * frequency)));
+    double substeps =
+        Math.ceil(time.step() / Math.min(stable, MOST_PHASE / (2 * Math.PI * frequency)));
     if (substeps * time.n() > 1e8) {
-      throw new IllegalArgumentException("stability would take " + Math.round(substeps) + " steps for each time sample; check dt and the units");
+      throw new IllegalArgumentException(
+          "stability would take "
+              + Math.round(substeps)
+              + " steps for each time sample; check dt and the units");
     }
     return (int) substeps;
   }
@@ -124,11 +148,19 @@ public final class TwoWay {
   private void checkDispersion(double wavelength) {
     double points = wavelength / Math.max(grid.z().step(), grid.x().step());
     if (points < LEAST_POINTS) {
-      resources.listener().warn("grid dispersion: the shortest wavelength has " + Math.round(10 * points) / 10.0 + " points, and needs " + LEAST_POINTS + "; refine the grid or lower the frequency");
+      resources
+          .listener()
+          .warn(
+              "grid dispersion: the shortest wavelength has "
+                  + Math.round(10 * points) / 10.0
+                  + " points, and needs "
+                  + LEAST_POINTS
+                  + "; refine the grid or lower the frequency");
     }
   }
 
-  private float[][] record(StaggeredGrid waves, List<Position> receivers, int early, int substeps, IntConsumer force) {
+  private float[][] record(
+      StaggeredGrid waves, List<Position> receivers, int early, int substeps, IntConsumer force) {
     List<Probe> probes = new ArrayList<>();
     for (Position receiver : receivers) {
       double ix = grid.x().index(receiver.x());
@@ -155,7 +187,12 @@ public final class TwoWay {
   private Probe probe(Position position) {
     double ix = grid.x().index(position.x()), iz = grid.z().index(position.z());
     if (ix < 0 || ix > grid.x().n() - 1 || iz < 0 || iz > grid.z().n() - 1) {
-      throw new IllegalArgumentException("a source or receiver at x=" + position.x() + ", z=" + position.z() + " is outside the velocity model");
+      throw new IllegalArgumentException(
+          "a source or receiver at x="
+              + position.x()
+              + ", z="
+              + position.z()
+              + " is outside the velocity model");
     }
     return new Probe(Sinc.at(ix), Sinc.at(iz));
   }

@@ -80,7 +80,8 @@ public final class Diffraction extends SpectralFilter {
       lane[l] = space.omega[l] * s * dz;
       lane[l + space.lanes] = space.damping() * s * dz;
     }
-    space.kernels.verticalWavenumber(phase, decay, lane, space.along, space.across[line], dz * dz, vertical, space.along.length);
+    space.kernels.verticalWavenumber(
+        phase, decay, lane, space.along, space.across[line], dz * dz, vertical, space.along.length);
   }
 
   private static void subtract(float[] from, float[] amount, int end) {

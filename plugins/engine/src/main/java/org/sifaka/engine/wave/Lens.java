@@ -1,8 +1,8 @@
 package org.sifaka.engine.wave;
 
-import java.util.Arrays;
-
 import static org.sifaka.engine.kernel.Kernels.ORIGIN;
+
+import java.util.Arrays;
 
 /** The thin lens exp(i w s(x) dz), and the absorption of the padding over the same step. */
 public final class Lens extends SpatialFilter {

@@ -1,7 +1,6 @@
 package org.sifaka.engine.wave;
 
 import java.util.Arrays;
-
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,7 +58,13 @@ public final class Masked implements Operator {
   private static void smooth(float[] from, float[] to, int stride) {
     System.arraycopy(from, 0, to, 0, from.length);
     for (int i = 2 * stride; i < from.length - 2 * stride; i++) {
-      to[i] = 0.2f * (from[i - 2 * stride] + from[i - stride] + from[i] + from[i + stride] + from[i + 2 * stride]);
+      to[i] =
+          0.2f
+              * (from[i - 2 * stride]
+                  + from[i - stride]
+                  + from[i]
+                  + from[i + stride]
+                  + from[i + 2 * stride]);
     }
   }
 

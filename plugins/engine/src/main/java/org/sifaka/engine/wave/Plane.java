@@ -1,7 +1,7 @@
 package org.sifaka.engine.wave;
 
-import org.sifaka.engine.kernel.Fft;
 import org.sifaka.engine.grid.Sampling;
+import org.sifaka.engine.kernel.Fft;
 
 /**
  * A lateral grid with the absorbing padding round it.
@@ -16,7 +16,9 @@ public record Plane(int nx, int ny, double dx, double dy, int margin) {
   /** The most padded positions of a level: a block of them must fit one Java array. */
   public static final int MOST = 60_000_000;
 
-  /** A line is padded toward this length, since a job that small is over before it costs anything. */
+  /**
+   * A line is padded toward this length, since a job that small is over before it costs anything.
+   */
   private static final int CHEAP_LINE = 640;
 
   /**
@@ -24,7 +26,14 @@ public record Plane(int nx, int ny, double dx, double dy, int margin) {
    * it gets more than the least where that is cheap.
    */
   public Plane(Sampling x, Sampling y) {
-    this(x.n(), y.n(), x.spacing(), y.spacing(), y.n() > 1 ? leastMargin(true) : Math.max(leastMargin(false), Math.min(x.n(), (CHEAP_LINE - x.n()) / 2)));
+    this(
+        x.n(),
+        y.n(),
+        x.spacing(),
+        y.spacing(),
+        y.n() > 1
+            ? leastMargin(true)
+            : Math.max(leastMargin(false), Math.min(x.n(), (CHEAP_LINE - x.n()) / 2)));
   }
 
   /** The least padding on one side. In 3-D padding costs twice over, so it is thinner. */

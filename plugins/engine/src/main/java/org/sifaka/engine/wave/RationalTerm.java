@@ -57,7 +57,8 @@ public abstract class RationalTerm extends LineOperator {
   }
 
   /** Sets a row's g, b and c; {@code cellTime} is slowness times spacing. */
-  protected final void set(int j, float gr, float gi, float br, float bi, float cr, float ci, float cellTime) {
+  protected final void set(
+      int j, float gr, float gi, float br, float bi, float cr, float ci, float cellTime) {
     int at = COEFFICIENTS * j;
     coefficients[at] = gr;
     coefficients[at + 1] = gi;
@@ -79,7 +80,10 @@ public abstract class RationalTerm extends LineOperator {
     coefficients(alongY ? line : line * space.px, alongY ? space.px : 1, n);
     int lanes = space.lanes;
     for (int l = ORIGIN; l < ORIGIN + lanes; l++) {
-      double w = space.omega[l], e = damping(w), re = w / (w * w + e * e), im = -e / (w * w + e * e);
+      double w = space.omega[l],
+          e = damping(w),
+          re = w / (w * w + e * e),
+          im = -e / (w * w + e * e);
       lane[l] = (float) re;
       lane[l + lanes] = (float) im;
       lane[l + 2 * lanes] = (float) (re * re - im * im);
@@ -97,7 +101,15 @@ public abstract class RationalTerm extends LineOperator {
     for (int line = 0; line < (alongY ? space.px : space.py); line++) {
       ready(line);
       int at = alongY ? ORIGIN + line * space.row : u.start(line);
-      space.kernels.solve(samples, at, alongY ? space.pitch : space.row, pivots, gains, coefficients, space.work, n);
+      space.kernels.solve(
+          samples,
+          at,
+          alongY ? space.pitch : space.row,
+          pivots,
+          gains,
+          coefficients,
+          space.work,
+          n);
     }
   }
 }

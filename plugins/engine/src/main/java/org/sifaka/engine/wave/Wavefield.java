@@ -1,8 +1,8 @@
 package org.sifaka.engine.wave;
 
-import java.util.Arrays;
-
 import static org.sifaka.engine.kernel.Kernels.ORIGIN;
+
+import java.util.Arrays;
 
 /**
  * A block of frequencies on one level. It stays in x or in kx until an operator needs the other, so
@@ -99,7 +99,8 @@ public final class Wavefield {
         Arrays.fill(data, start(line), start(line + 1), 0);
         continue;
       }
-      space.kernels.combine(data, space.zeros, theirs, weights, start(line), line * space.px, space.px);
+      space.kernels.combine(
+          data, space.zeros, theirs, weights, start(line), line * space.px, space.px);
       if (filterNext) {
         space.alongX.forward(data, start(line));
       }
@@ -122,7 +123,8 @@ public final class Wavefield {
         other.inverse(line);
       }
       if (lines[line]) {
-        space.kernels.combine(data, keep, other.data, weights, start(line), line * space.px, space.px);
+        space.kernels.combine(
+            data, keep, other.data, weights, start(line), line * space.px, space.px);
       }
     }
   }

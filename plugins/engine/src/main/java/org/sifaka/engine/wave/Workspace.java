@@ -1,12 +1,12 @@
 package org.sifaka.engine.wave;
 
+import static org.sifaka.engine.kernel.Kernels.ORIGIN;
+
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import org.sifaka.engine.kernel.Fft;
 import org.sifaka.engine.kernel.Kernels;
-
-import static org.sifaka.engine.kernel.Kernels.ORIGIN;
 
 /**
  * What one thread's operators share: the padded plane, its transforms, the block of frequencies in
@@ -48,7 +48,9 @@ public final class Workspace {
   /** Constant arrays with a value for each cell. */
   public final float[] zeros, ones;
 
-  /** For each row of a spectrum, its place in {@link #along}; for each column, in {@link #across}. */
+  /**
+   * For each row of a spectrum, its place in {@link #along}; for each column, in {@link #across}.
+   */
   final int[] rowOfBin, lineOfColumn;
 
   /** The columns of a spectrum, from the least |kx| to the greatest. */
@@ -56,6 +58,7 @@ public final class Workspace {
 
   /** Room for one column, on its way through a transform. */
   final float[] column;
+
   final boolean[] everyLine;
 
   final int[] identity;
@@ -111,7 +114,9 @@ public final class Workspace {
     Arrays.fill(ones, 1);
     absorber = cells();
     for (int cell = 0; cell < absorber.length; cell++) {
-      absorber[cell] = absorption(cell % px - left, plane.nx(), left, plane.dx()) + absorption(cell / px - front, plane.ny(), front, plane.dy());
+      absorber[cell] =
+          absorption(cell % px - left, plane.nx(), left, plane.dx())
+              + absorption(cell / px - front, plane.ny(), front, plane.dy());
     }
   }
 
@@ -133,7 +138,9 @@ public final class Workspace {
 
   private static float absorption(int index, int n, int margin, double spacing) {
     double outside = Math.max(0, Math.max(-index, index - (n - 1)));
-    return outside == 0 ? 0 : (float) (ABSORPTION * Math.pow(outside / margin, 4) / (margin * spacing));
+    return outside == 0
+        ? 0
+        : (float) (ABSORPTION * Math.pow(outside / margin, 4) / (margin * spacing));
   }
 
   /** A new array with a float for each cell. */
@@ -141,7 +148,10 @@ public final class Workspace {
     return new float[px * py];
   }
 
-  /** Puts the angular frequencies {@code (lowest + block lanes + lane) step + i damping} in the lanes. */
+  /**
+   * Puts the angular frequencies {@code (lowest + block lanes + lane) step + i damping} in the
+   * lanes.
+   */
   public void tune(int lowest, int block, double step, double damping) {
     int first = lowest + block * lanes, last = lowest + (block * lanes | (Kernels.MAX_LANES - 1));
     for (int lane = 0; lane < lanes; lane++) {
@@ -168,8 +178,8 @@ public final class Workspace {
   }
 
   /**
-   * Real rows of {@code scale (along + across) / |w|^2}: with a squared
-   * velocity for the scale, the squared sine of each wave's angle.
+   * Real rows of {@code scale (along + across) / |w|^2}: with a squared velocity for the scale, the
+   * squared sine of each wave's angle.
    */
   public void squaredSines(float[] table, float across, float scale) {
     for (int lane = 0; lane < lanes; lane++) {

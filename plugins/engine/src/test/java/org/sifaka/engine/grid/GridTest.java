@@ -1,16 +1,20 @@
 package org.sifaka.engine.grid;
 
-import net.jqwik.api.constraints.DoubleRange;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.constraints.DoubleRange;
 import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 class GridTest {
   @Test
   void velocityIsResampledInSlownessAndItsEdgesGoOn() {
-    Model model = new Model(new Grid(new Sampling(2, 100, 100), new Sampling(2, 50, -50)), new float[][] {{1000, 2000}, {4000, 4000}});
+    Model model =
+        new Model(
+            new Grid(new Sampling(2, 100, 100), new Sampling(2, 50, -50)),
+            new float[][] {{1000, 2000}, {4000, 4000}});
     Reciprocal slowness = model.reciprocal(new Sampling(4, 0, 25), Sampling.POINT);
     float[] row = new float[4];
     slowness.at(150, row);
@@ -25,7 +29,8 @@ class GridTest {
     assertArrayEquals(new double[] {3, 10, 20, 30, 40}, levels.depths(), 1e-9);
     assertArrayEquals(new int[] {-1, -1, 0, -1, 1}, levels.rows());
     assertArrayEquals(new int[] {2, 3}, Levels.through(0, new Sampling(4, -20, 10), 10).rows());
-    assertArrayEquals(new double[] {50, 40, 30}, Levels.through(50, new Sampling(1, 30, -10), 10).depths(), 1e-9);
+    assertArrayEquals(
+        new double[] {50, 40, 30}, Levels.through(50, new Sampling(1, 30, -10), 10).depths(), 1e-9);
   }
 
   @Property(seed = "1", tries = 100)

@@ -1,17 +1,17 @@
 package org.sifaka.engine.kernel;
 
-import java.util.Arrays;
-import net.jqwik.api.ForAll;
-import java.util.function.Function;
-import net.jqwik.api.constraints.IntRange;
-import java.util.List;
-import net.jqwik.api.Property;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.sifaka.engine.kernel.Kernels.ORIGIN;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Function;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
 
 class KernelsTest {
   private final Kernels vector = KernelSet.VECTOR.kernels();
@@ -42,7 +42,9 @@ class KernelsTest {
       for (int row = 0; row < n; row += 1 + n / 40) {
         double re = 0, im = 0;
         for (int j = 0; j < n; j++) {
-          double angle = -2 * Math.PI * j * bins[row] / n, a = x[ORIGIN + j * stride + lane], b = x[ORIGIN + j * stride + lanes + lane];
+          double angle = -2 * Math.PI * j * bins[row] / n,
+              a = x[ORIGIN + j * stride + lane],
+              b = x[ORIGIN + j * stride + lanes + lane];
           re += a * Math.cos(angle) - b * Math.sin(angle);
           im += a * Math.sin(angle) + b * Math.cos(angle);
         }
@@ -58,19 +60,26 @@ class KernelsTest {
 
   @Property(seed = "2", tries = 30)
   void tablesAgree(@ForAll @IntRange(min = 1, max = 50) int n, @ForAll long seed) {
-    float[] phase = random(n, seed, -20, 20), decay = random(n, seed + 1, -1, 30), w = random(2, seed, 0, 2), k2 = random(n, seed, 0, 9);
-    agree(1e-5f, kernels -> {
-      float[] table = kernels.allocate(2L * n);
-      kernels.exponential(table, phase, decay, n);
-      return table;
-    });
+    float[] phase = random(n, seed, -20, 20),
+        decay = random(n, seed + 1, -1, 30),
+        w = random(2, seed, 0, 2),
+        k2 = random(n, seed, 0, 9);
+    agree(
+        1e-5f,
+        kernels -> {
+          float[] table = kernels.allocate(2L * n);
+          kernels.exponential(table, phase, decay, n);
+          return table;
+        });
     for (int part = 0; part < 2; part++) {
       int which = part;
-      agree(1e-5f, kernels -> {
-        float[][] tables = {kernels.allocate(n), kernels.allocate(n)};
-        kernels.verticalWavenumber(tables[0], tables[1], w, k2, 0.1f, 0.7f, 1, n);
-        return tables[which];
-      });
+      agree(
+          1e-5f,
+          kernels -> {
+            float[][] tables = {kernels.allocate(n), kernels.allocate(n)};
+            kernels.verticalWavenumber(tables[0], tables[1], w, k2, 0.1f, 0.7f, 1, n);
+            return tables[which];
+          });
     }
   }
 
@@ -78,16 +87,19 @@ class KernelsTest {
   void productsAgree(@ForAll @IntRange(min = 1, max = 50) int n, @ForAll long seed) {
     float[] other = random(2 * n, seed + 1, -1, 1);
     int[] rows = new Random(seed).ints(n, 0, n).toArray();
-    agree(1e-5f, kernels -> {
-      float[] u = random(2 * n, seed, -1, 1), table = kernels.allocate(n);
-      kernels.multiply(u, ORIGIN, other, rows, 0.5f, n);
-      kernels.scale(u, ORIGIN, other, rows, 2, n);
-      kernels.combine(u, u.clone(), other, other, ORIGIN, 3, n);
-      kernels.copy(u, ORIGIN, 4 * lanes, other, ORIGIN, 2 * lanes, n / 2);
-      kernels.outer(table, other, u, other, 1, n);
-      kernels.correlate(table, 0, u, ORIGIN + 2 * lanes * (n - 1), -2 * lanes, other, ORIGIN, -1, n);
-      return table;
-    });
+    agree(
+        1e-5f,
+        kernels -> {
+          float[] u = random(2 * n, seed, -1, 1), table = kernels.allocate(n);
+          kernels.multiply(u, ORIGIN, other, rows, 0.5f, n);
+          kernels.scale(u, ORIGIN, other, rows, 2, n);
+          kernels.combine(u, u.clone(), other, other, ORIGIN, 3, n);
+          kernels.copy(u, ORIGIN, 4 * lanes, other, ORIGIN, 2 * lanes, n / 2);
+          kernels.outer(table, other, u, other, 1, n);
+          kernels.correlate(
+              table, 0, u, ORIGIN + 2 * lanes * (n - 1), -2 * lanes, other, ORIGIN, -1, n);
+          return table;
+        });
   }
 
   @Property(seed = "4", tries = 30)
@@ -95,12 +107,17 @@ class KernelsTest {
     float[] coefficients = random(2 * n, seed, 0.1f, 1), lane = random(7, seed, 0.2f, 1);
     Arrays.fill(coefficients, 0, 2, 0);
     Arrays.fill(coefficients, Kernels.COEFFICIENTS * (n - 1), coefficients.length, 0);
-    agree(1e-4f, kernels -> {
-      float[] u = random(4 * n, seed, -1, 1), pivots = kernels.allocate(2L * n), gains = pivots.clone();
-      kernels.factor(pivots, gains, coefficients, lane, n);
-      kernels.solve(u, ORIGIN, 4 * lanes, pivots, gains, coefficients, kernels.allocate(2L * n), n);
-      return u;
-    });
+    agree(
+        1e-4f,
+        kernels -> {
+          float[] u = random(4 * n, seed, -1, 1),
+              pivots = kernels.allocate(2L * n),
+              gains = pivots.clone();
+          kernels.factor(pivots, gains, coefficients, lane, n);
+          kernels.solve(
+              u, ORIGIN, 4 * lanes, pivots, gains, coefficients, kernels.allocate(2L * n), n);
+          return u;
+        });
   }
 
   @Test

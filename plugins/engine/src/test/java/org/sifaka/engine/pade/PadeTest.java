@@ -1,18 +1,24 @@
 package org.sifaka.engine.pade;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.constraints.IntRange;
-import org.junit.jupiter.params.ParameterizedTest;
-import net.jqwik.api.Property;
-import org.junit.jupiter.api.Test;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class PadeTest {
   @ParameterizedTest
-  @CsvSource({"ONE,0.5,2.073,64.36", "TWO,0.25,1.164,72.84", "THREE,0.7,1.473,56.05", "WIDE,0.9,1.869,73.14"})
+  @CsvSource({
+    "ONE,0.5,2.073,64.36",
+    "TWO,0.25,1.164,72.84",
+    "THREE,0.7,1.473,56.05",
+    "WIDE,0.9,1.869,73.14"
+  })
   void theSearchFindsTheThesisTables(Preset preset, double p, double sigma, double dip) {
     Dispersion best = Search.bestSigma(Dispersion.of(preset.pade(), p));
     assertEquals(dip, best.maximumDip(), 0.7);
@@ -34,25 +40,41 @@ class PadeTest {
     Pade wide = Preset.WIDE.pade(), fitted = wide.withSigma(Search.fitSigma(wide));
     assertTrue(Dispersion.of(wide, 0.5).maximumDip() < 62);
     for (double p = 0.05; p < 0.9; p += 0.03) {
-      assertTrue(Dispersion.of(fitted, p).maximumDip() > Search.bestSigma(Dispersion.of(wide, p)).maximumDip() - 1.5, "p " + p);
+      assertTrue(
+          Dispersion.of(fitted, p).maximumDip()
+              > Search.bestSigma(Dispersion.of(wide, p)).maximumDip() - 1.5,
+          "p " + p);
     }
   }
 
   @Test
   void wideAmplifies() {
-    assertEquals(-0.0067, Dispersion.of(Preset.WIDE.pade(), 0.33).kz(Math.sin(Math.toRadians(44))).im(), 2e-4);
+    assertEquals(
+        -0.0067,
+        Dispersion.of(Preset.WIDE.pade(), 0.33).kz(Math.sin(Math.toRadians(44))).im(),
+        2e-4);
   }
 
   @Property(seed = "1", tries = 2000)
-  void passiveOperatorsNeverAmplify(@ForAll @IntRange(max = 1000) int p, @ForAll @IntRange(max = 20_000) int x, @ForAll boolean two) {
-    assertTrue(Dispersion.of((two ? Preset.PASSIVE2 : Preset.PASSIVE).pade(), p / 1000.0).kz(x / 1000.0).im() >= 0);
+  void passiveOperatorsNeverAmplify(
+      @ForAll @IntRange(max = 1000) int p,
+      @ForAll @IntRange(max = 20_000) int x,
+      @ForAll boolean two) {
+    assertTrue(
+        Dispersion.of((two ? Preset.PASSIVE2 : Preset.PASSIVE).pade(), p / 1000.0)
+                .kz(x / 1000.0)
+                .im()
+            >= 0);
   }
 
   @Test
   void passiveOperatorsBeatTheThesisAtEveryRatio() {
     for (int i = 20; i <= 95; i++) {
       double p = i / 100.0;
-      assertTrue(Dispersion.of(Preset.PASSIVE.pade(), p).maximumDip() > Search.bestSigma(Dispersion.of(Preset.WIDE.pade(), p)).maximumDip() + 0.5, "p " + p);
+      assertTrue(
+          Dispersion.of(Preset.PASSIVE.pade(), p).maximumDip()
+              > Search.bestSigma(Dispersion.of(Preset.WIDE.pade(), p)).maximumDip() + 0.5,
+          "p " + p);
     }
     for (int i = 0; i <= 95; i++) {
       assertTrue(Dispersion.of(Preset.PASSIVE.pade(), i / 100.0).maximumDip() > 68.5);
@@ -67,7 +89,8 @@ class PadeTest {
     assertTrue(PassiveDesign.kept(preset.pade()) < 0.5, "evanescent waves are more than halved");
     for (double p = 0; p <= 1; p += 0.1) {
       for (double x = 0; x < 0.95; x += 0.1) {
-        Complex expected = Dispersion.of(preset.pade(), p).kz(x), found = Dispersion.of(derived, p).kz(x);
+        Complex expected = Dispersion.of(preset.pade(), p).kz(x),
+            found = Dispersion.of(derived, p).kz(x);
         assertEquals(expected.re(), found.re(), 1e-4);
         assertEquals(expected.im(), found.im(), 1e-5);
       }

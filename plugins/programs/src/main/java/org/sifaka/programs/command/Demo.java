@@ -1,19 +1,21 @@
 package org.sifaka.programs.command;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import org.sifaka.programs.frame.Failure;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.sifaka.programs.frame.Installation;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import org.sifaka.programs.frame.Failure;
+import org.sifaka.programs.frame.Installation;
 import org.sifaka.rsf.OutputHeader;
-import java.nio.file.Path;
 import org.sifaka.rsf.RsfOutput;
 
-/** Makes a model, and runs the real programs on it as a user would, with the time that each takes. */
+/**
+ * Makes a model, and runs the real programs on it as a user would, with the time that each takes.
+ */
 final class Demo {
   private final Path folder;
 
@@ -32,12 +34,25 @@ final class Demo {
     double seconds = demo.filter("zo.rsf", "image.rsf", "sfcpffd", "vel=vel.rsf");
     demo.filter("vel.rsf", "vel.png", "sftopng", "title=Velocity");
     demo.filter("zo.rsf", "zo.png", "sftopng", "title=Zero-offset section");
-    demo.filter("image.rsf", "image.png", "sftopng", "label=Reflectivity", String.format(Locale.ROOT, "title=Migrated in %.2f s", seconds));
-    System.out.printf(Locale.ROOT, "The migration took %.2f s, the start of Java included. Look at %s%n", seconds, folder.resolve("image.png"));
+    demo.filter(
+        "image.rsf",
+        "image.png",
+        "sftopng",
+        "label=Reflectivity",
+        String.format(Locale.ROOT, "title=Migrated in %.2f s", seconds));
+    System.out.printf(
+        Locale.ROOT,
+        "The migration took %.2f s, the start of Java included. Look at %s%n",
+        seconds,
+        folder.resolve("image.png"));
   }
 
   private void write(String name, float[][] traces, String label, String unit) {
-    OutputHeader header = new OutputHeader("sifaka demo").axes(List.of(SaltDome.Z, SaltDome.X)).put("label", label).put("unit", unit);
+    OutputHeader header =
+        new OutputHeader("sifaka demo")
+            .axes(List.of(SaltDome.Z, SaltDome.X))
+            .put("label", label)
+            .put("unit", unit);
     try (RsfOutput output = RsfOutput.packed(folder.resolve(name), header)) {
       Arrays.stream(traces).forEach(output::write);
       output.finish();
@@ -45,13 +60,26 @@ final class Demo {
   }
 
   private double filter(String input, String output, String... words) throws IOException {
-    String shown = Arrays.stream(words).map(word -> word.contains(" ") ? word.replace("=", "='") + "'" : word).collect(Collectors.joining(" "));
+    String shown =
+        Arrays.stream(words)
+            .map(word -> word.contains(" ") ? word.replace("=", "='") + "'" : word)
+            .collect(Collectors.joining(" "));
     List<String> command = new ArrayList<>(List.of(words));
     command.set(0, Installation.bin().resolve(words[0]).toString());
-    ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile()).redirectError(ProcessBuilder.Redirect.INHERIT);
+    ProcessBuilder builder =
+        new ProcessBuilder(command)
+            .directory(folder.toFile())
+            .redirectError(ProcessBuilder.Redirect.INHERIT);
     builder.environment().put("DATAPATH", "./");
     long start = System.nanoTime();
-    int status = builder.redirectInput(folder.resolve(input).toFile()).redirectOutput(folder.resolve(output).toFile()).start().onExit().join().exitValue();
+    int status =
+        builder
+            .redirectInput(folder.resolve(input).toFile())
+            .redirectOutput(folder.resolve(output).toFile())
+            .start()
+            .onExit()
+            .join()
+            .exitValue();
     if (status != 0) {
       throw new Failure("the demo stopped at: " + shown);
     }

@@ -13,8 +13,22 @@ final class Info {
     int number = 0;
     for (Axis axis : input.header().axes()) {
       number++;
-      text.append("n" + number + "=" + axis.n() + " d" + number + "=" + Numbers.format(axis.d()) + " o" + number + "=" + Numbers.format(axis.o()));
-      text.append(word("label" + number, axis.label())).append(word("unit" + number, axis.unit())).append('\n');
+      text.append(
+          "n"
+              + number
+              + "="
+              + axis.n()
+              + " d"
+              + number
+              + "="
+              + Numbers.format(axis.d())
+              + " o"
+              + number
+              + "="
+              + Numbers.format(axis.o()));
+      text.append(word("label" + number, axis.label()))
+          .append(word("unit" + number, axis.unit()))
+          .append('\n');
     }
     double min = Double.POSITIVE_INFINITY, max = Double.NEGATIVE_INFINITY, sum = 0, squares = 0;
     long finite = 0;
@@ -35,13 +49,30 @@ final class Info {
       }
     }
     long samples = input.header().samples();
-    text.append("data_format=" + input.format() + " samples=" + samples + (finite < samples ? " nonfinite=" + (samples - finite) : ""));
-    text.append("\nmin=" + Numbers.format(finite > 0 ? min : Double.NaN, 7) + " max=" + Numbers.format(finite > 0 ? max : Double.NaN, 7));
-    return text.append(" mean=" + Numbers.format(sum / finite, 7) + " rms=" + Numbers.format(Math.sqrt(squares / finite), 7) + "\n").toString();
+    text.append(
+        "data_format="
+            + input.format()
+            + " samples="
+            + samples
+            + (finite < samples ? " nonfinite=" + (samples - finite) : ""));
+    text.append(
+        "\nmin="
+            + Numbers.format(finite > 0 ? min : Double.NaN, 7)
+            + " max="
+            + Numbers.format(finite > 0 ? max : Double.NaN, 7));
+    return text.append(
+            " mean="
+                + Numbers.format(sum / finite, 7)
+                + " rms="
+                + Numbers.format(Math.sqrt(squares / finite), 7)
+                + "\n")
+        .toString();
   }
 
   /** Scripts split this output at spaces, so a label must not hold what looks like another word. */
   private static String word(String key, String value) {
-    return value.isEmpty() ? "" : " " + key + "=\"" + value.replace('=', ':').replaceAll("\\p{Cntrl}", " ") + "\"";
+    return value.isEmpty()
+        ? ""
+        : " " + key + "=\"" + value.replace('=', ':').replaceAll("\\p{Cntrl}", " ") + "\"";
   }
 }

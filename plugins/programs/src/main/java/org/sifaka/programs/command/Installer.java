@@ -1,23 +1,23 @@
 package org.sifaka.programs.command;
 
-import java.util.ArrayList;
-import org.sifaka.programs.filter.Catalogue;
-import java.util.Collection;
-import org.sifaka.programs.frame.Failure;
-import java.nio.file.Files;
-import java.util.HashSet;
 import java.io.IOException;
-import org.sifaka.programs.frame.Installation;
+import java.nio.file.Files;
 import java.nio.file.LinkOption;
-import java.util.List;
-import org.sifaka.programs.frame.Manual;
-import java.util.Map;
-import java.util.Objects;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.sifaka.programs.filter.Catalogue;
+import org.sifaka.programs.frame.Failure;
+import org.sifaka.programs.frame.Installation;
+import org.sifaka.programs.frame.Manual;
 
 /**
  * Copies this installation into a prefix. Everything lives in share/sifaka; what goes elsewhere is
@@ -36,23 +36,41 @@ final class Installer {
 
   void install() throws IOException {
     if (Files.exists(home) && Files.isSameFile(home, Installation.home())) {
-      throw new Failure("this is the copy installed in " + prefix + "; install from the archive or the checkout");
+      throw new Failure(
+          "this is the copy installed in " + prefix + "; install from the archive or the checkout");
     }
     Map<Path, Path> links = links();
     Map<Path, String> pages = pages();
     Set<Path> owned = new HashSet<>(owned());
     for (Path file : Stream.concat(links.keySet().stream(), pages.keySet().stream()).toList()) {
       if (Files.exists(file, LinkOption.NOFOLLOW_LINKS) && !owned.contains(file)) {
-        throw new Failure(file + " exists and is not Sifaka's, so nothing was installed; move it, or use another prefix");
+        throw new Failure(
+            file
+                + " exists and is not Sifaka's, so nothing was installed; move it, or use another"
+                + " prefix");
       }
     }
     if (Files.exists(home) && owned.isEmpty()) {
-      throw new Failure(home + " exists and has no manifest, so nothing was installed; move it, or use another prefix");
+      throw new Failure(
+          home
+              + " exists and has no manifest, so nothing was installed; move it, or use another"
+              + " prefix");
     }
     Map<Path, Path> copies = copies();
     remove(owned);
-    // The manifest comes first, so that an installation that fails halfway can be removed or redone.
-    List<Path> all = Stream.of(copies.keySet(), links.keySet(), pages.keySet(), Set.of(home.resolve("java-home"), home.resolve(ClassArchive.ARCHIVE), home.resolve(ClassArchive.STAMP))).flatMap(Set::stream).toList();
+    // The manifest comes first, so that an installation that fails halfway can be removed or
+    // redone.
+    List<Path> all =
+        Stream.of(
+                copies.keySet(),
+                links.keySet(),
+                pages.keySet(),
+                Set.of(
+                    home.resolve("java-home"),
+                    home.resolve(ClassArchive.ARCHIVE),
+                    home.resolve(ClassArchive.STAMP)))
+            .flatMap(Set::stream)
+            .toList();
     Files.createDirectories(home);
     Files.write(manifest, all.stream().map(file -> prefix.relativize(file).toString()).toList());
     for (Path file : all) {
@@ -61,16 +79,25 @@ final class Installer {
     for (Map.Entry<Path, Path> copy : copies.entrySet()) {
       Files.copy(copy.getValue(), copy.getKey());
     }
-    Files.setPosixFilePermissions(home.resolve("bin/sifaka"), PosixFilePermissions.fromString("rwxr-xr-x"));
+    Files.setPosixFilePermissions(
+        home.resolve("bin/sifaka"), PosixFilePermissions.fromString("rwxr-xr-x"));
     for (Map.Entry<Path, Path> link : links.entrySet()) {
-      Files.createSymbolicLink(link.getKey(), real(link.getKey()).getParent().relativize(real(link.getValue())));
+      Files.createSymbolicLink(
+          link.getKey(), real(link.getKey()).getParent().relativize(real(link.getValue())));
     }
     for (Map.Entry<Path, String> page : pages.entrySet()) {
       Files.writeString(page.getKey(), page.getValue());
     }
     Files.writeString(home.resolve("java-home"), System.getProperty("java.home") + "\n");
     ClassArchive.prepare(home.resolve("bin"), home.toRealPath());
-    System.out.println("Installed in " + prefix + ". If they are not there yet, put\n  " + prefix.resolve("bin") + " on PATH, and\n  " + home.resolve("python") + " on PYTHONPATH.");
+    System.out.println(
+        "Installed in "
+            + prefix
+            + ". If they are not there yet, put\n  "
+            + prefix.resolve("bin")
+            + " on PATH, and\n  "
+            + home.resolve("python")
+            + " on PYTHONPATH.");
   }
 
   /** A path with its folder's links resolved, since a relative link is followed from there. */
@@ -80,11 +107,15 @@ final class Installer {
 
   /** Each file to be made, and what it is a copy of. */
   private Map<Path, Path> copies() throws IOException {
-    Map<Path, Path> copies = new TreeMap<>(Map.of(home.resolve("bin/sifaka"), Installation.bin().resolve("sifaka")));
+    Map<Path, Path> copies =
+        new TreeMap<>(Map.of(home.resolve("bin/sifaka"), Installation.bin().resolve("sifaka")));
     for (String part : List.of("lib", "python", "jython", "spark")) {
       if (Files.isDirectory(Installation.home().resolve(part))) {
         try (Stream<Path> files = Files.walk(Installation.home().resolve(part))) {
-          files.filter(file -> Files.isRegularFile(file) && !file.toString().contains("__pycache__")).forEach(file -> copies.put(home.resolve(Installation.home().relativize(file)), file));
+          files
+              .filter(file -> Files.isRegularFile(file) && !file.toString().contains("__pycache__"))
+              .forEach(
+                  file -> copies.put(home.resolve(Installation.home().relativize(file)), file));
         }
       }
     }
@@ -93,15 +124,22 @@ final class Installer {
 
   /** Each link to be made, and what it points to. */
   private Map<Path, Path> links() throws IOException {
-    Map<Path, Path> links = new TreeMap<>(Map.of(prefix.resolve("bin/sifaka"), home.resolve("bin/sifaka")));
+    Map<Path, Path> links =
+        new TreeMap<>(Map.of(prefix.resolve("bin/sifaka"), home.resolve("bin/sifaka")));
     for (String name : Catalogue.NAMES) {
       links.put(home.resolve("bin").resolve(name), home.resolve("bin/sifaka"));
       links.put(prefix.resolve("bin").resolve(name), home.resolve("bin").resolve(name));
     }
     // In $RSFROOT, the folder of Madagascar's own package is already on PYTHONPATH.
     for (Path lib : List.of(prefix.resolve("lib"), prefix.resolve("local/lib"))) {
-      try (Stream<Path> files = Files.isDirectory(lib) && Files.exists(prefix.resolve("bin/sfin")) ? Files.find(lib, 4, (file, about) -> file.endsWith("rsf/proj.py")) : Stream.of()) {
-        files.forEach(proj -> links.put(proj.resolve("../../sifaka.py").normalize(), home.resolve("python/sifaka.py")));
+      try (Stream<Path> files =
+          Files.isDirectory(lib) && Files.exists(prefix.resolve("bin/sfin"))
+              ? Files.find(lib, 4, (file, about) -> file.endsWith("rsf/proj.py"))
+              : Stream.of()) {
+        files.forEach(
+            proj ->
+                links.put(
+                    proj.resolve("../../sifaka.py").normalize(), home.resolve("python/sifaka.py")));
       }
     }
     return links;
@@ -109,13 +147,23 @@ final class Installer {
 
   private Map<Path, String> pages() {
     Path folder = prefix.resolve("share/man/man1");
-    Map<Path, String> pages = new TreeMap<>(Map.of(folder.resolve("sifaka.1"), Manual.man("sifaka", Sifaka.DESCRIPTION, "COMMAND", Sifaka.usage())));
-    Catalogue.all().forEach(program -> pages.put(folder.resolve(program.name() + ".1"), Manual.man(program)));
+    Map<Path, String> pages =
+        new TreeMap<>(
+            Map.of(
+                folder.resolve("sifaka.1"),
+                Manual.man("sifaka", Sifaka.DESCRIPTION, "COMMAND", Sifaka.usage())));
+    Catalogue.all()
+        .forEach(program -> pages.put(folder.resolve(program.name() + ".1"), Manual.man(program)));
     return pages;
   }
 
   private List<Path> owned() throws IOException {
-    return Files.exists(manifest) ? Files.readAllLines(manifest).stream().map(line -> prefix.resolve(line).normalize()).filter(file -> file.startsWith(prefix)).toList() : List.of();
+    return Files.exists(manifest)
+        ? Files.readAllLines(manifest).stream()
+            .map(line -> prefix.resolve(line).normalize())
+            .filter(file -> file.startsWith(prefix))
+            .toList()
+        : List.of();
   }
 
   void uninstall() throws IOException {
@@ -138,7 +186,10 @@ final class Installer {
     for (Path file : all) {
       Files.deleteIfExists(file);
       Path folder = file.getParent();
-      while (folder != null && !folder.equals(prefix) && Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS) && folder.toFile().delete()) {
+      while (folder != null
+          && !folder.equals(prefix)
+          && Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)
+          && folder.toFile().delete()) {
         folder = folder.getParent();
       }
     }

@@ -34,7 +34,10 @@ final class SaltDome {
     if (z > 2000 - 1350 * bump && z < 1850 + 0.06 * (x - 3400)) {
       return 4400;
     }
-    double age = z < 2150 ? z + 0.3 * Math.min(z, 2150 - z) * Math.exp(-r * r / 3) + 30 * Math.sin(x / 700) : z - (x > 3900 + 0.5 * (z - 2150) ? 120 : 0);
+    double age =
+        z < 2150
+            ? z + 0.3 * Math.min(z, 2150 - z) * Math.exp(-r * r / 3) + 30 * Math.sin(x / 700)
+            : z - (x > 3900 + 0.5 * (z - 2150) ? 120 : 0);
     return 1700 + 0.25 * z + 130 * Math.floor(Math.max(0, age) / 330);
   }
 
@@ -43,10 +46,11 @@ final class SaltDome {
     int nx = velocity.length, nz = velocity[0].length, reach = (int) (5 * WIDTH);
     float[][] image = new float[nx][nz];
     for (int ix = 0; ix < nx; ix++) {
-      double taper = Math.pow(Math.sin(Math.PI / 2 * Math.min(1, Math.min(ix, nx - 1 - ix) / 30.0)), 2);
+      double taper =
+          Math.pow(Math.sin(Math.PI / 2 * Math.min(1, Math.min(ix, nx - 1 - ix) / 30.0)), 2);
       for (int iz = 1; iz < nz - 1; iz++) {
         double r = taper * Math.log(velocity[ix][iz + 1] / velocity[ix][iz - 1]) / 4;
-        for (int k = Math.max(0, iz - reach); k < Math.min(nz, iz + reach + 1) ; k++) {
+        for (int k = Math.max(0, iz - reach); k < Math.min(nz, iz + reach + 1); k++) {
           double a = Math.pow((k - iz) / WIDTH, 2);
           image[ix][k] += (float) (r * (1 - a) * Math.exp(-a / 2));
         }

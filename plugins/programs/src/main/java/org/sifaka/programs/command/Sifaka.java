@@ -1,31 +1,31 @@
 package org.sifaka.programs.command;
 
-import java.util.Arrays;
-import org.sifaka.programs.filter.Catalogue;
-import org.sifaka.programs.frame.Console;
-import org.sifaka.rsf.DataPath;
-import org.sifaka.programs.frame.Failure;
-import java.nio.file.Files;
 import java.io.IOException;
-import org.sifaka.programs.frame.Installation;
-import java.util.List;
-import org.sifaka.programs.frame.Manual;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import org.sifaka.programs.frame.Program;
-import org.sifaka.rsf.RsfInput;
-import org.sifaka.programs.frame.Streams;
-
+import java.util.Arrays;
+import java.util.List;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.DefaultParser;
 import org.apache.commons.cli.Option;
 import org.apache.commons.cli.Options;
 import org.apache.commons.cli.ParseException;
+import org.sifaka.programs.filter.Catalogue;
+import org.sifaka.programs.frame.Console;
+import org.sifaka.programs.frame.Failure;
+import org.sifaka.programs.frame.Installation;
+import org.sifaka.programs.frame.Manual;
+import org.sifaka.programs.frame.Program;
+import org.sifaka.programs.frame.Streams;
+import org.sifaka.rsf.DataPath;
+import org.sifaka.rsf.RsfInput;
 
 /** The sifaka command. */
 public final class Sifaka {
   static final String DESCRIPTION = "one-way wave-equation depth migration for Madagascar";
 
-  private static final String COMMANDS = """
+  private static final String COMMANDS =
+      """
       Commands:
         demo [FOLDER]           make a salt dome and its section, migrate it, and draw PNGs
         info [FILE]             the axes, min, max and rms of a file or of standard input
@@ -40,9 +40,15 @@ public final class Sifaka {
   private Sifaka() {}
 
   static String usage() {
-    StringBuilder text = new StringBuilder(COMMANDS).append("\nPrograms (each documents itself when run with no arguments):\n");
+    StringBuilder text =
+        new StringBuilder(COMMANDS)
+            .append("\nPrograms (each documents itself when run with no arguments):\n");
     for (Program program : Catalogue.all()) {
-      text.append("  ").append(program.name()).append(" ".repeat(16 - program.name().length())).append(program.description()).append('\n');
+      text.append("  ")
+          .append(program.name())
+          .append(" ".repeat(16 - program.name().length()))
+          .append(program.description())
+          .append('\n');
     }
     return text.toString();
   }
@@ -55,46 +61,72 @@ public final class Sifaka {
       case "help", "--help", "-h" -> System.out.print("sifaka: " + DESCRIPTION + "\n\n" + usage());
       case "--version" -> System.out.println("sifaka " + Installation.version());
       case "info" -> info(parse(rest, new Options(), 1).getArgList(), console);
-      case "demo" -> Demo.run(DataPath.path(parse(rest, new Options(), 1).getArgList().stream().findFirst().orElse("sifaka-demo")));
+      case "demo" ->
+          Demo.run(
+              DataPath.path(
+                  parse(rest, new Options(), 1).getArgList().stream()
+                      .findFirst()
+                      .orElse("sifaka-demo")));
       case "prepare" -> ClassArchive.prepare(Installation.bin(), Installation.home());
       case "install" -> new Installer(prefix(rest)).install();
       case "uninstall" -> new Installer(prefix(rest)).uninstall();
       case "reference" -> {
-        boolean scons = parse(rest, new Options().addOption(Option.builder().longOpt("scons").get()), 0).hasOption("scons");
-        System.out.print(scons ? Manual.declarations(Catalogue.all()) : Manual.reference(Catalogue.all()));
+        boolean scons =
+            parse(rest, new Options().addOption(Option.builder().longOpt("scons").get()), 0)
+                .hasOption("scons");
+        System.out.print(
+            scons ? Manual.declarations(Catalogue.all()) : Manual.reference(Catalogue.all()));
       }
       case "jython" -> {
         if (rest.length == 0 || !Files.isRegularFile(DataPath.path(rest[0]))) {
-          throw new Failure(rest.length == 0 ? "jython needs a script" : "cannot read the script " + rest[0]);
+          throw new Failure(
+              rest.length == 0 ? "jython needs a script" : "cannot read the script " + rest[0]);
         }
-        return Installation.plugin(Scripting.class, "jython").run(Path.of(rest[0]), List.of(rest).subList(1, rest.length));
+        return Installation.plugin(Scripting.class, "jython")
+            .run(Path.of(rest[0]), List.of(rest).subList(1, rest.length));
       }
-      default -> throw new Failure("there is no command '" + command + "'; there are demo, info, install, uninstall, jython, prepare and reference");
+      default ->
+          throw new Failure(
+              "there is no command '"
+                  + command
+                  + "'; there are demo, info, install, uninstall, jython, prepare and reference");
     }
     return 0;
   }
 
   private static void info(List<String> files, Console console) {
-    try (RsfInput input = files.isEmpty() || files.get(0).equals("-") ? Streams.PROCESS.input() : Streams.PROCESS.open(files.get(0))) {
+    try (RsfInput input =
+        files.isEmpty() || files.get(0).equals("-")
+            ? Streams.PROCESS.input()
+            : Streams.PROCESS.open(files.get(0))) {
       System.out.print(Info.of(input));
       input.warnings().forEach(console::warn);
     }
   }
 
   private static Path prefix(String[] words) {
-    Options options = new Options().addOption(Option.builder().longOpt("prefix").hasArg().required().get());
+    Options options =
+        new Options().addOption(Option.builder().longOpt("prefix").hasArg().required().get());
     String prefix = parse(words, options, 0).getOptionValue("prefix");
     if (prefix.isEmpty()) {
       throw new Failure("--prefix is empty; name a folder, such as ~/.local or $RSFROOT");
     }
-    return DataPath.path(prefix.startsWith("~/") ? System.getenv().getOrDefault("HOME", "~") + prefix.substring(1) : prefix).toAbsolutePath().normalize();
+    return DataPath.path(
+            prefix.startsWith("~/")
+                ? System.getenv().getOrDefault("HOME", "~") + prefix.substring(1)
+                : prefix)
+        .toAbsolutePath()
+        .normalize();
   }
 
   private static CommandLine parse(String[] words, Options options, int mostOperands) {
     try {
       CommandLine line = new DefaultParser().parse(options, words);
       if (line.getArgList().size() > mostOperands) {
-        throw new Failure("'" + line.getArgList().get(mostOperands) + "' is one argument too many; see sifaka --help");
+        throw new Failure(
+            "'"
+                + line.getArgList().get(mostOperands)
+                + "' is one argument too many; see sifaka --help");
       }
       return line;
     } catch (ParseException e) {

@@ -1,15 +1,32 @@
 package org.sifaka.programs.filter;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.sifaka.programs.frame.Param;
 import org.sifaka.programs.frame.Program;
 
 /** Every program, by name. Only the one that is asked for is loaded. */
 public final class Catalogue {
   /** The names, in the order of the docs. */
-  public static final List<String> NAMES = List.of("sfcpffd", "sfphaseshift", "sfsplitstep", "sfsspspi", "sffdmig", "sfffdpi", "sftaphaseshift", "sftasspspi", "sftacpffd", "sfctlffd", "sfshotmig", "sfshotmod", "sfredatum", "sftwoway", "sfffddip", "sftopng");
+  public static final List<String> NAMES =
+      List.of(
+          "sfcpffd",
+          "sfphaseshift",
+          "sfsplitstep",
+          "sfsspspi",
+          "sffdmig",
+          "sfffdpi",
+          "sftaphaseshift",
+          "sftasspspi",
+          "sftacpffd",
+          "sfctlffd",
+          "sfshotmig",
+          "sfshotmod",
+          "sfredatum",
+          "sftwoway",
+          "sfffddip",
+          "sftopng");
 
   private Catalogue() {}
 

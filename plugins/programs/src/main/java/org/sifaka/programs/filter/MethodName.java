@@ -1,15 +1,15 @@
 package org.sifaka.programs.filter;
 
+import java.util.List;
 import org.sifaka.engine.amplitude.AmplitudeRule;
-import org.sifaka.programs.frame.Arguments;
 import org.sifaka.engine.step.Ffd;
 import org.sifaka.engine.step.Ffdpi;
-import java.util.List;
 import org.sifaka.engine.step.Method;
-import org.sifaka.programs.frame.Param;
 import org.sifaka.engine.step.PhaseShift;
 import org.sifaka.engine.step.Pspi;
 import org.sifaka.engine.step.SplitStep;
+import org.sifaka.programs.frame.Arguments;
+import org.sifaka.programs.frame.Param;
 
 /** The methods by their users' names: each is a zero-offset program, and a value of method=. */
 enum MethodName {
@@ -24,9 +24,20 @@ enum MethodName {
   TACPFFD("True-amplitude complex-Pade FFD migration"),
   CTLFFD("Complex-Pade FFD migration with transmission losses compensated");
 
-  private static final Param NREF = Param.integer("nref", "", "the most reference velocities on a level; 20 for PSPI, which picks by entropy, and 4 for FFD plus interpolation");
-  private static final Param SPLIT_STEP = Param.flag("splitstep", "y", "correct each PSPI reference with a thin lens; n is plain PSPI");
-  private static final Param REFERENCE = Param.number("pref", "1", "FFD's reference velocity over each level's least; lower it to try an operator at a chosen p");
+  private static final Param NREF =
+      Param.integer(
+          "nref",
+          "",
+          "the most reference velocities on a level; 20 for PSPI, which picks by entropy, and 4 for"
+              + " FFD plus interpolation");
+  private static final Param SPLIT_STEP =
+      Param.flag("splitstep", "y", "correct each PSPI reference with a thin lens; n is plain PSPI");
+  private static final Param REFERENCE =
+      Param.number(
+          "pref",
+          "1",
+          "FFD's reference velocity over each level's least; lower it to try an operator at a"
+              + " chosen p");
 
   final String description;
 
@@ -53,8 +64,12 @@ enum MethodName {
     return switch (this) {
       case PHASESHIFT, TAPHASESHIFT -> new PhaseShift();
       case SPLITSTEP -> new SplitStep();
-      case SSPSPI, TASSPSPI -> new Pspi(arguments.has(NREF) ? arguments.integer(NREF, 1, 200) : 20, arguments.flag(SPLIT_STEP));
-      case CPFFD, TACPFFD, CTLFFD -> new Ffd(PadeParams.read(arguments), arguments.positive(REFERENCE));
+      case SSPSPI, TASSPSPI ->
+          new Pspi(
+              arguments.has(NREF) ? arguments.integer(NREF, 1, 200) : 20,
+              arguments.flag(SPLIT_STEP));
+      case CPFFD, TACPFFD, CTLFFD ->
+          new Ffd(PadeParams.read(arguments), arguments.positive(REFERENCE));
       case FDMIG -> new Ffd(PadeParams.read(arguments), 0);
       case FFDPI -> new Ffdpi(arguments.has(NREF) ? arguments.integer(NREF, 2, 200) : 4);
     };

@@ -1,21 +1,28 @@
 package org.sifaka.programs.filter;
 
-import org.sifaka.programs.frame.Arguments;
 import java.util.List;
+import java.util.Set;
 import org.sifaka.engine.pade.Pade;
-import org.sifaka.programs.frame.Param;
 import org.sifaka.engine.pade.Polynomial;
 import org.sifaka.engine.pade.Preset;
-import java.util.Set;
+import org.sifaka.programs.frame.Arguments;
+import org.sifaka.programs.frame.Param;
 
 /** The parameters that pick an FFD operator or build another. */
 final class PadeParams {
-  static final Param PADE = Param.choice("pade", "passive", Preset.values(), "the finite-difference operator");
-  static final Param TERMS = Param.integer("terms", "", "build an operator from this many terms of the Pade series");
-  static final Param ALPHA = Param.text("alpha", "the rotation of its branch cut in degrees; the preset's, else 10");
+  static final Param PADE =
+      Param.choice("pade", "passive", Preset.values(), "the finite-difference operator");
+  static final Param TERMS =
+      Param.integer("terms", "", "build an operator from this many terms of the Pade series");
+  static final Param ALPHA =
+      Param.text("alpha", "the rotation of its branch cut in degrees; the preset's, else 10");
   static final Param A = Param.text("a", "its real numerators, one for each term");
   static final Param B = Param.text("b", "its real denominators, one for each term");
-  static final Param SIGMA = Param.text("sigma", "sigma, or the coefficients of a polynomial sigma(p), constant first; the preset's, else 1,1,1");
+  static final Param SIGMA =
+      Param.text(
+          "sigma",
+          "sigma, or the coefficients of a polynomial sigma(p), constant first; the preset's, else"
+              + " 1,1,1");
 
   static final List<Param> PARAMS = List.of(PADE, TERMS, ALPHA, A, B, SIGMA);
 
@@ -25,13 +32,21 @@ final class PadeParams {
     return read(arguments, Set.of());
   }
 
-  /** The operator, with any parameter whose value is one of the {@code searches} left as default. */
+  /**
+   * The operator, with any parameter whose value is one of the {@code searches} left as default.
+   */
   static Pade read(Arguments arguments, Set<String> searches) {
     Pade pade = arguments.choice(PADE, Preset.values()).pade();
     if (arguments.has(TERMS) || arguments.has(ALPHA) || arguments.has(A) || arguments.has(B)) {
-      Pade.Rotated base = pade instanceof Pade.Rotated rotated ? rotated : Pade.Rotated.series(1, 10, Polynomial.of(1, 1, 1));
+      Pade.Rotated base =
+          pade instanceof Pade.Rotated rotated
+              ? rotated
+              : Pade.Rotated.series(1, 10, Polynomial.of(1, 1, 1));
       if (arguments.has(PADE) && pade instanceof Pade.Passive) {
-        throw arguments.refuse(PADE, "has coefficients of its own; leave it out to build an operator with terms=, alpha=, a= or b=");
+        throw arguments.refuse(
+            PADE,
+            "has coefficients of its own; leave it out to build an operator with terms=, alpha=, a="
+                + " or b=");
       }
       if (arguments.has(TERMS) && arguments.integer(TERMS, 1, 8) != base.a().length) {
         base = Pade.Rotated.series(arguments.integer(TERMS), base.alpha(), base.sigma());
@@ -54,7 +69,10 @@ final class PadeParams {
     Polynomial sigma = Polynomial.of(arguments.numbers(SIGMA));
     for (int i = 0; i <= 20; i++) {
       if (!(sigma.at(i / 20.0) > 0 && sigma.at(i / 20.0) < 10)) {
-        throw arguments.refuse(SIGMA, "must stay between 0 and 10 for p from 0 to 1; a comma separates coefficients, and is no decimal comma");
+        throw arguments.refuse(
+            SIGMA,
+            "must stay between 0 and 10 for p from 0 to 1; a comma separates coefficients, and is"
+                + " no decimal comma");
       }
     }
     return sigma;

@@ -1,20 +1,20 @@
 package org.sifaka.programs.filter;
 
-import org.sifaka.programs.frame.Arguments;
-import org.sifaka.rsf.Axis;
-import org.sifaka.programs.frame.Failure;
-import org.sifaka.programs.plot.Figure;
-import org.sifaka.rsf.Header;
 import java.io.IOException;
-import org.sifaka.programs.frame.Invocation;
 import java.util.List;
-import org.sifaka.rsf.Numbers;
-import org.sifaka.programs.plot.Palette;
-import org.sifaka.programs.plot.Panel;
+import org.sifaka.programs.frame.Arguments;
+import org.sifaka.programs.frame.Failure;
+import org.sifaka.programs.frame.Invocation;
 import org.sifaka.programs.frame.Param;
 import org.sifaka.programs.frame.Program;
-import org.sifaka.rsf.RsfInput;
 import org.sifaka.programs.input.Source;
+import org.sifaka.programs.plot.Figure;
+import org.sifaka.programs.plot.Palette;
+import org.sifaka.programs.plot.Panel;
+import org.sifaka.rsf.Axis;
+import org.sifaka.rsf.Header;
+import org.sifaka.rsf.Numbers;
+import org.sifaka.rsf.RsfInput;
 
 /** sftopng. */
 final class PngFilter implements Program {
@@ -25,15 +25,28 @@ final class PngFilter implements Program {
     COLUMNS
   }
 
-  private static final Param PLOT = Param.choice("plot", "", Kind.values(), "grey about zero, colour from least to greatest, a curve for each trace, or columns against the first; by default as the file suggests");
-  private static final Param AXIS = Param.integer("axis", "3", "for a cube, the axis that is held fixed: 1 gives a depth slice");
-  private static final Param SLICE = Param.integer("slice", "", "the sample of that axis, from 0; the middle by default");
-  private static final Param PCLIP = Param.number("pclip", "99", "the percentile at which a section is clipped");
-  private static final Param MIN = Param.number("min", "", "the low end of the colour bar, or of the curves' axis");
-  private static final Param MAX = Param.number("max", "", "the high end; a section's low end mirrors it");
+  private static final Param PLOT =
+      Param.choice(
+          "plot",
+          "",
+          Kind.values(),
+          "grey about zero, colour from least to greatest, a curve for each trace, or columns"
+              + " against the first; by default as the file suggests");
+  private static final Param AXIS =
+      Param.integer("axis", "3", "for a cube, the axis that is held fixed: 1 gives a depth slice");
+  private static final Param SLICE =
+      Param.integer("slice", "", "the sample of that axis, from 0; the middle by default");
+  private static final Param PCLIP =
+      Param.number("pclip", "99", "the percentile at which a section is clipped");
+  private static final Param MIN =
+      Param.number("min", "", "the low end of the colour bar, or of the curves' axis");
+  private static final Param MAX =
+      Param.number("max", "", "the high end; a section's low end mirrors it");
   private static final Param TITLE = Param.text("title", "the title; the file's by default");
-  private static final Param LABEL = Param.text("label", "what the samples are; the file's label and unit by default");
-  private static final Param LEGEND = Param.text("legend", "the curves' names, with commas between them");
+  private static final Param LABEL =
+      Param.text("label", "what the samples are; the file's label and unit by default");
+  private static final Param LEGEND =
+      Param.text("legend", "the curves' names, with commas between them");
   private static final Param WIDTH = Param.integer("width", "1000", "in pixels");
   private static final Param HEIGHT = Param.integer("height", "560", "in pixels");
 
@@ -58,9 +71,9 @@ final class PngFilter implements Program {
   @Override
   public String comments() {
     return """
-        Axes have their labels and units, and images a colour bar. Complex samples are drawn by
-        their modulus. Of axes past the third, the first sample is drawn.
-        """;
+    Axes have their labels and units, and images a colour bar. Complex samples are drawn by
+    their modulus. Of axes past the third, the first sample is drawn.
+    """;
   }
 
   @Override
@@ -73,26 +86,44 @@ final class PngFilter implements Program {
     Arguments arguments = call.arguments();
     RsfInput input = call.input();
     Header header = input.header();
-    int fixed = arguments.integer(AXIS, 1, 3), last = (int) Math.min(Integer.MAX_VALUE, input.axis(fixed).n() - 1);
+    int fixed = arguments.integer(AXIS, 1, 3),
+        last = (int) Math.min(Integer.MAX_VALUE, input.axis(fixed).n() - 1);
     int index = arguments.has(SLICE) ? arguments.integer(SLICE, 0, last) : last / 2;
     Panel panel = slice(input, fixed, index);
-    String place = last == 0 ? "" : "  " + Panel.name(input.axis(fixed)) + " " + Numbers.format(input.axis(fixed).at(index), 6);
+    String place =
+        last == 0
+            ? ""
+            : "  "
+                + Panel.name(input.axis(fixed))
+                + " "
+                + Numbers.format(input.axis(fixed).at(index), 6);
     String unit = header.getName("unit");
-    Figure figure = new Figure(
-        (text(arguments, TITLE, header.getName("title")) + place).strip(),
-        text(arguments, LABEL, header.getName("label") + (unit.isEmpty() ? "" : " (" + unit + ")")),
-        arguments.integer(WIDTH, 200, 8000), arguments.integer(HEIGHT, 150, 8000));
+    Figure figure =
+        new Figure(
+            (text(arguments, TITLE, header.getName("title")) + place).strip(),
+            text(
+                arguments,
+                LABEL,
+                header.getName("label") + (unit.isEmpty() ? "" : " (" + unit + ")")),
+            arguments.integer(WIDTH, 200, 8000),
+            arguments.integer(HEIGHT, 150, 8000));
     List<String> legend = List.of(text(arguments, LEGEND, header.getName("legend")).split(",", -1));
     double[] range = panel.range();
     Kind kind = kind(arguments, header, panel, range);
     double clip = arguments.number(MAX, panel.percentile(Math.min(100, arguments.positive(PCLIP))));
     double low = arguments.number(MIN, Double.NaN), high = arguments.number(MAX, Double.NaN);
-    byte[] png = switch (kind) {
-      case SECTION -> figure.image(panel, Palette.grey(arguments.number(MIN, -clip), clip), call.console());
-      case MODEL -> figure.image(panel, Palette.colour(arguments.number(MIN, range[0]), arguments.number(MAX, range[1])), call.console());
-      case CURVES -> figure.curves(panel, legend, low, high);
-      case COLUMNS -> figure.columns(panel, legend, low, high);
-    };
+    byte[] png =
+        switch (kind) {
+          case SECTION ->
+              figure.image(panel, Palette.grey(arguments.number(MIN, -clip), clip), call.console());
+          case MODEL ->
+              figure.image(
+                  panel,
+                  Palette.colour(arguments.number(MIN, range[0]), arguments.number(MAX, range[1])),
+                  call.console());
+          case CURVES -> figure.curves(panel, legend, low, high);
+          case COLUMNS -> figure.columns(panel, legend, low, high);
+        };
     call.bytes().write(png);
   }
 
@@ -105,15 +136,22 @@ final class PngFilter implements Program {
       return arguments.choice(PLOT, Kind.values());
     }
     int hint = PLOT.choices().indexOf(header.getName(PLOT.name()));
-    return hint >= 0 ? Kind.values()[hint] : panel.traces().length <= MOST_CURVES ? Kind.CURVES : range[0] >= 0 ? Kind.MODEL : Kind.SECTION;
+    return hint >= 0
+        ? Kind.values()[hint]
+        : panel.traces().length <= MOST_CURVES
+            ? Kind.CURVES
+            : range[0] >= 0 ? Kind.MODEL : Kind.SECTION;
   }
 
   /** Reads the whole file and keeps one slice, so that a cube of any size can be drawn. */
   private static Panel slice(RsfInput input, int fixed, int index) {
     Axis down = input.axis(fixed == 1 ? 3 : 1), across = input.axis(fixed == 2 ? 3 : 2);
     long n1 = input.axis(1).n(), n2 = input.axis(2).n(), n3 = input.axis(3).n();
-    if (n1 > Source.MOST_SAMPLES || (double) down.n() * across.n() > Math.min(MOST_SAMPLES, Runtime.getRuntime().maxMemory() / 16.0)) {
-      throw new Failure(input.name() + " is too large to draw in the memory there is; window it first");
+    if (n1 > Source.MOST_SAMPLES
+        || (double) down.n() * across.n()
+            > Math.min(MOST_SAMPLES, Runtime.getRuntime().maxMemory() / 16.0)) {
+      throw new Failure(
+          input.name() + " is too large to draw in the memory there is; window it first");
     }
     float[][] traces = new float[(int) across.n()][(int) down.n()];
     int parts = input.format().type().parts();

@@ -1,28 +1,28 @@
 package org.sifaka.programs.filter;
 
-import org.sifaka.programs.frame.Arguments;
-import org.sifaka.rsf.Axis;
-import org.sifaka.engine.grid.Earth;
-import org.sifaka.programs.input.EarthInput;
-import org.sifaka.programs.machine.Fingerprint;
-import org.sifaka.engine.grid.Grid;
-import org.sifaka.programs.frame.Invocation;
-import org.sifaka.programs.input.Lateral;
-import org.sifaka.engine.grid.Levels;
 import java.util.List;
-import org.sifaka.programs.machine.Machine;
-import org.sifaka.rsf.OutputHeader;
-import org.sifaka.programs.frame.Param;
-import org.sifaka.engine.job.Physics;
-import org.sifaka.programs.frame.Program;
-import org.sifaka.engine.job.Redatuming;
-import org.sifaka.rsf.RsfOutput;
+import org.sifaka.engine.grid.Earth;
+import org.sifaka.engine.grid.Grid;
+import org.sifaka.engine.grid.Levels;
 import org.sifaka.engine.grid.Sampling;
+import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.job.Physics;
+import org.sifaka.engine.job.Redatuming;
+import org.sifaka.programs.frame.Arguments;
+import org.sifaka.programs.frame.Invocation;
+import org.sifaka.programs.frame.Param;
+import org.sifaka.programs.frame.Program;
+import org.sifaka.programs.input.EarthInput;
+import org.sifaka.programs.input.Lateral;
 import org.sifaka.programs.input.Scales;
 import org.sifaka.programs.input.Sink;
 import org.sifaka.programs.input.Source;
 import org.sifaka.programs.input.Unit;
-import org.sifaka.engine.grid.Volume;
+import org.sifaka.programs.machine.Fingerprint;
+import org.sifaka.programs.machine.Machine;
+import org.sifaka.rsf.Axis;
+import org.sifaka.rsf.OutputHeader;
+import org.sifaka.rsf.RsfOutput;
 
 /** sfredatum. */
 final class RedatumFilter implements Program {
@@ -31,11 +31,27 @@ final class RedatumFilter implements Program {
     DOWN
   }
 
-  private static final Param Z = Param.number("z", "", "the depth to go to, above or below the datum, in the unit of the velocity's depth axis");
-  private static final Param EVERY = Param.flag("every", "n", "write the wavefield at every depth on the way, as a further axis");
-  private static final Param DZ = Param.number("dz", "", "the greatest step between those depths; the velocity's by default");
-  private static final Param WAVE = Param.choice("wave", "up", Wave.values(), "which way the wave travels: up to receivers, or down from a source");
-  private static final Param ZO = Param.flag("zo", "y", "the data is zero-offset, so the velocity is halved; n for a shot record or any real wavefield");
+  private static final Param Z =
+      Param.number(
+          "z",
+          "",
+          "the depth to go to, above or below the datum, in the unit of the velocity's depth axis");
+  private static final Param EVERY =
+      Param.flag("every", "n", "write the wavefield at every depth on the way, as a further axis");
+  private static final Param DZ =
+      Param.number("dz", "", "the greatest step between those depths; the velocity's by default");
+  private static final Param WAVE =
+      Param.choice(
+          "wave",
+          "up",
+          Wave.values(),
+          "which way the wave travels: up to receivers, or down from a source");
+  private static final Param ZO =
+      Param.flag(
+          "zo",
+          "y",
+          "the data is zero-offset, so the velocity is halved; n for a shot record or any real"
+              + " wavefield");
 
   @Override
   public String name() {
@@ -55,16 +71,20 @@ final class RedatumFilter implements Program {
   @Override
   public String comments() {
     return """
-        The input is a wavefield (t, x) or (t, x, y) at the depth datum=. The output has the same
-        axes, and its own depth as datum= in its header, which the migrations honour. A wave moved
-        along its path is delayed and takes the losses of amp= and q=. Moved back, it is advanced
-        and they are undone.
-        """;
+    The input is a wavefield (t, x) or (t, x, y) at the depth datum=. The output has the same
+    axes, and its own depth as datum= in its header, which the migrations honour. A wave moved
+    along its path is delayed and takes the losses of amp= and q=. Moved back, it is advanced
+    and they are undone.
+    """;
   }
 
   @Override
   public List<Param> params() {
-    return Param.join(EarthInput.VELOCITY, List.of(Z, ZeroOffsetFilter.DATUM, EVERY, DZ, WAVE, ZO, Lateral.SECTIONS), WaveParams.ofAnyMethod(), Machine.PARAMS);
+    return Param.join(
+        EarthInput.VELOCITY,
+        List.of(Z, ZeroOffsetFilter.DATUM, EVERY, DZ, WAVE, ZO, Lateral.SECTIONS),
+        WaveParams.ofAnyMethod(),
+        Machine.PARAMS);
   }
 
   @Override
@@ -77,23 +97,50 @@ final class RedatumFilter implements Program {
     Source input = new Source(call.input(), Source.Content.DATA, none);
     Lateral lateral = Lateral.of(input, earth.velocity(), call);
     Sampling given = Source.sampling(input.vertical(), 1).ascending();
-    Axis time = new Axis(given.n(), given.first(), given.step(), input.vertical().label(), input.vertical().unit());
+    Axis time =
+        new Axis(
+            given.n(),
+            given.first(),
+            given.step(),
+            input.vertical().label(),
+            input.vertical().unit());
     double datum = arguments.number(ZeroOffsetFilter.DATUM, input.header().getDouble("datum", 0));
-    Axis depths = depths(arguments, datum, earth.velocity().has(0) ? earth.velocity().axes().get(0) : lateral.axes().get(0));
+    Axis depths =
+        depths(
+            arguments,
+            datum,
+            earth.velocity().has(0) ? earth.velocity().axes().get(0) : lateral.axes().get(0));
     boolean every = arguments.flag(EVERY);
-    OutputHeader header = call.header().from(input.header()).axes(lateral.around(time, every ? List.of(depths) : List.of()));
+    OutputHeader header =
+        call.header()
+            .from(input.header())
+            .axes(lateral.around(time, every ? List.of(depths) : List.of()));
     RsfOutput output = call.output(header.put("datum", depths.at(depths.n() - 1)));
     if (call.isDryRun()) {
       return;
     }
     double samples = (double) lateral.traces() * time.n();
-    machine.budget().checkRoom(earth.bytes((double) lateral.traces() * depths.n()) + Float.BYTES * samples * (4 + 2 * (every ? depths.n() : 1)));
-    Scales scales = earth.velocity().settle(time, lateral.axes(), true, machine.budget(), call.console());
+    machine
+        .budget()
+        .checkRoom(
+            earth.bytes((double) lateral.traces() * depths.n())
+                + Float.BYTES * samples * (4 + 2 * (every ? depths.n() : 1)));
+    Scales scales =
+        earth.velocity().settle(time, lateral.axes(), true, machine.budget(), call.console());
     double unit = scales.ofModel(depths);
     Sampling z = Source.sampling(depths, unit);
     Grid grid = lateral.grid(every ? z : new Sampling(1, z.at(z.n() - 1), z.step()), scales);
     Earth model = earth.earth(scales, Lateral.ranges(grid), machine.budget());
-    Redatuming job = call.own(new Redatuming(physics, arguments.flag(ZO) ? model.halved() : model, grid, Source.sampling(time, Scales.ofTime(time)), datum * unit, arguments.choice(WAVE, Wave.values()) == Wave.DOWN, machine.resources()));
+    Redatuming job =
+        call.own(
+            new Redatuming(
+                physics,
+                arguments.flag(ZO) ? model.halved() : model,
+                grid,
+                Source.sampling(time, Scales.ofTime(time)),
+                datum * unit,
+                arguments.choice(WAVE, Wave.values()) == Wave.DOWN,
+                machine.resources()));
     earth.release();
     call.console().expect((double) lateral.count());
     for (long section = 0; section < lateral.count(); section++) {
@@ -105,11 +152,18 @@ final class RedatumFilter implements Program {
 
   /** From the datum to z= in equal steps, no longer than those of a guide. */
   private static Axis depths(Arguments arguments, double datum, Axis guide) {
-    double distance = arguments.number(Z) - datum, step = arguments.has(DZ) ? arguments.positive(DZ) : Math.abs(guide.d());
+    double distance = arguments.number(Z) - datum,
+        step = arguments.has(DZ) ? arguments.positive(DZ) : Math.abs(guide.d());
     double steps = Math.ceil(Math.abs(distance) / step - 1e-3);
     if (!(steps < Levels.MOST)) {
-      throw arguments.refuse(Z, "is over the limit of " + Levels.MOST + " depth steps away; check its unit");
+      throw arguments.refuse(
+          Z, "is over the limit of " + Levels.MOST + " depth steps away; check its unit");
     }
-    return new Axis((long) steps + 1, datum, steps > 0 ? distance / steps : step, "Depth", Double.isNaN(Unit.metres(Unit.of(guide))) ? "" : Unit.of(guide));
+    return new Axis(
+        (long) steps + 1,
+        datum,
+        steps > 0 ? distance / steps : step,
+        "Depth",
+        Double.isNaN(Unit.metres(Unit.of(guide))) ? "" : Unit.of(guide));
   }
 }

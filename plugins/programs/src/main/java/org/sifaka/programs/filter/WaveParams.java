@@ -1,25 +1,53 @@
 package org.sifaka.programs.filter;
 
+import java.util.List;
 import org.sifaka.engine.amplitude.AmplitudeRule;
 import org.sifaka.engine.amplitude.AmplitudeVelocity;
-import org.sifaka.programs.frame.Arguments;
+import org.sifaka.engine.job.Physics;
 import org.sifaka.engine.spectrum.BandLimits;
-import org.sifaka.programs.input.EarthInput;
+import org.sifaka.programs.frame.Arguments;
 import org.sifaka.programs.frame.Failure;
 import org.sifaka.programs.frame.Invocation;
-import java.util.List;
 import org.sifaka.programs.frame.Param;
-import org.sifaka.engine.job.Physics;
+import org.sifaka.programs.input.EarthInput;
 
 /** The parameters that every one-way program has: the physics, the band and the direction. */
 final class WaveParams {
-  static final Param METHOD = Param.choice("method", "cpffd", MethodName.values(), "the depth step, named as its zero-offset program is");
-  static final Param AMP = Param.choice("amp", "", AmplitudeRule.values(), "amplitudes: none, true amplitude (wkbj), or that with transmission losses compensated (ctl)");
-  private static final Param AMPVEL = Param.choice("ampvel", "local", AmplitudeVelocity.values(), "the velocity that amp= uses: each position's, each level's least as in the papers, or Sun and Fu's cascaded wavenumber");
-  private static final Param FMIN = Param.number("fmin", "", "the low end of the band, with its taper inside");
-  private static final Param FMAX = Param.number("fmax", "", "the high end; by default where the energy of the data, or of a shot's wavelet, ends");
-  static final Param ADJ = Param.flag("adj", "y", "y migrates and n is its exact transpose; given, it makes the band independent of the data");
-  static final Param INV = Param.flag("inv", "n", "model data from an image, with physical amplitudes");
+  static final Param METHOD =
+      Param.choice(
+          "method",
+          "cpffd",
+          MethodName.values(),
+          "the depth step, named as its zero-offset program is");
+  static final Param AMP =
+      Param.choice(
+          "amp",
+          "",
+          AmplitudeRule.values(),
+          "amplitudes: none, true amplitude (wkbj), or that with transmission losses compensated"
+              + " (ctl)");
+  private static final Param AMPVEL =
+      Param.choice(
+          "ampvel",
+          "local",
+          AmplitudeVelocity.values(),
+          "the velocity that amp= uses: each position's, each level's least as in the papers, or"
+              + " Sun and Fu's cascaded wavenumber");
+  private static final Param FMIN =
+      Param.number("fmin", "", "the low end of the band, with its taper inside");
+  private static final Param FMAX =
+      Param.number(
+          "fmax",
+          "",
+          "the high end; by default where the energy of the data, or of a shot's wavelet, ends");
+  static final Param ADJ =
+      Param.flag(
+          "adj",
+          "y",
+          "y migrates and n is its exact transpose; given, it makes the band independent of the"
+              + " data");
+  static final Param INV =
+      Param.flag("inv", "n", "model data from an image, with physical amplitudes");
 
   /** Which operator a run applies. */
   enum Direction {
@@ -45,8 +73,10 @@ final class WaveParams {
   }
 
   static Physics physics(Arguments arguments, MethodName method) {
-    AmplitudeRule rule = arguments.has(AMP) ? arguments.choice(AMP, AmplitudeRule.values()) : method.rule();
-    return new Physics(method.method(arguments), rule, arguments.choice(AMPVEL, AmplitudeVelocity.values()));
+    AmplitudeRule rule =
+        arguments.has(AMP) ? arguments.choice(AMP, AmplitudeRule.values()) : method.rule();
+    return new Physics(
+        method.method(arguments), rule, arguments.choice(AMPVEL, AmplitudeVelocity.values()));
   }
 
   /** The physics of method=. */
@@ -64,13 +94,17 @@ final class WaveParams {
     if (arguments.number(FMIN, 0) < 0) {
       throw arguments.refuse(FMIN, "cannot be negative");
     }
-    return new BandLimits(arguments.number(FMIN, Double.NaN), arguments.has(FMAX) ? arguments.positive(FMAX) : Double.NaN);
+    return new BandLimits(
+        arguments.number(FMIN, Double.NaN),
+        arguments.has(FMAX) ? arguments.positive(FMAX) : Double.NaN);
   }
 
   static Direction direction(Arguments arguments) {
     if (arguments.flag(INV) && arguments.has(ADJ)) {
       throw new Failure("inv=y and adj= are different operators; give one of them");
     }
-    return arguments.flag(INV) ? Direction.MODEL : arguments.flag(ADJ) ? Direction.MIGRATE : Direction.TRANSPOSE;
+    return arguments.flag(INV)
+        ? Direction.MODEL
+        : arguments.flag(ADJ) ? Direction.MIGRATE : Direction.TRANSPOSE;
   }
 }

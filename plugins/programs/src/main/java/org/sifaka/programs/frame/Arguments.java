@@ -3,17 +3,18 @@ package org.sifaka.programs.frame;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.sifaka.engine.run.Listener;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import org.sifaka.engine.run.Listener;
 import org.sifaka.rsf.Parameters;
 import org.sifaka.rsf.RsfException;
-import java.util.Set;
 
 /** A command line, read through a program's declarations. */
 public final class Arguments {
   /** Keys that Madagascar's own tools add to commands. */
-  private static final Set<String> FOREIGN = Set.of("--out", "--dryrun", "--readwrite", "icpu", "ncpu");
+  private static final Set<String> FOREIGN =
+      Set.of("--out", "--dryrun", "--readwrite", "icpu", "ncpu");
 
   /** sfdottest and sfconjgrad hand on their own keys too, along with adj=. */
   private static final Set<String> SOLVERS = Set.of("mod", "dat", "niter", "x0", "mwt", "known");
@@ -34,7 +35,10 @@ public final class Arguments {
     }
     fallbacks = new Parameters(defaults.toArray(new String[0]));
     if (!given.others().isEmpty()) {
-      throw new Failure("'" + given.others().get(0) + "' is not of the form key=value; the input goes on standard input, with <");
+      throw new Failure(
+          "'"
+              + given.others().get(0)
+              + "' is not of the form key=value; the input goes on standard input, with <");
     }
     for (String key : given.keys()) {
       Param param = declared.get(key);
@@ -53,7 +57,8 @@ public final class Arguments {
       case "floats" -> numbers(param);
       case "bool" -> flag(param);
       default -> {
-        if (!param.choices().isEmpty() && !param.choices().contains(text(param).toLowerCase(Locale.ROOT))) {
+        if (!param.choices().isEmpty()
+            && !param.choices().contains(text(param).toLowerCase(Locale.ROOT))) {
           throw refuse(param, "must be one of " + String.join(", ", param.choices()));
         }
         if (param.type().equals("file") && text(param).isEmpty()) {
@@ -68,7 +73,8 @@ public final class Arguments {
     int least = Integer.MAX_VALUE;
     for (String name : declared.keySet()) {
       // "velocity" means vel=, though by edits alone it is nearer to much else.
-      int distance = name.length() > 2 && key.startsWith(name) ? 1 : edits(key.toLowerCase(Locale.ROOT), name);
+      int distance =
+          name.length() > 2 && key.startsWith(name) ? 1 : edits(key.toLowerCase(Locale.ROOT), name);
       if (distance < least) {
         least = distance;
         best = name;
@@ -82,8 +88,16 @@ public final class Arguments {
     int[][] d = new int[Math.min(a.length(), 64) + 1][b.length() + 1];
     for (int i = 0; i < d.length; i++) {
       for (int j = 0; j <= b.length(); j++) {
-        d[i][j] = i == 0 || j == 0 ? i + j : Math.min(Math.min(d[i - 1][j], d[i][j - 1]) + 1, d[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1));
-        if (i > 1 && j > 1 && a.charAt(i - 1) == b.charAt(j - 2) && a.charAt(i - 2) == b.charAt(j - 1)) {
+        d[i][j] =
+            i == 0 || j == 0
+                ? i + j
+                : Math.min(
+                    Math.min(d[i - 1][j], d[i][j - 1]) + 1,
+                    d[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1));
+        if (i > 1
+            && j > 1
+            && a.charAt(i - 1) == b.charAt(j - 2)
+            && a.charAt(i - 2) == b.charAt(j - 1)) {
           d[i][j] = Math.min(d[i][j], d[i - 2][j - 2] + 1);
         }
       }
@@ -122,7 +136,11 @@ public final class Arguments {
   public int integer(Param param, int least, int most) {
     int value = integer(param);
     if (value < least || value > most) {
-      throw refuse(param, most == Integer.MAX_VALUE ? "must be at least " + least : "must be " + least + " to " + most);
+      throw refuse(
+          param,
+          most == Integer.MAX_VALUE
+              ? "must be at least " + least
+              : "must be " + least + " to " + most);
     }
     return value;
   }

@@ -2,18 +2,19 @@ package org.sifaka.programs.frame;
 
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
 import java.util.HashSet;
-import java.io.IOException;
-import org.sifaka.engine.run.Listener;
-import java.io.PrintStream;
-import org.sifaka.rsf.RsfException;
 import java.util.Set;
-import java.nio.charset.StandardCharsets;
+import org.sifaka.engine.run.Listener;
+import org.sifaka.rsf.RsfException;
 
 /** Standard error: warnings, the one line of an error, and progress. */
 public final class Console implements Listener {
-  private static final PrintStream ERROR = new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8);
+  private static final PrintStream ERROR =
+      new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8);
 
   private final String program;
   private final Set<String> said = new HashSet<>();
@@ -66,7 +67,8 @@ public final class Console implements Listener {
   private synchronized void show(double fraction) {
     done += fraction;
     long now = System.nanoTime();
-    if (now - shown > (terminal ? 250_000_000L : 5_000_000_000L) || (shown == started && done - skipped > 0.1 * total)) {
+    if (now - shown > (terminal ? 250_000_000L : 5_000_000_000L)
+        || (shown == started && done - skipped > 0.1 * total)) {
       shown = now;
       double left = (now - started) * 1e-9 * Math.max(0, total - done) / (done - skipped);
       String text = program + ": " + (int) (100 * done / total) + "%, " + duration(left) + " left";
@@ -80,7 +82,11 @@ public final class Console implements Listener {
   }
 
   private static String duration(double seconds) {
-    return seconds < 120 ? Math.round(10 * seconds) / 10.0 + " s" : seconds < 7200 ? Math.round(seconds / 60) + " min" : Math.round(seconds / 360) / 10.0 + " h";
+    return seconds < 120
+        ? Math.round(10 * seconds) / 10.0 + " s"
+        : seconds < 7200
+            ? Math.round(seconds / 60) + " min"
+            : Math.round(seconds / 360) / 10.0 + " h";
   }
 
   @Override
@@ -92,13 +98,29 @@ public final class Console implements Listener {
 
   /** Prints an error. SIFAKA_TRACE in the environment adds the stack, for a bug report. */
   public void fail(Throwable fault) {
-    boolean expected = fault instanceof Failure || fault instanceof RsfException || fault instanceof IllegalArgumentException;
+    boolean expected =
+        fault instanceof Failure
+            || fault instanceof RsfException
+            || fault instanceof IllegalArgumentException;
     if (fault instanceof OutOfMemoryError) {
-      line("out of memory: the job needs more than the " + (Runtime.getRuntime().maxMemory() >> 20) + " MB there are; raise memsize=, or lower threads=");
+      line(
+          "out of memory: the job needs more than the "
+              + (Runtime.getRuntime().maxMemory() >> 20)
+              + " MB there are; raise memsize=, or lower threads=");
     } else if (fault instanceof IOException cause) {
-      line(String.valueOf(new RsfException(cause instanceof FileSystemException named ? String.valueOf(named.getFile()) : "cannot read or write", cause).getMessage()));
+      line(
+          String.valueOf(
+              new RsfException(
+                      cause instanceof FileSystemException named
+                          ? String.valueOf(named.getFile())
+                          : "cannot read or write",
+                      cause)
+                  .getMessage()));
     } else {
-      line(expected ? String.valueOf(fault.getMessage()) : "internal error: " + fault + "; SIFAKA_TRACE=1 shows where");
+      line(
+          expected
+              ? String.valueOf(fault.getMessage())
+              : "internal error: " + fault + "; SIFAKA_TRACE=1 shows where");
     }
     if (System.getenv("SIFAKA_TRACE") != null) {
       fault.printStackTrace(ERROR);

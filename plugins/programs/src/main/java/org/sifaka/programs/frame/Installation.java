@@ -1,17 +1,16 @@
 package org.sifaka.programs.frame;
 
-import java.net.URISyntaxException;
-
-import java.util.ArrayList;
-import java.nio.file.DirectoryStream;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.List;
-import java.util.Objects;
-import java.nio.file.Path;
-import java.util.ServiceLoader;
+import java.net.URISyntaxException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.ServiceLoader;
 
 /** What the launcher tells the JVM about where it is. */
 public final class Installation {
@@ -19,13 +18,16 @@ public final class Installation {
 
   /** The release. */
   public static String version() {
-    return Objects.requireNonNullElse(Installation.class.getPackage().getImplementationVersion(), "unreleased");
+    return Objects.requireNonNullElse(
+        Installation.class.getPackage().getImplementationVersion(), "unreleased");
   }
 
   /** The folder that holds lib, jython and spark: the one above this jar's. */
   public static Path home() {
     try {
-      return Path.of(Installation.class.getProtectionDomain().getCodeSource().getLocation().toURI()).resolve("../..").normalize();
+      return Path.of(Installation.class.getProtectionDomain().getCodeSource().getLocation().toURI())
+          .resolve("../..")
+          .normalize();
     } catch (URISyntaxException e) {
       throw new IllegalStateException(e);
     }
@@ -53,10 +55,15 @@ public final class Installation {
         jars.add(jar.toUri().toURL());
       }
     } catch (IOException e) {
-      throw new Failure("this copy has no " + folder + " folder; build all of it with: mvn -DskipTests package");
+      throw new Failure(
+          "this copy has no " + folder + " folder; build all of it with: mvn -DskipTests package");
     }
-    ClassLoader loader = new URLClassLoader(jars.toArray(new URL[0]), Installation.class.getClassLoader());
+    ClassLoader loader =
+        new URLClassLoader(jars.toArray(new URL[0]), Installation.class.getClassLoader());
     Thread.currentThread().setContextClassLoader(loader);
-    return ServiceLoader.load(service, loader).findFirst().orElseThrow(() -> new Failure("the " + folder + " folder lacks Sifaka's own jar; build it again"));
+    return ServiceLoader.load(service, loader)
+        .findFirst()
+        .orElseThrow(
+            () -> new Failure("the " + folder + " folder lacks Sifaka's own jar; build it again"));
   }
 }

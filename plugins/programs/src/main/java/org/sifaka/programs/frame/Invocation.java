@@ -1,29 +1,33 @@
 package org.sifaka.programs.frame;
 
-import org.sifaka.rsf.Header;
-
+import java.io.IOException;
+import java.io.OutputStream;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import org.sifaka.rsf.DataPath;
 import java.util.Deque;
-import java.io.IOException;
 import java.util.List;
+import org.sifaka.rsf.DataPath;
+import org.sifaka.rsf.Header;
 import org.sifaka.rsf.OutputHeader;
-import java.io.OutputStream;
 import org.sifaka.rsf.Parameters;
 import org.sifaka.rsf.RsfInput;
 import org.sifaka.rsf.RsfOutput;
 
 /** One run of a program: its arguments, its streams, and whatever must be closed after it. */
 public final class Invocation {
-  static final Param VERB = Param.flag("verb", "", "show progress and the time left; on by default if standard error is a terminal");
+  static final Param VERB =
+      Param.flag(
+          "verb",
+          "",
+          "show progress and the time left; on by default if standard error is a terminal");
 
   /** What every program takes. */
-  public static final List<Param> COMMON = List.of(
-      VERB,
-      Param.file("par", "a file of more parameters, read in place"),
-      Param.text("out", "the output's binary, or stdout to pack it after the header"),
-      Param.text("datapath", "the prefix of the output's binary"));
+  public static final List<Param> COMMON =
+      List.of(
+          VERB,
+          Param.file("par", "a file of more parameters, read in place"),
+          Param.text("out", "the output's binary, or stdout to pack it after the header"),
+          Param.text("datapath", "the prefix of the output's binary"));
 
   private final Program program;
   private final Arguments arguments;
@@ -42,7 +46,8 @@ public final class Invocation {
   }
 
   /** Runs a program. Its outputs are completed together at the end, or not at all. */
-  public static void run(Program program, Parameters parameters, Streams streams, Console console) throws IOException {
+  public static void run(Program program, Parameters parameters, Streams streams, Console console)
+      throws IOException {
     Invocation call = new Invocation(program, parameters, streams, console);
     try {
       program.run(call);
@@ -133,7 +138,9 @@ public final class Invocation {
   /** The same after an input's history, whose word for what its samples are no longer holds. */
   public OutputHeader header(Header input) {
     OutputHeader header = header().from(input);
-    return input.has("label") || input.has("unit") ? header.put("label", "").put("unit", "") : header;
+    return input.has("label") || input.has("unit")
+        ? header.put("label", "").put("unit", "")
+        : header;
   }
 
   /** Standard output. */
@@ -143,7 +150,8 @@ public final class Invocation {
 
   /** The file that a parameter names. */
   public RsfOutput output(Param file, OutputHeader header) {
-    return pending(RsfOutput.create(DataPath.path(arguments.text(file)), header, arguments.given()));
+    return pending(
+        RsfOutput.create(DataPath.path(arguments.text(file)), header, arguments.given()));
   }
 
   private RsfOutput pending(RsfOutput output) {

@@ -21,9 +21,14 @@ public final class Manual {
   /** The self-documentation, in Madagascar's sections. */
   public static String text(Program program) {
     StringBuilder text = new StringBuilder();
-    text.append("NAME\n\t").append(program.name()).append("\nDESCRIPTION\n\t").append(program.description());
+    text.append("NAME\n\t")
+        .append(program.name())
+        .append("\nDESCRIPTION\n\t")
+        .append(program.description());
     text.append("\nSYNOPSIS\n\t").append(program.name()).append(' ').append(program.synopsis());
-    text.append("\nCOMMENTS\n\t").append(program.comments().strip().replace("\n", "\n\t")).append("\nPARAMETERS\n");
+    text.append("\nCOMMENTS\n\t")
+        .append(program.comments().strip().replace("\n", "\n\t"))
+        .append("\nPARAMETERS\n");
     for (Param param : params(program)) {
       text.append('\t').append(param.type()).append(" ".repeat(8 - param.type().length()));
       text.append(head(param)).append('\t').append(param.help()).append('\n');
@@ -33,7 +38,9 @@ public final class Manual {
 
   /** The man page. */
   public static String man(Program program) {
-    StringBuilder text = new StringBuilder(man(program.name(), program.description(), program.synopsis(), program.comments()));
+    StringBuilder text =
+        new StringBuilder(
+            man(program.name(), program.description(), program.synopsis(), program.comments()));
     text.append(".SH PARAMETERS\n");
     for (Param param : params(program)) {
       text.append(".TP\n\\fI").append(param.type()).append("\\fP \\fB").append(roff(head(param)));
@@ -44,9 +51,21 @@ public final class Manual {
 
   /** The start of a man page. */
   public static String man(String name, String description, String synopsis, String body) {
-    return ".TH " + name.toUpperCase(Locale.ROOT) + " 1 \"\" \"Sifaka " + Installation.version() + "\"\n.SH NAME\n"
-        + name + " \\- " + description + "\n.SH SYNOPSIS\n.B " + name + "\n" + roff(synopsis)
-        + "\n.SH DESCRIPTION\n.nf\n" + roff(body.strip()) + "\n.fi\n";
+    return ".TH "
+        + name.toUpperCase(Locale.ROOT)
+        + " 1 \"\" \"Sifaka "
+        + Installation.version()
+        + "\"\n.SH NAME\n"
+        + name
+        + " \\- "
+        + description
+        + "\n.SH SYNOPSIS\n.B "
+        + name
+        + "\n"
+        + roff(synopsis)
+        + "\n.SH DESCRIPTION\n.nf\n"
+        + roff(body.strip())
+        + "\n.fi\n";
   }
 
   private static String roff(String text) {
@@ -55,28 +74,50 @@ public final class Manual {
 
   /** The reference page. A parameter is described where it first appears, and named after that. */
   public static String reference(List<Program> programs) {
-    StringBuilder text = new StringBuilder("# Programs and parameters\n\nGenerated from the programs' declarations by `sifaka reference`. A program run with no\narguments prints its own part.\n");
+    StringBuilder text =
+        new StringBuilder(
+            "# Programs and parameters\n\n"
+                + "Generated from the programs' declarations by `sifaka reference`. A program run"
+                + " with no\n"
+                + "arguments prints its own part.\n");
     Set<Param> described = new HashSet<>();
     Set<String> comments = new HashSet<>();
     for (Program program : programs) {
-      text.append("\n## ").append(program.name()).append("\n\n").append(program.description()).append(".\n\n    ");
+      text.append("\n## ")
+          .append(program.name())
+          .append("\n\n")
+          .append(program.description())
+          .append(".\n\n    ");
       text.append(program.name()).append(' ').append(program.synopsis()).append('\n');
       text.append(comments.add(program.comments()) ? "\n" + program.comments() : "");
       StringBuilder table = new StringBuilder();
       StringJoiner known = new StringJoiner("`, `", "\nAs above: `", "`.\n").setEmptyValue("");
       for (Param param : params(program)) {
         if (described.add(param)) {
-          table.append("| `").append(head(param)).append("` | ").append(param.type()).append(" | ").append(param.help()).append(" |\n");
+          table
+              .append("| `")
+              .append(head(param))
+              .append("` | ")
+              .append(param.type())
+              .append(" | ")
+              .append(param.help())
+              .append(" |\n");
         } else {
           known.add(param.name());
         }
       }
-      text.append(table.length() == 0 ? "" : "\n| Parameter | Type | Meaning |\n|---|---|---|\n" + table).append(known);
+      text.append(
+              table.length() == 0
+                  ? ""
+                  : "\n| Parameter | Type | Meaning |\n|---|---|---|\n" + table)
+          .append(known);
     }
     return text.toString();
   }
 
-  /** What the Python module registers with Madagascar: tab-separated program and parameter lines. */
+  /**
+   * What the Python module registers with Madagascar: tab-separated program and parameter lines.
+   */
   public static String declarations(List<Program> programs) {
     StringBuilder text = new StringBuilder("# Generated by: sifaka reference --scons\n");
     Set<Param> described = new HashSet<>();
@@ -84,11 +125,29 @@ public final class Manual {
       StringJoiner names = new StringJoiner(",");
       for (Param param : params(program)) {
         names.add(param.name());
-        if (described.add(param) || described.stream().filter(p -> p.name().equals(param.name())).count() > 1) {
-          text.append(String.join("\t", "param", param.name(), param.type(), param.fallback(), param.range(), param.help())).append('\n');
+        if (described.add(param)
+            || described.stream().filter(p -> p.name().equals(param.name())).count() > 1) {
+          text.append(
+                  String.join(
+                      "\t",
+                      "param",
+                      param.name(),
+                      param.type(),
+                      param.fallback(),
+                      param.range(),
+                      param.help()))
+              .append('\n');
         }
       }
-      text.append(String.join("\t", "program", program.name(), program.description(), program.synopsis(), names.toString())).append('\n');
+      text.append(
+              String.join(
+                  "\t",
+                  "program",
+                  program.name(),
+                  program.description(),
+                  program.synopsis(),
+                  names.toString()))
+          .append('\n');
     }
     return text.toString();
   }

@@ -66,7 +66,9 @@ public record Param(String type, String name, String fallback, String help, List
 
   /** The allowed values, as in "[y/n]", or nothing. */
   public String range() {
-    return type.equals("bool") ? "[y/n]" : choices.isEmpty() ? "" : "[" + String.join(",", choices) + "]";
+    return type.equals("bool")
+        ? "[y/n]"
+        : choices.isEmpty() ? "" : "[" + String.join(",", choices) + "]";
   }
 
   /** Lists, one after another. */

@@ -1,10 +1,10 @@
 package org.sifaka.programs.frame;
 
-import org.sifaka.rsf.DataPath;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
-import org.sifaka.rsf.OutputHeader;
 import java.io.OutputStream;
+import org.sifaka.rsf.DataPath;
+import org.sifaka.rsf.OutputHeader;
 import org.sifaka.rsf.Parameters;
 import org.sifaka.rsf.RsfInput;
 import org.sifaka.rsf.RsfOutput;

@@ -1,10 +1,10 @@
 package org.sifaka.programs.input;
 
-import org.sifaka.programs.frame.Arguments;
-import org.sifaka.rsf.Axis;
-import org.sifaka.engine.spectrum.Frequencies;
 import java.util.List;
+import org.sifaka.engine.spectrum.Frequencies;
+import org.sifaka.programs.frame.Arguments;
 import org.sifaka.programs.frame.Param;
+import org.sifaka.rsf.Axis;
 
 /**
  * Three parameters that give an axis, or change one that a file gives.
@@ -15,14 +15,22 @@ import org.sifaka.programs.frame.Param;
  */
 public record AxisParams(Param n, Param d, Param o) {
   /** The image's depth axis. */
-  public static final AxisParams DEPTH = of("nz", "dz", "oz", "image depths, in the unit of the velocity's depth axis, which is the default");
+  public static final AxisParams DEPTH =
+      of(
+          "nz",
+          "dz",
+          "oz",
+          "image depths, in the unit of the velocity's depth axis, which is the default");
 
   /** The time axis of modelled data. */
   public static final AxisParams TIME = of("nt", "dt", "ot", "the time axis of modelled data");
 
   /** Declares the three. */
   public static AxisParams of(String n, String d, String o, String what) {
-    return new AxisParams(Param.integer(n, "", "the number of samples of " + what), Param.number(d, "", "the step that goes with " + n + "="), Param.number(o, "", "the origin that goes with " + n + "="));
+    return new AxisParams(
+        Param.integer(n, "", "the number of samples of " + what),
+        Param.number(d, "", "the step that goes with " + n + "="),
+        Param.number(o, "", "the origin that goes with " + n + "="));
   }
 
   /** The declarations. */
@@ -33,7 +41,12 @@ public record AxisParams(Param n, Param d, Param o) {
   /** The axis from the parameters alone. The origin is zero unless given. */
   public Axis read(Arguments arguments, String label, String unit) {
     int count = arguments.count(n);
-    return new Axis(count, arguments.number(o, 0), count == 1 && !arguments.has(d) ? 1 : step(arguments), label, unit);
+    return new Axis(
+        count,
+        arguments.number(o, 0),
+        count == 1 && !arguments.has(d) ? 1 : step(arguments),
+        label,
+        unit);
   }
 
   /** Another axis, changed by what is given. Without a count, it keeps its far end. */
@@ -42,7 +55,10 @@ public record AxisParams(Param n, Param d, Param o) {
     boolean turned = step * base.d() < 0;
     double origin = arguments.number(o, turned ? base.at(base.n() - 1) : base.o());
     double span = (base.at(turned ? 0 : base.n() - 1) - origin) / step;
-    long count = arguments.has(n) ? arguments.count(n) : (long) Math.max(1, Math.min(Integer.MAX_VALUE, span + 1.001));
+    long count =
+        arguments.has(n)
+            ? arguments.count(n)
+            : (long) Math.max(1, Math.min(Integer.MAX_VALUE, span + 1.001));
     return new Axis(count, origin, step, base.label(), base.unit());
   }
 

@@ -1,22 +1,27 @@
 package org.sifaka.programs.input;
 
-import org.sifaka.engine.grid.Absorption;
-import org.sifaka.programs.frame.Arguments;
-import org.sifaka.engine.grid.Earth;
-import org.sifaka.programs.machine.Fingerprint;
-import org.sifaka.programs.frame.Invocation;
 import java.util.List;
-import org.sifaka.engine.grid.Model;
 import org.jspecify.annotations.Nullable;
-import org.sifaka.programs.frame.Param;
+import org.sifaka.engine.grid.Absorption;
+import org.sifaka.engine.grid.Earth;
+import org.sifaka.engine.grid.Model;
 import org.sifaka.engine.grid.Storage;
+import org.sifaka.programs.frame.Arguments;
+import org.sifaka.programs.frame.Invocation;
+import org.sifaka.programs.frame.Param;
+import org.sifaka.programs.machine.Fingerprint;
 
 /** The vel= and q= of a job. */
 public final class EarthInput {
-  private static final Param VEL = Param.file("vel", "the true interval velocity: a number, or a file of (z), (z, x) or (z, x, y)");
-  private static final Param Q = Param.file("q", "the quality factor, a number or a file, for constant-Q compensation");
-  private static final Param QFREQ = Param.number("qfreq", "30", "the frequency at which the velocity holds, with q=");
-  private static final Param QLIMIT = Param.number("qlimit", "40", "the most gain of Q compensation, in dB");
+  private static final Param VEL =
+      Param.file(
+          "vel", "the true interval velocity: a number, or a file of (z), (z, x) or (z, x, y)");
+  private static final Param Q =
+      Param.file("q", "the quality factor, a number or a file, for constant-Q compensation");
+  private static final Param QFREQ =
+      Param.number("qfreq", "30", "the frequency at which the velocity holds, with q=");
+  private static final Param QLIMIT =
+      Param.number("qlimit", "40", "the most gain of Q compensation, in dB");
 
   /** The velocity, which comes first in a program's list. */
   public static final List<Param> VELOCITY = List.of(VEL);
@@ -42,17 +47,25 @@ public final class EarthInput {
 
   /** The bytes of the models as read, and as resampled to so many samples. */
   public double bytes(double samples) {
-    return velocity.bytes() + Float.BYTES * samples + (q == null ? 0 : q.bytes() + Float.BYTES * samples);
+    return velocity.bytes()
+        + Float.BYTES * samples
+        + (q == null ? 0 : q.bytes() + Float.BYTES * samples);
   }
 
   /** The earth, checked against the lateral ranges {x from, x to, y from, y to} of the data. */
   public Earth earth(Scales scales, double[] ranges, Storage storage) {
-    Model model = covering(velocity, "velocity", velocity.model(scales, scales.velocity(), storage), ranges);
+    Model model =
+        covering(velocity, "velocity", velocity.model(scales, scales.velocity(), storage), ranges);
     if (q == null) {
       return new Earth(model);
     }
     Arguments arguments = call.arguments();
-    return new Earth(model, new Absorption(covering(q, "Q", q.model(scales, 1, storage), ranges), arguments.positive(QFREQ), arguments.positive(QLIMIT)));
+    return new Earth(
+        model,
+        new Absorption(
+            covering(q, "Q", q.model(scales, 1, storage), ranges),
+            arguments.positive(QFREQ),
+            arguments.positive(QLIMIT)));
   }
 
   private Model covering(ModelFile file, String what, Model model, double[] ranges) {

@@ -1,16 +1,16 @@
 package org.sifaka.programs.input;
 
 import java.util.ArrayList;
-import org.sifaka.rsf.Axis;
-import org.sifaka.programs.frame.Failure;
-import org.sifaka.engine.grid.Grid;
-import org.sifaka.programs.frame.Invocation;
 import java.util.List;
-import org.sifaka.rsf.Numbers;
-import org.sifaka.programs.frame.Param;
-import org.sifaka.engine.wave.Plane;
-import org.sifaka.engine.grid.Sampling;
 import java.util.Set;
+import org.sifaka.engine.grid.Grid;
+import org.sifaka.engine.grid.Sampling;
+import org.sifaka.engine.wave.Plane;
+import org.sifaka.programs.frame.Failure;
+import org.sifaka.programs.frame.Invocation;
+import org.sifaka.programs.frame.Param;
+import org.sifaka.rsf.Axis;
+import org.sifaka.rsf.Numbers;
 
 /**
  * How the axes after time or depth are used: one or two are the lateral grid, and any others count
@@ -22,26 +22,49 @@ import java.util.Set;
  */
 public record Lateral(List<Axis> axes, Axis y, List<Axis> sections) {
   /** The parameter that overrides the guess. */
-  public static final Param SECTIONS = Param.flag("sections", "", "whether the third axis counts independent 2-D sections; by default yes with a 2-D velocity, no with a 3-D one, and otherwise as its label and step suggest");
+  public static final Param SECTIONS =
+      Param.flag(
+          "sections",
+          "",
+          "whether the third axis counts independent 2-D sections; by default yes with a 2-D"
+              + " velocity, no with a 3-D one, and otherwise as its label and step suggest");
 
-  private static final Set<String> COUNTED = Set.of("section", "sections", "offset", "shot", "angle", "panel", "record", "realization");
+  private static final Set<String> COUNTED =
+      Set.of("section", "sections", "offset", "shot", "angle", "panel", "record", "realization");
 
   /** Divides a file's axes. */
   public static Lateral of(Source input, ModelFile velocity, Invocation call) {
-    Axis x = input.lateral(0), third = input.beyond(1).isEmpty() ? new Axis(1, input.lateral(1).o(), 1, "", input.lateral(1).unit()) : input.beyond(1).get(0);
-    boolean counted = Source.says(third, COUNTED) || (third.d() == 1 && x.d() != 1 && Unit.of(third).isEmpty());
-    boolean sections = call.arguments().has(SECTIONS) ? call.arguments().flag(SECTIONS) : !velocity.has(2) && (velocity.has(1) || counted);
+    Axis x = input.lateral(0),
+        third =
+            input.beyond(1).isEmpty()
+                ? new Axis(1, input.lateral(1).o(), 1, "", input.lateral(1).unit())
+                : input.beyond(1).get(0);
+    boolean counted =
+        Source.says(third, COUNTED) || (third.d() == 1 && x.d() != 1 && Unit.of(third).isEmpty());
+    boolean sections =
+        call.arguments().has(SECTIONS)
+            ? call.arguments().flag(SECTIONS)
+            : !velocity.has(2) && (velocity.has(1) || counted);
     if (third.n() > 1 && sections && velocity.has(2)) {
       throw call.arguments().refuse(SECTIONS, "needs a velocity with no third axis");
     }
     if (third.n() == 1 && velocity.has(2)) {
-      call.console().warn("the input is 2-D and the velocity 3-D, so its slice at y=" + Numbers.format(third.o(), 6) + " is used");
+      call.console()
+          .warn(
+              "the input is 2-D and the velocity 3-D, so its slice at y="
+                  + Numbers.format(third.o(), 6)
+                  + " is used");
     }
-    Lateral lateral = sections || third.n() == 1
-        ? new Lateral(List.of(x), new Axis(1, third.o(), 1, "", third.unit()), input.beyond(1))
-        : new Lateral(List.of(x, input.lateral(1)), input.lateral(1), input.beyond(2));
+    Lateral lateral =
+        sections || third.n() == 1
+            ? new Lateral(List.of(x), new Axis(1, third.o(), 1, "", third.unit()), input.beyond(1))
+            : new Lateral(List.of(x, input.lateral(1)), input.lateral(1), input.beyond(2));
     if ((double) x.n() * lateral.y.n() > Plane.MOST / 2) {
-      throw new Failure(input.name() + " has over the limit of " + Plane.MOST / 2 + " lateral positions that memory is set aside for");
+      throw new Failure(
+          input.name()
+              + " has over the limit of "
+              + Plane.MOST / 2
+              + " lateral positions that memory is set aside for");
     }
     return lateral;
   }
@@ -60,7 +83,9 @@ public record Lateral(List<Axis> axes, Axis y, List<Axis> sections) {
     return (int) (axes.get(0).n() * y.n());
   }
 
-  /** The axes of an output: one before the lateral ones, and any others between them and the rest. */
+  /**
+   * The axes of an output: one before the lateral ones, and any others between them and the rest.
+   */
   public List<Axis> around(Axis first, List<Axis> between) {
     List<Axis> all = new ArrayList<>(List.of(first));
     all.addAll(axes);
@@ -74,7 +99,10 @@ public record Lateral(List<Axis> axes, Axis y, List<Axis> sections) {
 
   /** The engine's grid with some depths. */
   public Grid grid(Sampling z, Scales scales) {
-    return new Grid(z, Source.sampling(axes.get(0), scales.ofInput(axes.get(0))), Source.sampling(y, scales.ofInput(y)));
+    return new Grid(
+        z,
+        Source.sampling(axes.get(0), scales.ofInput(axes.get(0))),
+        Source.sampling(y, scales.ofInput(y)));
   }
 
   /** The ranges that a velocity must cover. */

@@ -1,20 +1,20 @@
 package org.sifaka.programs.input;
 
-import org.sifaka.rsf.Axis;
-import org.sifaka.programs.frame.Failure;
-import org.sifaka.programs.machine.Fingerprint;
-import org.sifaka.engine.grid.Grid;
-import org.sifaka.programs.frame.Invocation;
 import java.util.List;
-import org.sifaka.engine.run.Listener;
-import org.sifaka.engine.grid.Model;
 import org.jspecify.annotations.Nullable;
-import org.sifaka.rsf.Numbers;
-import org.sifaka.programs.frame.Param;
-import org.sifaka.engine.wave.Plane;
+import org.sifaka.engine.grid.Grid;
+import org.sifaka.engine.grid.Model;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.grid.Storage;
 import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.run.Listener;
+import org.sifaka.engine.wave.Plane;
+import org.sifaka.programs.frame.Failure;
+import org.sifaka.programs.frame.Invocation;
+import org.sifaka.programs.frame.Param;
+import org.sifaka.programs.machine.Fingerprint;
+import org.sifaka.rsf.Axis;
+import org.sifaka.rsf.Numbers;
 
 /** A velocity or Q as the user gave it: a number, or a file of one to three axes. */
 public final class ModelFile {
@@ -32,10 +32,17 @@ public final class ModelFile {
       throw new Failure(name + " has more than three axes; a model has depth, x and y");
     }
     if ((double) source.lateral(0).n() * source.lateral(1).n() > Plane.MOST) {
-      throw new Failure(name + " has over the limit of " + Plane.MOST + " lateral positions that memory is set aside for");
+      throw new Failure(
+          name
+              + " has over the limit of "
+              + Plane.MOST
+              + " lateral positions that memory is set aside for");
     }
     if (!Double.isNaN(Unit.seconds(Unit.of(source.vertical())))) {
-      listener.warn(name + " has a unit of time on its first axis, which is taken as depth; a velocity in time must be converted first");
+      listener.warn(
+          name
+              + " has a unit of time on its first axis, which is taken as depth; a velocity in time"
+              + " must be converted first");
     }
   }
 
@@ -46,21 +53,28 @@ public final class ModelFile {
   }
 
   /** What a parameter gives. */
-  public static ModelFile of(Invocation call, Param param, Source.Content content, Fingerprint fingerprint) {
+  public static ModelFile of(
+      Invocation call, Param param, Source.Content content, Fingerprint fingerprint) {
     String text = call.arguments().text(param);
-    boolean numeric = Numbers.parse(text).isPresent() || Numbers.parse(text.replace(',', '.')).isPresent();
+    boolean numeric =
+        Numbers.parse(text).isPresent() || Numbers.parse(text.replace(',', '.')).isPresent();
     if (!numeric) {
       return new ModelFile(new Source(call.input(param), content, fingerprint), call.console());
     }
     if (call.arguments().number(param) <= 0) {
-      throw call.arguments().refuse(param, "must be a file or a positive " + (content == Source.Content.Q ? "Q" : "velocity"));
+      throw call.arguments()
+          .refuse(
+              param,
+              "must be a file or a positive " + (content == Source.Content.Q ? "Q" : "velocity"));
     }
     return new ModelFile(param.name() + "=" + text, call.arguments().number(param));
   }
 
   /** Depth, x and y as the header has them. A number has none. */
   public List<Axis> axes() {
-    return source == null ? List.of() : List.of(source.vertical(), source.lateral(0), source.lateral(1));
+    return source == null
+        ? List.of()
+        : List.of(source.vertical(), source.lateral(0), source.lateral(1));
   }
 
   /** Whether it varies along depth (0), x (1) or y (2). */
@@ -75,13 +89,17 @@ public final class ModelFile {
 
   private Volume values(Storage storage) {
     if (values == null) {
-      values = source == null ? Volume.of(new float[][] {{(float) constant}}) : source.readPlanes((int) (axes().get(1).n() * axes().get(2).n()), storage);
+      values =
+          source == null
+              ? Volume.of(new float[][] {{(float) constant}})
+              : source.readPlanes((int) (axes().get(1).n() * axes().get(2).n()), storage);
     }
     return values;
   }
 
   /** Reads the samples, and settles the job's units against the main input's axes. */
-  public Scales settle(Axis time, List<Axis> inputAxes, boolean gridded, Storage storage, Listener listener) {
+  public Scales settle(
+      Axis time, List<Axis> inputAxes, boolean gridded, Storage storage, Listener listener) {
     Volume volume = values(storage);
     double typical = volume.readColumns(volume.planeSize() / 2, 1)[0][volume.planes() / 2];
     return Scales.settle(time, inputAxes, gridded, axes(), unit(), typical, listener);
@@ -89,7 +107,9 @@ public final class ModelFile {
 
   /** The unit of its values, or nothing. */
   String unit() {
-    return source == null ? "" : Unit.of(source.header().getName("unit"), source.header().getName("label"));
+    return source == null
+        ? ""
+        : Unit.of(source.header().getName("unit"), source.header().getName("label"));
   }
 
   /** The engine's model, with its values times a factor. */
@@ -102,12 +122,28 @@ public final class ModelFile {
   }
 
   /** Refuses a model that misses all of a lateral range, and warns if it misses part. */
-  public void checkCover(String what, Sampling model, double from, double to, char axis, Listener listener) {
+  public void checkCover(
+      String what, Sampling model, double from, double to, char axis, Listener listener) {
     double slack = 0.51 * model.spacing();
     if (model.n() > 1 && (from < model.min() - slack || to > model.max() + slack)) {
-      String ranges = "the " + what + " model " + name + " covers " + axis + " = " + Numbers.format(model.min(), 6) + " to " + Numbers.format(model.max(), 6) + ", and the data " + Numbers.format(from, 6) + " to " + Numbers.format(to, 6);
+      String ranges =
+          "the "
+              + what
+              + " model "
+              + name
+              + " covers "
+              + axis
+              + " = "
+              + Numbers.format(model.min(), 6)
+              + " to "
+              + Numbers.format(model.max(), 6)
+              + ", and the data "
+              + Numbers.format(from, 6)
+              + " to "
+              + Numbers.format(to, 6);
       if (to < model.min() - slack || from > model.max() + slack) {
-        throw new Failure(ranges + " (in m, if units are named); check the origins and the units, m, km or ft");
+        throw new Failure(
+            ranges + " (in m, if units are named); check the origins and the units, m, km or ft");
       }
       listener.warn(ranges + "; its edges are extended");
     }

@@ -1,11 +1,11 @@
 package org.sifaka.programs.input;
 
-import org.sifaka.rsf.Axis;
-import org.sifaka.programs.frame.Failure;
 import java.util.List;
-import org.sifaka.engine.run.Listener;
-import org.sifaka.rsf.Numbers;
 import java.util.StringJoiner;
+import org.sifaka.engine.run.Listener;
+import org.sifaka.programs.frame.Failure;
+import org.sifaka.rsf.Axis;
+import org.sifaka.rsf.Numbers;
 
 /**
  * The factors from a job's files to the engine's units. Those are metres if any header names a
@@ -53,19 +53,33 @@ public record Scales(double input, double model, double velocity) {
    * @param unit the unit of the model's values, or empty
    * @param typical a typical one of those values
    */
-  static Scales settle(Axis time, List<Axis> inputAxes, boolean gridded, List<Axis> modelAxes, String unit, double typical, Listener listener) {
+  static Scales settle(
+      Axis time,
+      List<Axis> inputAxes,
+      boolean gridded,
+      List<Axis> modelAxes,
+      String unit,
+      double typical,
+      Listener listener) {
     String[] speed = Unit.speed(unit);
-    double length = Unit.metres(speed[0]), dataTime = Unit.seconds(Unit.of(time)), modelTime = Unit.seconds(speed[1]);
+    double length = Unit.metres(speed[0]),
+        dataTime = Unit.seconds(Unit.of(time)),
+        modelTime = Unit.seconds(speed[1]);
     double engineTime = Unit.first(dataTime, modelTime, 1) / ofTime(time);
-    double input = named(inputAxes), axes = named(modelAxes), dt = Math.abs(time.d()) * ofTime(time);
-    for (double model : new double[] {Unit.first(axes, length, input, 1), Unit.first(axes, input, length, 1)}) {
+    double input = named(inputAxes),
+        axes = named(modelAxes),
+        dt = Math.abs(time.d()) * ofTime(time);
+    for (double model :
+        new double[] {Unit.first(axes, length, input, 1), Unit.first(axes, input, length, 1)}) {
       // Consistent; then per second, for data in ms; then m/s, which people keep on axes in km.
-      double[] readings = Double.isNaN(length)
-          ? new double[] {model / ofTime(time), model, model == 1000 ? 1 : model}
-          : new double[] {length * engineTime / Unit.first(modelTime, engineTime)};
+      double[] readings =
+          Double.isNaN(length)
+              ? new double[] {model / ofTime(time), model, model == 1000 ? 1 : model}
+              : new double[] {length * engineTime / Unit.first(modelTime, engineTime)};
       for (double velocity : readings) {
         Scales scales = new Scales(Unit.first(input, model), model, velocity);
-        if (scales.isSensible(typical * velocity * dt, gridded ? inputAxes : List.of(), modelAxes)) {
+        if (scales.isSensible(
+            typical * velocity * dt, gridded ? inputAxes : List.of(), modelAxes)) {
           if (velocity == 1 && model == 1000) {
             listener.warn("the velocity is in m/s on axes in km, and is converted");
           }
@@ -73,7 +87,19 @@ public record Scales(double input, double model, double velocity) {
         }
       }
     }
-    throw new Failure("the units do not fit together: a velocity of about " + Numbers.format(typical, 4) + " " + or(unit) + " with steps of " + steps(List.of(time)) + " in time, " + steps(inputAxes) + " in the input and " + steps(modelAxes) + " in the model is out a thousandfold; name m, km or ft in unit1= and unit2=, and m/s or km/s in the model's unit=");
+    throw new Failure(
+        "the units do not fit together: a velocity of about "
+            + Numbers.format(typical, 4)
+            + " "
+            + or(unit)
+            + " with steps of "
+            + steps(List.of(time))
+            + " in time, "
+            + steps(inputAxes)
+            + " in the input and "
+            + steps(modelAxes)
+            + " in the model is out a thousandfold; name m, km or ft in unit1= and unit2=, and m/s"
+            + " or km/s in the model's unit=");
   }
 
   private boolean isSensible(double travel, List<Axis> inputAxes, List<Axis> modelAxes) {
@@ -81,7 +107,8 @@ public record Scales(double input, double model, double velocity) {
     for (Axis axis : modelAxes) {
       finest = Math.min(finest, axis.n() > 1 ? Math.abs(axis.d()) * ofModel(axis) : finest);
     }
-    boolean coarseModel = finest < Double.MAX_VALUE && travel / finest < FEWEST_CELLS, gridded = false;
+    boolean coarseModel = finest < Double.MAX_VALUE && travel / finest < FEWEST_CELLS,
+        gridded = false;
     for (Axis axis : inputAxes) {
       double cells = travel / (Math.abs(axis.d()) * ofInput(axis));
       gridded |= axis.n() > 1;
@@ -90,7 +117,8 @@ public record Scales(double input, double model, double velocity) {
       }
     }
     // A model of a few nodes may be as coarse as it likes, where the input has a grid of its own.
-    return travel / finest <= MOST_CELLS && !(coarseModel && (!gridded || modelAxes.get(0).n() > 32));
+    return travel / finest <= MOST_CELLS
+        && !(coarseModel && (!gridded || modelAxes.get(0).n() > 32));
   }
 
   private static String or(String unit) {

@@ -1,9 +1,9 @@
 package org.sifaka.programs.input;
 
-import org.sifaka.rsf.Axis;
-import org.sifaka.programs.frame.Failure;
-import org.sifaka.rsf.RsfOutput;
 import org.sifaka.engine.grid.Volume;
+import org.sifaka.programs.frame.Failure;
+import org.sifaka.rsf.Axis;
+import org.sifaka.rsf.RsfOutput;
 
 /** Writes the engine's volumes as traces, and never one that has overflowed. */
 public final class Sink {
@@ -32,7 +32,9 @@ public final class Sink {
   public static void trace(float[] trace, boolean reversed, RsfOutput output) {
     for (float sample : trace) {
       if (!Float.isFinite(sample)) {
-        throw new Failure("the result overflows; scale the input down, or use an operator that cannot amplify, such as pade=passive");
+        throw new Failure(
+            "the result overflows; scale the input down, or use an operator that cannot amplify,"
+                + " such as pade=passive");
       }
     }
     if (reversed) {

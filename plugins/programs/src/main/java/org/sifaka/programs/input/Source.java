@@ -2,21 +2,21 @@ package org.sifaka.programs.input;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.sifaka.rsf.Axis;
-import org.sifaka.rsf.DataFormat;
-import org.sifaka.programs.frame.Failure;
-import org.sifaka.programs.machine.Fingerprint;
-import org.sifaka.rsf.Header;
 import java.util.List;
 import java.util.Locale;
-import org.sifaka.rsf.Numbers;
-import org.sifaka.programs.frame.Param;
-import org.sifaka.rsf.RsfInput;
-import org.sifaka.engine.grid.Sampling;
 import java.util.Set;
-import org.sifaka.engine.grid.Storage;
 import java.util.StringJoiner;
+import org.sifaka.engine.grid.Sampling;
+import org.sifaka.engine.grid.Storage;
 import org.sifaka.engine.grid.Volume;
+import org.sifaka.programs.frame.Failure;
+import org.sifaka.programs.frame.Param;
+import org.sifaka.programs.machine.Fingerprint;
+import org.sifaka.rsf.Axis;
+import org.sifaka.rsf.DataFormat;
+import org.sifaka.rsf.Header;
+import org.sifaka.rsf.Numbers;
+import org.sifaka.rsf.RsfInput;
 
 /**
  * A file of real traces along time or depth. Its labels may put that axis second or third, and its
@@ -53,7 +53,8 @@ public final class Source {
     this.content = content;
     this.fingerprint = fingerprint;
     if (input.format().type() == DataFormat.Type.COMPLEX) {
-      throw new Failure(input.name() + " is complex, and real samples are needed; sfreal takes the real part");
+      throw new Failure(
+          input.name() + " is complex, and real samples are needed; sfreal takes the real part");
     }
     verticalNumber = findVertical();
     for (int number = 1; number <= Axis.MOST; number++) {
@@ -73,7 +74,9 @@ public final class Source {
       Axis axis = input.axis(number);
       boolean timed = !Double.isNaN(Unit.seconds(Unit.of(axis)));
       // A model that keeps sfspike's "Time" on its first axis is no more transposed than any other.
-      if (content == Content.DATA ? timed || says(axis, TIME) : says(axis, DEPTH) || (number == 1 && timed)) {
+      if (content == Content.DATA
+          ? timed || says(axis, TIME)
+          : says(axis, DEPTH) || (number == 1 && timed)) {
         return number;
       }
     }
@@ -123,7 +126,11 @@ public final class Source {
   private Axis checked(int number) {
     Axis axis = input.axis(number);
     if (axis.n() > MOST_SAMPLES) {
-      throw input.header().refuse("n" + number, "is over the limit of " + MOST_SAMPLES + " samples that memory is set aside for");
+      throw input
+          .header()
+          .refuse(
+              "n" + number,
+              "is over the limit of " + MOST_SAMPLES + " samples that memory is set aside for");
     }
     if (axis.n() > 1 && !input.header().has("d" + number)) {
       throw new Failure(name() + " has no d" + number + "=; add it with sfput");
@@ -184,7 +191,11 @@ public final class Source {
       before = Math.multiplyExact(before, (int) input.axis(number).n());
     }
     if (traces % before != 0) {
-      throw new Failure(name() + " has its time or depth on axis " + verticalNumber + ", after the axis of its sections; turn it with sftransp");
+      throw new Failure(
+          name()
+              + " has its time or depth on axis "
+              + verticalNumber
+              + ", after the axis of its sections; turn it with sftransp");
     }
     boolean descending = vertical().d() < 0;
     int batch = isTraceOrder() ? Math.max(1, TURNED_FLOATS / n) : before;
@@ -231,7 +242,16 @@ public final class Source {
       if (!(samples[i] >= least && samples[i] <= Float.MAX_VALUE)) {
         String value = Float.isNaN(samples[i]) ? "NaN" : Numbers.format(samples[i], 6);
         String what = content == Content.Q ? "Q" : Param.word(content);
-        throw new Failure(name() + ": the " + what + " is " + value + " at " + place(position + i) + "; it must be " + (positive ? "positive and finite" : "finite"));
+        throw new Failure(
+            name()
+                + ": the "
+                + what
+                + " is "
+                + value
+                + " at "
+                + place(position + i)
+                + "; it must be "
+                + (positive ? "positive and finite" : "finite"));
       }
     }
     position += samples.length;

@@ -1,14 +1,20 @@
 package org.sifaka.programs.input;
 
-import org.sifaka.rsf.Axis;
 import java.util.Locale;
+import org.sifaka.rsf.Axis;
 
 /** The units that headers name. An unknown one is NaN, which the caller takes as consistent. */
 public final class Unit {
   private Unit() {}
 
   private static String plain(String unit) {
-    return unit.toLowerCase(Locale.ROOT).replace("(", "").replace(")", "").replace("[", "").replace("]", "").replace(".", "").strip();
+    return unit.toLowerCase(Locale.ROOT)
+        .replace("(", "")
+        .replace(")", "")
+        .replace("[", "")
+        .replace("]", "")
+        .replace(".", "")
+        .strip();
   }
 
   /** Metres in a unit of length. */
@@ -43,15 +49,24 @@ public final class Unit {
   static String of(String unit, String label) {
     int open = Math.max(label.lastIndexOf('('), label.lastIndexOf('['));
     String found = plain(label.substring(open + 1));
-    boolean known = !Double.isNaN(metres(found)) || !Double.isNaN(seconds(found)) || found.contains("/");
+    boolean known =
+        !Double.isNaN(metres(found)) || !Double.isNaN(seconds(found)) || found.contains("/");
     return !unit.isEmpty() ? unit : known ? found : "";
   }
 
   /** The length and the time of a unit of velocity, such as "km/s" or "m s-1"; empty if unknown. */
   static String[] speed(String unit) {
-    String text = plain(unit).replace(" per ", "/").replace("^-1", "").replace("-1", "").replace("fps", "ft/s").replace("mps", "m/s");
+    String text =
+        plain(unit)
+            .replace(" per ", "/")
+            .replace("^-1", "")
+            .replace("-1", "")
+            .replace("fps", "ft/s")
+            .replace("mps", "m/s");
     int cut = text.contains("/") ? text.indexOf('/') : text.indexOf(' ');
-    return cut < 0 ? new String[] {"", ""} : new String[] {text.substring(0, cut), text.substring(cut + 1)};
+    return cut < 0
+        ? new String[] {"", ""}
+        : new String[] {text.substring(0, cut), text.substring(cut + 1)};
   }
 
   /** The first that is known. */

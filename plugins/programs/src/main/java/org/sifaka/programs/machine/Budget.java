@@ -1,10 +1,10 @@
 package org.sifaka.programs.machine;
 
-import org.sifaka.programs.frame.Failure;
-import org.sifaka.rsf.Numbers;
 import java.nio.file.Path;
 import org.sifaka.engine.grid.Storage;
 import org.sifaka.engine.grid.Volume;
+import org.sifaka.programs.frame.Failure;
+import org.sifaka.rsf.Numbers;
 
 /**
  * The memory that a job may use. Threads are served first. Volumes stay on the heap while they fit
@@ -48,7 +48,16 @@ public final class Budget implements Storage {
     if (volumeBytes > bytes - reserved) {
       long free = scratch.toFile().getUsableSpace();
       if (volumeBytes > bytes - reserved + (double) free) {
-        throw new Failure("the job needs " + size(volumeBytes) + " of memory or scratch space, and there are " + size(bytes) + " of memory and " + size(free) + " free in " + scratch + "; check the sizes, or set scratch=");
+        throw new Failure(
+            "the job needs "
+                + size(volumeBytes)
+                + " of memory or scratch space, and there are "
+                + size(bytes)
+                + " of memory and "
+                + size(free)
+                + " free in "
+                + scratch
+                + "; check the sizes, or set scratch=");
       }
     }
   }
@@ -57,7 +66,12 @@ public final class Budget implements Storage {
   public synchronized int threadsThatFit(long bytesEach) {
     long fit = (bytes - held - Math.min(SLACK, bytes / 4)) / bytesEach;
     if (fit < 1) {
-      throw new Failure("the job needs " + size(bytesEach + held + SLACK) + " of memory for one thread, and there are " + size(bytes) + "; raise memsize=, or use a smaller lateral grid");
+      throw new Failure(
+          "the job needs "
+              + size(bytesEach + held + SLACK)
+              + " of memory for one thread, and there are "
+              + size(bytes)
+              + "; raise memsize=, or use a smaller lateral grid");
     }
     return (int) Math.min(fit, Integer.MAX_VALUE);
   }
@@ -78,7 +92,9 @@ public final class Budget implements Storage {
 
   /** A size for a message. */
   public static String size(double bytes) {
-    return bytes < 10_000 * MB ? (long) Math.ceil(bytes / MB) + " MB" : Numbers.format(bytes / MB / 1024, 3) + " GB";
+    return bytes < 10_000 * MB
+        ? (long) Math.ceil(bytes / MB) + " MB"
+        : Numbers.format(bytes / MB / 1024, 3) + " GB";
   }
 
   /** A volume on the heap that gives its share back, and its memory, when it is closed. */

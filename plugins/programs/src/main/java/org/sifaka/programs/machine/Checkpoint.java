@@ -1,24 +1,24 @@
 package org.sifaka.programs.machine;
 
-import java.util.Arrays;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
-import java.nio.ByteBuffer;
-import java.util.zip.CRC32C;
-import java.util.zip.CheckedInputStream;
-import java.util.zip.CheckedOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.EOFException;
-import org.sifaka.programs.frame.Failure;
 import java.io.FileOutputStream;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.nio.file.Path;
-import org.sifaka.rsf.RsfException;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Arrays;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.CheckedOutputStream;
 import org.sifaka.engine.grid.Volume;
+import org.sifaka.programs.frame.Failure;
+import org.sifaka.rsf.RsfException;
 
 /**
  * The sum of a job's first pieces, in one file that is replaced atomically.
@@ -52,7 +52,9 @@ final class Checkpoint {
       return new State(0, 0);
     }
     CRC32C crc = new CRC32C();
-    try (DataInputStream in = new DataInputStream(new CheckedInputStream(new BufferedInputStream(Files.newInputStream(file)), crc))) {
+    try (DataInputStream in =
+        new DataInputStream(
+            new CheckedInputStream(new BufferedInputStream(Files.newInputStream(file)), crc))) {
       if (!Arrays.equals(in.readNBytes(MAGIC.length), MAGIC)) {
         throw refuse("is not a Sifaka checkpoint");
       }
@@ -85,7 +87,12 @@ final class Checkpoint {
   }
 
   private Failure refuse(String fault) {
-    return new Failure("the checkpoint " + file + " " + fault + "; it is left as it is, so remove it or name another folder");
+    return new Failure(
+        "the checkpoint "
+            + file
+            + " "
+            + fault
+            + "; it is left as it is, so remove it or name another folder");
   }
 
   void save(State state, Volume sum) throws IOException {
@@ -93,7 +100,8 @@ final class Checkpoint {
     Path part = file.resolveSibling(file.getFileName() + ".part");
     CRC32C crc = new CRC32C();
     try (FileOutputStream stream = new FileOutputStream(part.toFile())) {
-      DataOutputStream out = new DataOutputStream(new CheckedOutputStream(new BufferedOutputStream(stream), crc));
+      DataOutputStream out =
+          new DataOutputStream(new CheckedOutputStream(new BufferedOutputStream(stream), crc));
       out.write(MAGIC);
       out.writeInt(VERSION);
       out.writeLong(state.fingerprint());

@@ -1,9 +1,9 @@
 package org.sifaka.programs.machine;
 
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.zip.CRC32;
 import java.util.zip.CRC32C;
-import java.nio.charset.StandardCharsets;
 
 /** A 64-bit check of a job's parameters and of all the input that it has read so far. */
 public final class Fingerprint {
@@ -25,7 +25,9 @@ public final class Fingerprint {
 
   /** Takes in some samples. */
   public void add(float[] samples) {
-    for (int done = 0, most = bytes.capacity() / Float.BYTES; wanted && done < samples.length; done += most) {
+    for (int done = 0, most = bytes.capacity() / Float.BYTES;
+        wanted && done < samples.length;
+        done += most) {
       int n = Math.min(most, samples.length - done);
       bytes.asFloatBuffer().put(samples, done, n);
       update(bytes.array(), n * Float.BYTES);

@@ -1,24 +1,41 @@
 package org.sifaka.programs.machine;
 
-import org.sifaka.programs.frame.Arguments;
-import org.sifaka.rsf.DataPath;
 import java.nio.file.Files;
-import org.sifaka.programs.frame.Invocation;
-import org.sifaka.engine.kernel.KernelSet;
+import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.sifaka.rsf.Numbers;
-import org.sifaka.programs.frame.Param;
-import java.nio.file.Path;
-import org.sifaka.engine.run.Resources;
+import org.sifaka.engine.kernel.KernelSet;
 import org.sifaka.engine.kernel.WarmUp;
+import org.sifaka.engine.run.Resources;
+import org.sifaka.programs.frame.Arguments;
+import org.sifaka.programs.frame.Invocation;
+import org.sifaka.programs.frame.Param;
+import org.sifaka.rsf.DataPath;
+import org.sifaka.rsf.Numbers;
 
 /** The parameters that say how a job runs and never what it computes. */
 public final class Machine {
-  private static final Param THREADS = Param.integer("threads", "", "threads; OMP_NUM_THREADS by default, else all cores. Never changes the result");
-  private static final Param KERNEL = Param.choice("kernel", "", KernelSet.values(), "the arithmetic; vector by default wherever the JVM has it");
-  private static final Param MEMSIZE = Param.number("memsize", "", "memory for the job's arrays in MB; RSFMEMSIZE by default, else what the machine has");
-  private static final Param SCRATCH = Param.text("scratch", "the folder for what exceeds memsize; TMPDATAPATH's by default, else TMPDIR, else the datapath's");
+  private static final Param THREADS =
+      Param.integer(
+          "threads",
+          "",
+          "threads; OMP_NUM_THREADS by default, else all cores. Never changes the result");
+  private static final Param KERNEL =
+      Param.choice(
+          "kernel",
+          "",
+          KernelSet.values(),
+          "the arithmetic; vector by default wherever the JVM has it");
+  private static final Param MEMSIZE =
+      Param.number(
+          "memsize",
+          "",
+          "memory for the job's arrays in MB; RSFMEMSIZE by default, else what the machine has");
+  private static final Param SCRATCH =
+      Param.text(
+          "scratch",
+          "the folder for what exceeds memsize; TMPDATAPATH's by default, else TMPDIR, else the"
+              + " datapath's");
 
   /** Its parameters. */
   public static final List<Param> PARAMS = List.of(THREADS, KERNEL, MEMSIZE, SCRATCH);
@@ -32,11 +49,22 @@ public final class Machine {
   public Machine(Invocation call) {
     this.call = call;
     Arguments arguments = call.arguments();
-    if (!call.isDryRun() && !(arguments.has(KERNEL) && arguments.choice(KERNEL, KernelSet.values()) == KernelSet.PORTABLE)) {
+    if (!call.isDryRun()
+        && !(arguments.has(KERNEL)
+            && arguments.choice(KERNEL, KernelSet.values()) == KernelSet.PORTABLE)) {
       WarmUp.start();
     }
-    threads = arguments.has(THREADS) ? arguments.integer(THREADS, 1, 4096) : (int) Math.min(4096, environment("OMP_NUM_THREADS", Runtime.getRuntime().availableProcessors()));
-    double megabytes = arguments.has(MEMSIZE) ? arguments.positive(MEMSIZE) : environment("RSFMEMSIZE", Double.MAX_VALUE);
+    threads =
+        arguments.has(THREADS)
+            ? arguments.integer(THREADS, 1, 4096)
+            : (int)
+                Math.min(
+                    4096,
+                    environment("OMP_NUM_THREADS", Runtime.getRuntime().availableProcessors()));
+    double megabytes =
+        arguments.has(MEMSIZE)
+            ? arguments.positive(MEMSIZE)
+            : environment("RSFMEMSIZE", Double.MAX_VALUE);
     budget = new Budget((long) (megabytes * (1 << 20)), scratch(arguments));
   }
 
@@ -45,7 +73,12 @@ public final class Machine {
     String value = System.getenv().getOrDefault(name, "").split(",", -1)[0].strip();
     double number = Numbers.parse(value).orElse(0);
     if (!value.isEmpty() && !(number >= 1)) {
-      call.console().warn(name + "=" + value + " in the environment is not a number of at least 1, and is ignored");
+      call.console()
+          .warn(
+              name
+                  + "="
+                  + value
+                  + " in the environment is not a number of at least 1, and is ignored");
     }
     return number >= 1 ? number : fallback;
   }
@@ -60,14 +93,21 @@ public final class Machine {
     }
     String prefix = System.getenv().getOrDefault("TMPDATAPATH", "");
     String temporary = System.getenv().getOrDefault("TMPDIR", "");
-    prefix = !prefix.isEmpty() ? prefix : !temporary.isEmpty() ? temporary + "/" : DataPath.of(arguments.given());
-    Path folder = DataPath.path(prefix.contains("/") ? prefix.substring(0, prefix.lastIndexOf('/') + 1) : ".");
+    prefix =
+        !prefix.isEmpty()
+            ? prefix
+            : !temporary.isEmpty() ? temporary + "/" : DataPath.of(arguments.given());
+    Path folder =
+        DataPath.path(
+            prefix.contains("/") ? prefix.substring(0, prefix.lastIndexOf('/') + 1) : ".");
     return Files.isWritable(folder) ? folder : Path.of(System.getProperty("java.io.tmpdir"));
   }
 
   /** The kernels that the user chose, or the fastest. */
   public KernelSet kernelSet() {
-    return call.arguments().has(KERNEL) ? call.arguments().choice(KERNEL, KernelSet.values()) : KernelSet.fastest();
+    return call.arguments().has(KERNEL)
+        ? call.arguments().choice(KERNEL, KernelSet.values())
+        : KernelSet.fastest();
   }
 
   /** The memory. */
@@ -85,7 +125,10 @@ public final class Machine {
     if (resources == null) {
       KernelSet set = kernelSet();
       if (set == KernelSet.PORTABLE && !call.arguments().has(KERNEL)) {
-        call.console().warn("this JVM or processor cannot run the vector kernels, so the much slower portable ones are used");
+        call.console()
+            .warn(
+                "this JVM or processor cannot run the vector kernels, so the much slower portable"
+                    + " ones are used");
       }
       resources = new Resources(set.kernels(), threads, budget, call.console());
     }

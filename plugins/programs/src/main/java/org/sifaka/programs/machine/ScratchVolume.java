@@ -1,17 +1,17 @@
 package org.sifaka.programs.machine;
 
+import java.io.EOFException;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.io.EOFException;
-import java.nio.channels.FileChannel;
 import java.nio.FloatBuffer;
-import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
-import java.util.Random;
-import org.sifaka.rsf.RsfException;
 import java.nio.file.StandardOpenOption;
+import java.util.Random;
 import org.sifaka.engine.grid.Storage;
 import org.sifaka.engine.grid.Volume;
+import org.sifaka.rsf.RsfException;
 
 /**
  * A {@link Volume} in a file. The file loses its name as it is opened, so that the system takes the
@@ -24,7 +24,8 @@ final class ScratchVolume implements Volume {
   private static final ThreadLocal<Buffers> BUFFERS = ThreadLocal.withInitial(Buffers::new);
 
   private static final class Buffers {
-    final ByteBuffer bytes = ByteBuffer.allocateDirect(FLOATS * Float.BYTES).order(ByteOrder.nativeOrder());
+    final ByteBuffer bytes =
+        ByteBuffer.allocateDirect(FLOATS * Float.BYTES).order(ByteOrder.nativeOrder());
     final FloatBuffer floats = bytes.asFloatBuffer();
     final float[] sum = new float[FLOATS];
   }
@@ -39,8 +40,13 @@ final class ScratchVolume implements Volume {
     this.planes = planes;
     this.planeSize = planeSize;
     try {
-      file = FileChannel.open(folder.resolve("sifaka-" + Long.toHexString(new Random().nextLong()) + ".scratch"),
-          StandardOpenOption.CREATE_NEW, StandardOpenOption.READ, StandardOpenOption.WRITE, StandardOpenOption.DELETE_ON_CLOSE);
+      file =
+          FileChannel.open(
+              folder.resolve("sifaka-" + Long.toHexString(new Random().nextLong()) + ".scratch"),
+              StandardOpenOption.CREATE_NEW,
+              StandardOpenOption.READ,
+              StandardOpenOption.WRITE,
+              StandardOpenOption.DELETE_ON_CLOSE);
       file.write(ByteBuffer.allocate(1), position(planes, 0));
     } catch (IOException e) {
       throw fault(e);
@@ -48,7 +54,8 @@ final class ScratchVolume implements Volume {
   }
 
   private RsfException fault(IOException cause) {
-    return new RsfException("cannot use a scratch file in " + folder + " (scratch= picks another folder)", cause);
+    return new RsfException(
+        "cannot use a scratch file in " + folder + " (scratch= picks another folder)", cause);
   }
 
   private long position(int plane, int from) {

@@ -1,28 +1,36 @@
 package org.sifaka.programs.machine;
 
-import org.sifaka.programs.frame.Arguments;
-import java.util.ArrayList;
-import org.sifaka.engine.run.Cluster;
-import org.sifaka.rsf.DataPath;
-import java.util.HashSet;
 import java.io.IOException;
-import org.sifaka.programs.frame.Installation;
-import org.sifaka.programs.frame.Invocation;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.sifaka.rsf.Numbers;
-import org.sifaka.programs.frame.Param;
-import java.io.Serializable;
 import java.util.Set;
-import org.sifaka.engine.run.Summation;
+import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.run.Cluster;
+import org.sifaka.engine.run.Summation;
+import org.sifaka.programs.frame.Arguments;
+import org.sifaka.programs.frame.Installation;
+import org.sifaka.programs.frame.Invocation;
+import org.sifaka.programs.frame.Param;
+import org.sifaka.rsf.DataPath;
+import org.sifaka.rsf.Numbers;
 
 /** Takes a {@link Summation} through its pieces: here or on a cluster, with checkpoints or not. */
 public final class Stacking {
-  private static final Param CHECKPOINT = Param.text("checkpoint", "a folder from which a killed run goes on");
-  private static final Param INTERVAL = Param.number("interval", "", "seconds between checkpoints; by default 1, or 20 times what one takes to write");
-  private static final Param MASTER = Param.text("master", "an Apache Spark master to run on, such as local[2], or submit under spark-submit");
+  private static final Param CHECKPOINT =
+      Param.text("checkpoint", "a folder from which a killed run goes on");
+  private static final Param INTERVAL =
+      Param.number(
+          "interval",
+          "",
+          "seconds between checkpoints; by default 1, or 20 times what one takes to write");
+  private static final Param MASTER =
+      Param.text(
+          "master",
+          "an Apache Spark master to run on, such as local[2], or submit under spark-submit");
 
   /** Its parameters. */
   public static final List<Param> PARAMS = List.of(CHECKPOINT, INTERVAL, MASTER);
@@ -36,7 +44,9 @@ public final class Stacking {
   private @Nullable Cluster cluster;
   private long section;
 
-  /** Starts the fingerprint with every parameter that changes the result. Files add their content. */
+  /**
+   * Starts the fingerprint with every parameter that changes the result. Files add their content.
+   */
   public Stacking(Invocation call, Machine machine) {
     this.call = call;
     this.machine = machine;
@@ -72,17 +82,24 @@ public final class Stacking {
   }
 
   /** The sum of all the pieces. */
-  public <P extends Serializable> Volume sum(Summation<P> job, Iterator<P> pieces) throws IOException {
+  public <P extends Serializable> Volume sum(Summation<P> job, Iterator<P> pieces)
+      throws IOException {
     Arguments arguments = call.arguments();
     Volume sum = job.blank(machine.budget());
-    Checkpoint checkpoint = arguments.has(CHECKPOINT) ? new Checkpoint(DataPath.path(arguments.text(CHECKPOINT)), section++) : null;
+    Checkpoint checkpoint =
+        arguments.has(CHECKPOINT)
+            ? new Checkpoint(DataPath.path(arguments.text(CHECKPOINT)), section++)
+            : null;
     Round<P> round = new Round<>(pieces);
     if (checkpoint != null) {
       resume(checkpoint, job, round, sum);
     }
     double writing = 0;
     while (pieces.hasNext()) {
-      round.start(checkpoint == null ? Double.MAX_VALUE : arguments.number(INTERVAL, Math.max(1, 20 * writing)));
+      round.start(
+          checkpoint == null
+              ? Double.MAX_VALUE
+              : arguments.number(INTERVAL, Math.max(1, 20 * writing)));
       if (arguments.has(MASTER)) {
         wave(job, round, sum);
       } else {
@@ -97,7 +114,8 @@ public final class Stacking {
     return sum;
   }
 
-  private <P extends Serializable> void resume(Checkpoint checkpoint, Summation<P> job, Round<P> round, Volume sum) throws IOException {
+  private <P extends Serializable> void resume(
+      Checkpoint checkpoint, Summation<P> job, Round<P> round, Volume sum) throws IOException {
     Checkpoint.State state = checkpoint.load(sum);
     while (round.taken < state.pieces() && round.pieces.hasNext()) {
       call.console().skip(job.weight(round.next()));
@@ -106,19 +124,24 @@ public final class Stacking {
       throw checkpoint.foreign();
     }
     if (state.pieces() > 0) {
-      call.console().tell("going on from the checkpoint, which holds " + state.pieces() + " pieces");
+      call.console()
+          .tell("going on from the checkpoint, which holds " + state.pieces() + " pieces");
     }
   }
 
   /** The driver holds one wave of pieces at a time, never the survey. */
   private <P extends Serializable> void wave(Summation<P> job, Round<P> round, Volume sum) {
     if (cluster == null) {
-      cluster = call.own(Installation.plugin(Cluster.Provider.class, "spark/jars").connect(call.arguments().text(MASTER), machine.kernelSet()));
+      cluster =
+          call.own(
+              Installation.plugin(Cluster.Provider.class, "spark/jars")
+                  .connect(call.arguments().text(MASTER), machine.kernelSet()));
     }
     List<P> wave = new ArrayList<>();
     double weight = 0;
     int most = WAVE * cluster.slots();
-    for (long bytes = 0; wave.size() < most && bytes < machine.budget().bytes() / 8 && round.pieces.hasNext(); ) {
+    for (long bytes = 0;
+        wave.size() < most && bytes < machine.budget().bytes() / 8 && round.pieces.hasNext(); ) {
       P piece = round.next();
       wave.add(piece);
       bytes += job.bytes(piece);
@@ -149,7 +172,8 @@ public final class Stacking {
 
     @Override
     public boolean hasNext() {
-      return (taken == takenAtStart || (System.nanoTime() - started) * 1e-9 < seconds) && pieces.hasNext();
+      return (taken == takenAtStart || (System.nanoTime() - started) * 1e-9 < seconds)
+          && pieces.hasNext();
     }
 
     @Override

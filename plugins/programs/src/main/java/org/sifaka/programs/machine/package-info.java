@@ -1,2 +1,4 @@
-/** The machine's side of a job: threads, the memory budget, scratch files, checkpoints and clusters. */
+/**
+ * The machine's side of a job: threads, the memory budget, scratch files, checkpoints and clusters.
+ */
 package org.sifaka.programs.machine;

@@ -1,24 +1,19 @@
 package org.sifaka.programs.plot;
 
-import org.sifaka.rsf.Axis;
-import java.io.ByteArrayOutputStream;
-import org.sifaka.programs.frame.Failure;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import java.util.List;
-import org.sifaka.engine.run.Listener;
-import java.util.Locale;
-import org.sifaka.rsf.Numbers;
-
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.text.FieldPosition;
 import java.text.NumberFormat;
 import java.text.ParsePosition;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.AxisLocation;
@@ -29,6 +24,10 @@ import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.chart.title.PaintScaleLegend;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.data.xy.DefaultXYDataset;
+import org.sifaka.engine.run.Listener;
+import org.sifaka.programs.frame.Failure;
+import org.sifaka.rsf.Axis;
+import org.sifaka.rsf.Numbers;
 
 /**
  * A PNG with axes.
@@ -40,9 +39,15 @@ import org.jfree.data.xy.DefaultXYDataset;
  */
 public record Figure(String title, String label, int width, int height) {
   /** Okabe and Ito's colours, which stay apart for the colour-blind. */
-  private static final int[] LINES = {0x000000, 0xd55e00, 0x0072b2, 0x009e73, 0xe69f00, 0xcc79a7, 0x56b4e9};
+  private static final int[] LINES = {
+    0x000000, 0xd55e00, 0x0072b2, 0x009e73, 0xe69f00, 0xcc79a7, 0x56b4e9
+  };
 
-  /** An image with a colour bar. Where Java has no fonts, the bare image is all that it can draw. */
+  private static final String FONTS = "install fontconfig and a font, such as fonts-dejavu-core";
+
+  /**
+   * An image with a colour bar. Where Java has no fonts, the bare image is all that it can draw.
+   */
   public byte[] image(Panel panel, Palette palette, Listener listener) throws IOException {
     BufferedImage raster = raster(panel, palette);
     try {
@@ -62,7 +67,7 @@ public record Figure(String title, String label, int width, int height) {
       chart.addSubtitle(bar);
       return png(chart.createBufferedImage(width, height));
     } catch (LinkageError | InternalError | RuntimeException e) {
-      listener.warn("Java cannot draw text here, so the image has no axes; install fontconfig and a font, such as fonts-dejavu-core");
+      listener.warn("Java cannot draw text here, so the image has no axes; " + FONTS);
       return png(raster);
     }
   }
@@ -71,13 +76,18 @@ public record Figure(String title, String label, int width, int height) {
   private BufferedImage raster(Panel panel, Palette palette) {
     float[][] traces = panel.traces();
     int nx = traces.length, nz = traces[0].length;
-    BufferedImage raster = new BufferedImage(Math.min(nx, width), Math.min(nz, height), BufferedImage.TYPE_INT_RGB);
+    BufferedImage raster =
+        new BufferedImage(Math.min(nx, width), Math.min(nz, height), BufferedImage.TYPE_INT_RGB);
     for (int x = 0; x < raster.getWidth(); x++) {
       for (int z = 0; z < raster.getHeight(); z++) {
         double sum = 0;
         int count = 0;
-        for (long i = (long) x * nx / raster.getWidth(); i < (x + 1L) * nx / raster.getWidth(); i++) {
-          for (long j = (long) z * nz / raster.getHeight(); j < (z + 1L) * nz / raster.getHeight(); j++, count++) {
+        for (long i = (long) x * nx / raster.getWidth();
+            i < (x + 1L) * nx / raster.getWidth();
+            i++) {
+          for (long j = (long) z * nz / raster.getHeight();
+              j < (z + 1L) * nz / raster.getHeight();
+              j++, count++) {
             sum += traces[(int) i][(int) j];
           }
         }
@@ -88,13 +98,20 @@ public record Figure(String title, String label, int width, int height) {
   }
 
   /** A curve for each trace. An end of the range that is NaN is found from the samples. */
-  public byte[] curves(Panel panel, List<String> legend, double low, double high) throws IOException {
+  public byte[] curves(Panel panel, List<String> legend, double low, double high)
+      throws IOException {
     DefaultXYDataset data = new DefaultXYDataset();
     double[] x = IntStream.range(0, (int) panel.down().n()).mapToDouble(panel.down()::at).toArray();
     for (int t = 0; t < panel.traces().length; t++) {
       float[] trace = panel.traces()[t];
-      String name = name(legend, t, (panel.across().label() + " " + Numbers.format(panel.across().at(t), 6)).strip());
-      data.addSeries(data.indexOf(name) < 0 ? name : name + " " + t, new double[][] {x, values(trace.length, i -> trace[i])});
+      String name =
+          name(
+              legend,
+              t,
+              (panel.across().label() + " " + Numbers.format(panel.across().at(t), 6)).strip());
+      data.addSeries(
+          data.indexOf(name) < 0 ? name : name + " " + t,
+          new double[][] {x, values(trace.length, i -> trace[i])});
     }
     XYPlot plot = lines(data, label, low, high);
     plot.setDomainAxis(axis(Panel.name(panel.down())));
@@ -102,7 +119,8 @@ public record Figure(String title, String label, int width, int height) {
   }
 
   /** Each trace is one point: every later sample against the first, in plots above each other. */
-  public byte[] columns(Panel panel, List<String> legend, double low, double high) throws IOException {
+  public byte[] columns(Panel panel, List<String> legend, double low, double high)
+      throws IOException {
     float[][] points = panel.traces();
     if (points[0].length < 2 || points[0].length > 9) {
       throw new Failure("plot=columns needs 2 to 9 samples on the first axis");
@@ -111,7 +129,11 @@ public record Figure(String title, String label, int width, int height) {
     for (int c = 1; c < points[0].length; c++) {
       int column = c;
       DefaultXYDataset data = new DefaultXYDataset();
-      data.addSeries(c, new double[][] {values(points.length, i -> points[i][0]), values(points.length, i -> points[i][column])});
+      data.addSeries(
+          c,
+          new double[][] {
+            values(points.length, i -> points[i][0]), values(points.length, i -> points[i][column])
+          });
       XYPlot part = lines(data, name(legend, c, ""), low, high);
       ((XYLineAndShapeRenderer) part.getRenderer()).setDefaultShapesVisible(true);
       plot.add(part);
@@ -124,7 +146,10 @@ public record Figure(String title, String label, int width, int height) {
   }
 
   private static double[] values(int n, IntToDoubleFunction sample) {
-    return IntStream.range(0, n).mapToDouble(sample).map(v -> Double.isFinite(v) ? v : Double.NaN).toArray();
+    return IntStream.range(0, n)
+        .mapToDouble(sample)
+        .map(v -> Double.isFinite(v) ? v : Double.NaN)
+        .toArray();
   }
 
   private static XYPlot lines(DefaultXYDataset data, String label, double low, double high) {
@@ -137,19 +162,27 @@ public record Figure(String title, String label, int width, int height) {
     NumberAxis range = axis(label);
     XYPlot plot = new XYPlot(data, null, range, renderer);
     if (!Double.isNaN(low) || !Double.isNaN(high)) {
-      range.setRange(Double.isNaN(low) ? range.getLowerBound() : low, Double.isNaN(high) ? range.getUpperBound() : high);
+      range.setRange(
+          Double.isNaN(low) ? range.getLowerBound() : low,
+          Double.isNaN(high) ? range.getUpperBound() : high);
     }
     return plot;
   }
 
   private byte[] text(XYPlot plot, boolean legend) throws IOException {
-    return png(chart(plot, legend).createBufferedImage(width, height));
+    try {
+      return png(chart(plot, legend).createBufferedImage(width, height));
+    } catch (LinkageError | InternalError e) {
+      throw new Failure("Java cannot draw text here; " + FONTS);
+    }
   }
 
   private JFreeChart chart(XYPlot plot, boolean legend) {
     JFreeChart chart = new JFreeChart(title.isEmpty() ? null : title, font(17), plot, legend);
     chart.setBackgroundPaint(Color.WHITE);
-    chart.getRenderingHints().put(RenderingHints.KEY_INTERPOLATION, RenderingHints.VALUE_INTERPOLATION_BILINEAR);
+    chart
+        .getRenderingHints()
+        .put(RenderingHints.KEY_INTERPOLATION, RenderingHints.VALUE_INTERPOLATION_BILINEAR);
     if (legend) {
       chart.getLegend().setItemFont(font(13));
     }
@@ -158,7 +191,9 @@ public record Figure(String title, String label, int width, int height) {
 
   private static NumberAxis axis(Axis axis, boolean downward) {
     NumberAxis drawn = axis(Panel.name(axis));
-    double step = axis.d() == 0 ? 1 : axis.d(), from = axis.o() - step / 2, to = from + step * axis.n();
+    double step = axis.d() == 0 ? 1 : axis.d(),
+        from = axis.o() - step / 2,
+        to = from + step * axis.n();
     drawn.setRange(Math.min(from, to), Math.max(from, to));
     drawn.setInverted(downward == (step > 0));
     return drawn;

@@ -1,9 +1,8 @@
 package org.sifaka.programs.plot;
 
-import org.sifaka.programs.frame.Failure;
-
 import java.awt.Color;
 import org.jfree.chart.renderer.PaintScale;
+import org.sifaka.programs.frame.Failure;
 
 /** Colours for a range of values, interpolated between a few. */
 public final class Palette implements PaintScale {

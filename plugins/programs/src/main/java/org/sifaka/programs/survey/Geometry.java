@@ -29,7 +29,14 @@ public interface Geometry {
 
   /** The least and greatest x, y and depth of all sources and receivers. */
   default double[] ranges() {
-    double[] ranges = {Double.MAX_VALUE, -Double.MAX_VALUE, Double.MAX_VALUE, -Double.MAX_VALUE, Double.MAX_VALUE, -Double.MAX_VALUE};
+    double[] ranges = {
+      Double.MAX_VALUE,
+      -Double.MAX_VALUE,
+      Double.MAX_VALUE,
+      -Double.MAX_VALUE,
+      Double.MAX_VALUE,
+      -Double.MAX_VALUE
+    };
     for (int shot = 0; shot < shots(); shot++) {
       Spread spread = spread(shot);
       widen(ranges, spread.source());

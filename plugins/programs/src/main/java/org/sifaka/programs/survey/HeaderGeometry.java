@@ -2,17 +2,17 @@ package org.sifaka.programs.survey;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import org.sifaka.programs.frame.Failure;
-import org.sifaka.programs.machine.Fingerprint;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.sifaka.engine.shot.Position;
-import org.sifaka.rsf.RsfInput;
-import org.sifaka.engine.shot.Spread;
+import java.util.stream.IntStream;
 import org.sifaka.engine.grid.Storage;
 import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.shot.Position;
+import org.sifaka.engine.shot.Spread;
+import org.sifaka.programs.frame.Failure;
+import org.sifaka.programs.machine.Fingerprint;
+import org.sifaka.rsf.RsfInput;
 
 /**
  * Shots from the trace headers that sfsegyread writes. Traces with one source position are one
@@ -21,7 +21,17 @@ import org.sifaka.engine.grid.Volume;
  */
 public final class HeaderGeometry implements Geometry {
   /** The places of SEG-Y's keys in a header. */
-  private static final int TRID = 7, GELEV = 12, SELEV = 13, SDEPTH = 14, SCALEL = 19, SCALCO = 20, SX = 21, SY = 22, GX = 23, GY = 24, COUNIT = 25;
+  private static final int TRID = 7,
+      GELEV = 12,
+      SELEV = 13,
+      SDEPTH = 14,
+      SCALEL = 19,
+      SCALCO = 20,
+      SX = 21,
+      SY = 22,
+      GX = 23,
+      GY = 24,
+      COUNIT = 25;
 
   private static final int TRACES_A_PLANE = 4096;
 
@@ -49,10 +59,15 @@ public final class HeaderGeometry implements Geometry {
    * @param unit what turns their lengths into the engine's
    * @param depths the sources' and the receivers' depth, or NaN to take it from the headers
    */
-  public HeaderGeometry(RsfInput file, double unit, double[] depths, Storage storage, Fingerprint fingerprint) {
+  public HeaderGeometry(
+      RsfInput file, double unit, double[] depths, Storage storage, Fingerprint fingerprint) {
     long keys = file.axis(1).n();
     if (keys <= GY || keys > 1000 || file.remaining() / keys > Integer.MAX_VALUE) {
-      throw new Failure(file.name() + " is not a trace-header file: it has n1=" + keys + ", and sfsegyread's tfile= has a column of 91 keys for each trace");
+      throw new Failure(
+          file.name()
+              + " is not a trace-header file: it has n1="
+              + keys
+              + ", and sfsegyread's tfile= has a column of 91 keys for each trace");
     }
     count = (int) (file.remaining() / keys);
     receivers = storage.volume((count - 1) / TRACES_A_PLANE + 1, FLOATS * TRACES_A_PLANE);
@@ -65,13 +80,23 @@ public final class HeaderGeometry implements Geometry {
       double sz = Double.isNaN(depths[0]) ? vertical * (header[SDEPTH] - header[SELEV]) : depths[0];
       double gz = Double.isNaN(depths[1]) ? -vertical * header[GELEV] : depths[1];
       boolean dead = header[TRID] == 2 || header[TRID] == 3;
-      float[] receiver = {(float) (lateral * (header[GX] - header[SX])), (float) (lateral * (header[GY] - header[SY])), (float) gz, dead ? 1 : 0};
-      receivers.write(trace / TRACES_A_PLANE, FLOATS * (trace % TRACES_A_PLANE), receiver, 0, FLOATS);
+      float[] receiver = {
+        (float) (lateral * (header[GX] - header[SX])),
+        (float) (lateral * (header[GY] - header[SY])),
+        (float) gz,
+        dead ? 1 : 0
+      };
+      receivers.write(
+          trace / TRACES_A_PLANE, FLOATS * (trace % TRACES_A_PLANE), receiver, 0, FLOATS);
       fingerprint.add(receiver);
       // A dead trace keeps its place in the spread, unless its coordinates were never filled in.
       if (!dead || header[GX] != 0 || header[GY] != 0) {
         Position source = new Position(lateral * header[SX], lateral * header[SY], sz);
-        List<Double> key = List.of(Math.rint(1e4 * source.x() / unit) + 0.0, Math.rint(1e4 * source.y() / unit) + 0.0, Math.rint(1e4 * sz / unit) + 0.0);
+        List<Double> key =
+            List.of(
+                Math.rint(1e4 * source.x() / unit) + 0.0,
+                Math.rint(1e4 * source.y() / unit) + 0.0,
+                Math.rint(1e4 * sz / unit) + 0.0);
         join(bySource.computeIfAbsent(key, unused -> new Group(source)), trace, dead);
         fingerprint.add(new float[] {(float) source.x(), (float) source.y(), (float) sz});
       }
@@ -80,20 +105,31 @@ public final class HeaderGeometry implements Geometry {
     if (groups.isEmpty()) {
       throw new Failure(file.name() + " marks every trace as dead");
     }
-    sorted = IntStream.range(1, groups.size()).allMatch(g -> last(groups.get(g - 1))[1] <= groups.get(g).runs.get(0)[0]);
+    sorted =
+        IntStream.range(1, groups.size())
+            .allMatch(g -> last(groups.get(g - 1))[1] <= groups.get(g).runs.get(0)[0]);
     if (!sorted) {
-      groups.sort(Comparator.<Group>comparingDouble(g -> g.source.y()).thenComparingDouble(g -> g.source.x()));
+      groups.sort(
+          Comparator.<Group>comparingDouble(g -> g.source.y())
+              .thenComparingDouble(g -> g.source.x()));
     }
   }
 
   private static void check(double[] header, int trace, String name) {
     for (int key = 0; key <= GY; key++) {
       if (!Double.isFinite(header[key])) {
-        throw new Failure(name + ": key " + key + " of trace " + trace + " (from 0) is not a finite number");
+        throw new Failure(
+            name + ": key " + key + " of trace " + trace + " (from 0) is not a finite number");
       }
     }
     if (header.length > COUNIT && header[COUNIT] >= 2 && header[COUNIT] <= 4) {
-      throw new Failure(name + ": trace " + trace + " has counit=" + (int) header[COUNIT] + ", which means degrees or arc seconds; project the coordinates first");
+      throw new Failure(
+          name
+              + ": trace "
+              + trace
+              + " has counit="
+              + (int) header[COUNIT]
+              + ", which means degrees or arc seconds; project the coordinates first");
     }
   }
 
@@ -138,7 +174,9 @@ public final class HeaderGeometry implements Geometry {
 
   @Override
   public int[] traces(int shot) {
-    return groups.get(shot).runs.stream().flatMapToInt(run -> IntStream.range(run[0], run[1])).toArray();
+    return groups.get(shot).runs.stream()
+        .flatMapToInt(run -> IntStream.range(run[0], run[1]))
+        .toArray();
   }
 
   @Override

@@ -1,11 +1,11 @@
 package org.sifaka.programs.survey;
 
 import java.util.ArrayList;
-import org.sifaka.programs.frame.Failure;
 import java.util.List;
-import org.sifaka.engine.shot.Position;
 import org.sifaka.engine.grid.Sampling;
+import org.sifaka.engine.shot.Position;
 import org.sifaka.engine.shot.Spread;
+import org.sifaka.programs.frame.Failure;
 
 /**
  * Shots on a grid, each with the same offsets.
@@ -17,11 +17,21 @@ import org.sifaka.engine.shot.Spread;
  * @param sourceZ their depth
  * @param receiverZ the receivers' depth
  */
-public record RegularGeometry(Sampling offsetX, Sampling offsetY, Sampling sourceX, Sampling sourceY, double sourceZ, double receiverZ) implements Geometry {
+public record RegularGeometry(
+    Sampling offsetX,
+    Sampling offsetY,
+    Sampling sourceX,
+    Sampling sourceY,
+    double sourceZ,
+    double receiverZ)
+    implements Geometry {
   /** Checks the size. */
   public RegularGeometry {
     if ((double) offsetX.n() * offsetY.n() * sourceX.n() * sourceY.n() > Integer.MAX_VALUE) {
-      throw new Failure("the survey has over the limit of " + Integer.MAX_VALUE + " traces; split it over several runs");
+      throw new Failure(
+          "the survey has over the limit of "
+              + Integer.MAX_VALUE
+              + " traces; split it over several runs");
     }
   }
 
@@ -32,10 +42,15 @@ public record RegularGeometry(Sampling offsetX, Sampling offsetY, Sampling sourc
 
   @Override
   public Spread spread(int shot) {
-    Position source = new Position(sourceX.at(shot % sourceX.n()), sourceY.at(shot / sourceX.n()), sourceZ);
+    Position source =
+        new Position(sourceX.at(shot % sourceX.n()), sourceY.at(shot / sourceX.n()), sourceZ);
     List<Position> receivers = new ArrayList<>();
     for (int r = 0; r < offsetX.n() * offsetY.n(); r++) {
-      receivers.add(new Position(source.x() + offsetX.at(r % offsetX.n()), source.y() + offsetY.at(r / offsetX.n()), receiverZ));
+      receivers.add(
+          new Position(
+              source.x() + offsetX.at(r % offsetX.n()),
+              source.y() + offsetY.at(r / offsetX.n()),
+              receiverZ));
     }
     return new Spread(source, receivers);
   }

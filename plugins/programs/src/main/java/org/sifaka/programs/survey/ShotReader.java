@@ -2,12 +2,14 @@ package org.sifaka.programs.survey;
 
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
-import org.sifaka.engine.shot.Shot;
-import org.sifaka.programs.input.Source;
 import org.sifaka.engine.grid.Storage;
 import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.shot.Shot;
+import org.sifaka.programs.input.Source;
 
-/** A survey's shots, one at a time. Unsorted traces are first put aside, in memory or in scratch. */
+/**
+ * A survey's shots, one at a time. Unsorted traces are first put aside, in memory or in scratch.
+ */
 public final class ShotReader implements Iterator<Shot> {
   private final Source input;
   private final Geometry geometry;

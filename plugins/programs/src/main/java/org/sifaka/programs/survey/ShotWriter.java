@@ -1,18 +1,25 @@
 package org.sifaka.programs.survey;
 
 import java.util.function.Function;
-import org.sifaka.rsf.RsfOutput;
-import org.sifaka.programs.input.Sink;
-import org.sifaka.engine.shot.Spread;
 import org.sifaka.engine.grid.Storage;
 import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.shot.Spread;
+import org.sifaka.programs.input.Sink;
+import org.sifaka.rsf.RsfOutput;
 
-/** Puts modelled shots in a file's order of traces. A trace that is dead, or of no shot, is zeros. */
+/**
+ * Puts modelled shots in a file's order of traces. A trace that is dead, or of no shot, is zeros.
+ */
 public final class ShotWriter {
   private ShotWriter() {}
 
   /** Models and writes every shot. */
-  public static void write(Geometry geometry, int nt, Function<Spread, Volume> model, Storage storage, RsfOutput output) {
+  public static void write(
+      Geometry geometry,
+      int nt,
+      Function<Spread, Volume> model,
+      Storage storage,
+      RsfOutput output) {
     float[] trace = new float[nt], zeros = new float[nt];
     try (Volume spool = geometry.isSorted() ? null : storage.volume(geometry.traceCount(), nt)) {
       int written = 0;

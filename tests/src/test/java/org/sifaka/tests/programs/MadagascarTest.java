@@ -1,0 +1,143 @@
+package org.sifaka.tests.programs;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.sifaka.tests.support.Evidence;
+import org.sifaka.tests.support.Traces;
+
+/** Against a real Madagascar, found through RSFROOT. */
+class MadagascarTest extends Launched {
+  @BeforeEach
+  void findMadagascar() {
+    needs("sfin");
+    shell.with(
+        "PYTHONPATH",
+        shell
+                .ok(
+                    "dirname $(find \"$(dirname $(command -v sfin))/..\" -path '*/rsf/proj.py' |"
+                        + " head -1)/ | xargs dirname")
+                .text()
+                .strip()
+            + ":"
+            + Evidence.ROOT.resolve("plugins/scons"));
+  }
+
+  @Test
+  void eachReadsTheOthersFiles() {
+    shell.ok(
+        "sfwindow < v.rsf | sfdd form=xdr > x.rsf && sfdd form=ascii < d.rsf format=%.9g' ' > a.rsf"
+            + " && sfcpffd vel=x.rsf < a.rsf > out.rsf");
+    assertEquals(
+        0,
+        Traces.misfit(
+            shell.traces("sfwindow f2=10 n2=5 < out.rsf"), Traces.window(image(), 10, 15, 0, 60)),
+        1e-5);
+    assertTrue(shell.ok("sfin out.rsf").text().contains("5760 elements 23040 bytes"));
+    double rms =
+        Double.parseDouble(
+            shell
+                .ok("sfwindow < d.rsf | sfcpffd vel=v.rsf | sfattr want=rms")
+                .text()
+                .split("=")[1]
+                .strip());
+    assertEquals(Traces.norm(image()) / Math.sqrt(5760), rms, 1e-5);
+    shell.ok("sfrm out.rsf && test ! -e out.rsf@");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "sfctlffd vel=v.rsf nt=200 dt=0.004 dat=d.rsf",
+        "sfshotmod vel=v.rsf fpeak=15 nt=150 dt=0.004 nh=24 dh=12.5 h0=-140 ns=2 ds=300 s0=660"
+            + " dat=s.rsf"
+      })
+  void sfdottestAgrees(String operator) throws IOException {
+    shots(2);
+    String said = shell.run("sfdottest " + operator + " mod=v.rsf").err();
+    double[] products =
+        said.lines()
+            .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf('=') + 1)))
+            .toArray();
+    assertEquals(2, products.length, said);
+    assertEquals(products[0], products[1], 1e-3 * Math.abs(products[0]));
+  }
+
+  @Test
+  void sfsegyreadsHeadersPlaceTheShots() throws IOException {
+    shots(4);
+    shell.ok(
+        "sfwindow n1=1 < s.rsf | sfmath output='10*x2' | sfdd type=int > sx.rsf && sfwindow n1=1 <"
+            + " s.rsf | sfmath output='10*(x1+x2)' | sfdd type=int > gx.rsf");
+    shell.ok(
+        "sfwindow n1=1 < s.rsf | sfmath output=-10 | sfdd type=int > scalco.rsf && sfsegyheader"
+            + " sx=sx.rsf gx=gx.rsf scalco=scalco.rsf < s.rsf > t.rsf");
+    shell.ok(
+        "sfsegywrite tfile=t.rsf tape=s.sgy < s.rsf && sfsegyread tape=s.sgy tfile=h.rsf > i.rsf");
+    assertEquals(
+        0,
+        Traces.misfit(
+            shell.traces("sfshotmig vel=v.rsf fpeak=15 tfile=h.rsf < i.rsf"),
+            shell.traces("sfshotmig vel=v.rsf fpeak=15 < s.rsf")),
+        1e-4);
+  }
+
+  @Test
+  void flowsTakeOurProgramsByShortName() throws IOException {
+    needs("scons");
+    shots(4);
+    String flows =
+        """
+        from rsf.proj import *
+        import sifaka
+        Flow('sub/img', 'd v', 'window | cpffd vel=${SOURCES[1]} | window')
+        Flow('sub/last', 'd v', 'cpffd vel=${SOURCES[1]}')
+        Flow('two', 'd', 'spray axis=3 n=2 d=1 o=0')
+        Flow('threads', 'two v', 'cpffd vel=${SOURCES[1]}', split=[3, 'omp', [0]])
+        Flow('parts', 's v', 'shotmig vel=${SOURCES[1]} fpeak=15', split=[3, 4, [0]], reduce='add')
+        End()
+        """;
+    Files.writeString(folder.resolve("SConstruct"), flows);
+    assertTrue(
+        shell.ok("scons -Q -j2 CHECKPAR=y CLUSTER='localhost 2'").text().contains("parts__1"));
+    for (String name :
+        List.of(
+            "sfwindow < sub/img.rsf", "sfwindow < sub/last.rsf", "sfwindow f3=1 < threads.rsf")) {
+      assertArrayEquals(image(), shell.traces(name));
+    }
+    assertEquals(
+        0,
+        Traces.misfit(
+            shell.traces("sfwindow < parts.rsf"),
+            shell.traces("sfshotmig vel=v.rsf fpeak=15 < s.rsf")),
+        1e-5);
+    assertTrue(
+        shell.ok("scons -Q --tree=derived,all sub/last.rsf").text().contains("sifaka-engine"));
+    assertEquals(
+        "", shell.ok("scons -Qs -c -j2 CLUSTER='localhost 2' && find . -name '*@'").text());
+    Files.writeString(folder.resolve("SConstruct"), flows.replace("fpeak", "fpaek"));
+    assertTrue(shell.run("scons -Q CHECKPAR=y").err().contains("No parameter \"fpaek\""));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"shots,image.png", "least-squares,inverted.png", "from-zomig3,before.png"})
+  void theExamplesThatNeedItRun(String example, String figure) {
+    needs("scons");
+    shell.ok(
+        "cp -r '"
+            + Evidence.ROOT
+            + "/SConstruct-examples' examples && cd examples/"
+            + example
+            + " && scons -Q -j2 CHECKPAR=y");
+    assertTrue(Files.exists(folder.resolve("examples").resolve(example).resolve(figure)));
+  }
+}

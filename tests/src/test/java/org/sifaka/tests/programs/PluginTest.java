@@ -1,0 +1,136 @@
+package org.sifaka.tests.programs;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.sifaka.programs.filter.Catalogue;
+import org.sifaka.programs.frame.Manual;
+import org.sifaka.rsf.RsfInput;
+import org.sifaka.tests.support.Evidence;
+import org.sifaka.tests.support.Shell;
+import org.sifaka.tests.support.Traces;
+
+/** Installation, plain SCons, Jython and the Java libraries. */
+class PluginTest extends Launched {
+  @ParameterizedTest
+  @CsvSource({
+    "impulse,passive2.png",
+    "salt,ctlffd.png",
+    "ctl,fault-ctl.png",
+    "dips,wide-map.png",
+    "jython,scan.png"
+  })
+  void examplesRunOnPlainSCons(String example, String figure) {
+    needs("scons");
+    shell.with("PYTHONPATH", Evidence.ROOT.resolve("plugins/scons").toString());
+    shell.ok(
+        "cp -r '"
+            + Evidence.ROOT
+            + "/SConstruct-examples' examples && cd examples/"
+            + example
+            + " && scons -Q -j2");
+    Path made = folder.resolve("examples").resolve(example);
+    assertTrue(Files.exists(made.resolve(figure)));
+    if (example.equals("jython")) {
+      assertEquals(
+          4,
+          Traces.peak(Shell.read(RsfInput.open(made.resolve("scan.rsf")))[0], 1, 7)[0],
+          0.5,
+          "the true velocity focuses best");
+    }
+  }
+
+  @Test
+  void theArchiveInstallsRunsWithoutItsSourceAndUninstalls() throws IOException {
+    shell.ok(
+        "tar xzf '"
+            + Evidence.ROOT
+            + "'/target/sifaka-*.tar.gz --exclude='*/spark/*' && mkdir -p 'my prefix/bin' && echo"
+            + " theirs > 'my prefix/bin/sfcpffd'");
+    String install = "sifaka-*/bin/sifaka install --prefix 'my prefix'";
+    refused(install, "not Sifaka's");
+    shell.ok(
+        "mv 'my prefix/bin/sfcpffd' 'my prefix/bin/theirs' && "
+            + install
+            + " && "
+            + install
+            + " && rm -r sifaka-*");
+    assertArrayEquals(image(), shell.traces("env -i 'my prefix/bin/sfcpffd' vel=v.rsf < d.rsf"));
+    assertTrue(
+        Files.readString(folder.resolve("my prefix/share/man/man1/sfcpffd.1"))
+            .contains("pade=passive"));
+    if (shell.has("scons")) {
+      Files.writeString(
+          folder.resolve("SConstruct"),
+          "from sifaka import Flow\nFlow('img', 'd v', 'cpffd vel=${SOURCES[1]}')\n");
+      shell.with("PYTHONPATH", folder + "/my prefix/share/sifaka/python");
+      shell.ok(
+          "scons -Q && scons -q img.rsf && echo >> 'my prefix'/share/sifaka/lib/jrsf-1.0.0.jar && !"
+              + " scons -q img.rsf");
+    }
+    assertEquals(
+        "my prefix/bin/theirs\n",
+        shell
+            .ok(
+                "'my prefix/bin/sifaka' uninstall --prefix 'my prefix' > /dev/null && find 'my"
+                    + " prefix' ! -type d")
+            .text());
+  }
+
+  @Test
+  void aJythonScriptIsAFilterWhoseErrorsNameItsLine() throws IOException {
+    Path script = folder.resolve("script.py");
+    Files.writeString(
+        script,
+        "import sifaka\n"
+            + "image = sifaka.migrate(sifaka.read(), sifaka.read('v.rsf'), amp=sifaka.par('amp',"
+            + " 'none'))\n"
+            + "sifaka.write(3 * image - image * 2)\n");
+    assertEquals(
+        0,
+        Traces.misfit(
+            shell.traces("sifaka jython script.py < d.rsf 2> said && test ! -s said"), image()),
+        1e-6);
+    refused("sifaka jython script.py amp=loud < d.rsf", "script.py, line 2", "wkbj");
+    Files.writeString(script, "def f():\n    return 1 / 0\n\nf()\n");
+    refused("sifaka jython script.py", "line 2", "ZeroDivisionError");
+    Files.writeString(script, "\n\nif:\n");
+    refused("sifaka jython script.py", "line 3");
+  }
+
+  @Test
+  void theJavaExampleInTheDocsCompilesAndMigrates() throws IOException {
+    String page = Files.readString(Evidence.ROOT.resolve("docs/libraries.md"));
+    Files.writeString(
+        folder.resolve("Migrate.java"), page.split("```java\n", 2)[1].split("```", 2)[0]);
+    shell.ok(
+        "\"$SIFAKA_JAVA_HOME/bin/java\" --add-modules jdk.incubator.vector -cp '"
+            + Evidence.ROOT
+            + "/target/sifaka/lib/*' Migrate.java d.rsf v.rsf out.rsf");
+    assertEquals(
+        0,
+        Traces.misfit(
+            Shell.read(RsfInput.open(folder.resolve("out.rsf"))),
+            shell.traces("sftacpffd vel=v.rsf < d.rsf")),
+        1e-6);
+  }
+
+  @Test
+  void whatIsGeneratedFromTheDeclarationsIsCurrent() throws IOException {
+    assertEquals(
+        Manual.reference(Catalogue.all()),
+        Files.readString(Evidence.ROOT.resolve("docs/reference.md")),
+        "run: bin/sifaka reference > docs/reference.md");
+    assertEquals(
+        Manual.declarations(Catalogue.all()),
+        Files.readString(Evidence.ROOT.resolve("plugins/scons/programs.tsv")),
+        "run: bin/sifaka reference --scons > plugins/scons/programs.tsv");
+  }
+}
