@@ -99,6 +99,10 @@ def _register(doc: Any) -> None:
         for key, (kind, default, allowed, meaning) in program.parameters.items():
             entry.par(key, doc.rsfpar(kind, default, allowed, meaning))
         doc.progs[name] = entry
+    # split= writes these into its own commands, which CHECKPAR=y would then refuse.
+    for name, key in (("sfwindow", "icpu"), ("sfwindow", "ncpu"), ("sfadd", "axis")):
+        if name in doc.progs and key not in doc.progs[name].pars:
+            doc.progs[name].par(key, doc.rsfpar("int", "", "", "set by split="))
 
 
 def _join_madagascar() -> None:

@@ -176,6 +176,7 @@ public final class RsfInput implements AutoCloseable {
   }
 
   /** Makes some of the wanted values ready, and says how many. */
+  @SuppressWarnings("ByteBufferBackingArray") // DataFormat allocates it whole
   private int fill(int wanted) {
     if (wanted > remaining()) {
       throw new RsfException(name + " has only " + values + " values; more were asked for");

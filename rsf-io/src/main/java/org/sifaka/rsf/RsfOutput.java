@@ -157,6 +157,7 @@ public final class RsfOutput implements AutoCloseable {
     return buffer.remaining();
   }
 
+  @SuppressWarnings("ByteBufferBackingArray") // DataFormat allocates it whole
   private void flush() {
     try {
       if (binary == null && !started) {

@@ -10,6 +10,8 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PipedInputStream;
+import java.io.PipedOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,6 +23,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -131,10 +134,10 @@ class FilesTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"uchar", "ascii_float"})
-  @org.junit.jupiter.api.Timeout(20)
+  @Timeout(20)
   void aPipeThatStaysOpenIsNotWaitedFor(String format) throws IOException {
-    try (java.io.PipedOutputStream writer = new java.io.PipedOutputStream();
-        InputStream pipe = new java.io.PipedInputStream(writer)) {
+    try (PipedOutputStream writer = new PipedOutputStream();
+        InputStream pipe = new PipedInputStream(writer)) {
       writer.write(
           ("n1="
                   + (format.equals("uchar") ? 4 : 2)

@@ -2,6 +2,7 @@ package org.sifaka.jython;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -92,7 +93,7 @@ public record Samples(Header header, List<Axis> axes, float[] values) {
   }
 
   /** The least, greatest and mean sample. */
-  public java.util.DoubleSummaryStatistics statistics() {
+  public DoubleSummaryStatistics statistics() {
     return IntStream.range(0, values.length).mapToDouble(i -> values[i]).summaryStatistics();
   }
 }

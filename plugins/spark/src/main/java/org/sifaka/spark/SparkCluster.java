@@ -5,6 +5,7 @@ import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import org.apache.commons.io.FileUtils;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -98,7 +99,7 @@ final class SparkCluster implements Cluster {
     // The workers of a local cluster leave their executors' jars and logs in the installation.
     if (context.master().startsWith("local-cluster")) {
       File work = new File(System.getenv("SPARK_HOME"), "work");
-      org.apache.commons.io.FileUtils.deleteQuietly(new File(work, context.sc().applicationId()));
+      FileUtils.deleteQuietly(new File(work, context.sc().applicationId()));
       work.delete();
     }
   }

@@ -6,8 +6,10 @@ import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.launcher.JavaModuleOptions;
+import org.jtransforms.fft.FloatFFT_1D;
 import org.sifaka.engine.kernel.KernelSet;
 import org.sifaka.engine.run.Cluster;
+import org.visnow.jlargearrays.ConcurrencyUtils;
 
 /** Starts a Spark driver in this process. */
 public final class SparkProvider implements Cluster.Provider {
@@ -63,11 +65,7 @@ public final class SparkProvider implements Cluster.Provider {
 
   /** The jars that executors need besides Spark's own: this one, the engine and its transforms. */
   private static String[] jars() {
-    return Stream.of(
-            SparkProvider.class,
-            Cluster.class,
-            org.jtransforms.fft.FloatFFT_1D.class,
-            org.visnow.jlargearrays.ConcurrencyUtils.class)
+    return Stream.of(SparkProvider.class, Cluster.class, FloatFFT_1D.class, ConcurrencyUtils.class)
         .map(type -> type.getProtectionDomain().getCodeSource().getLocation().toString())
         .toArray(String[]::new);
   }

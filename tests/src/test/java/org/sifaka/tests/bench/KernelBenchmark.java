@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
+import org.jtransforms.fft.FloatFFT_1D;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Scope;
@@ -49,7 +50,7 @@ public class KernelBenchmark {
   private final float[] values = new float[Kernels.COEFFICIENTS * N];
   private final int[] rows = IntStream.range(0, N).toArray();
   private final float[] line = new float[2 * N];
-  private final org.jtransforms.fft.FloatFFT_1D library = new org.jtransforms.fft.FloatFFT_1D(N);
+  private final FloatFFT_1D library = new FloatFFT_1D(N);
   private Workspace space;
   private Slab slab;
   private DepthStep step;

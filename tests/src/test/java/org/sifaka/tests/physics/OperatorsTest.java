@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -76,9 +77,7 @@ class OperatorsTest {
         velocity[i][j] =
             (float)
                 Math.max(
-                    1500,
-                    Math.min(
-                        4500, 6000 * new java.util.SplittableRandom(seed + block).nextDouble()));
+                    1500, Math.min(4500, 6000 * new SplittableRandom(seed + block).nextDouble()));
       }
     }
     return new Model(grid, velocity);

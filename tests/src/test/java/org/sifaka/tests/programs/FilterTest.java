@@ -4,12 +4,14 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -154,14 +156,13 @@ class FilterTest extends Launched {
       strings = {
         "sftopng < d.rsf",
         "sftopng < v.rsf",
-        "sfffddip | sftopng",
+        "sfffddip pade=wide | sftopng",
         "sfffddip what=error p=0.5 | sftopng",
         "sfredatum vel=v.rsf z=20 every=y < d.rsf | sftopng axis=1"
       })
   void figuresAreDrawn(String command) throws IOException {
-    java.awt.image.BufferedImage png =
-        javax.imageio.ImageIO.read(
-            new ByteArrayInputStream(shell.ok(command + " width=400 height=300").out()));
+    BufferedImage png =
+        ImageIO.read(new ByteArrayInputStream(shell.ok(command + " width=400 height=300").out()));
     assertEquals(400, png.getWidth());
     assertTrue(Arrays.stream(png.getRGB(0, 0, 400, 300, null, 0, 400)).distinct().count() > 30);
   }

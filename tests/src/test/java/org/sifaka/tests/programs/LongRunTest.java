@@ -89,7 +89,7 @@ class LongRunTest extends Launched {
         shell.start(
             "exec "
                 + SHOTS
-                + " 'master=local-cluster[2,1,512]' checkpoint=ck interval=0 out=stdout >"
+                + " 'master=local-cluster[2,1,1024]' checkpoint=ck interval=0 out=stdout >"
                 + " spark.rsf");
     try {
       await(() -> Files.exists(folder.resolve("ck/sum-0.checkpoint")) || !process.isAlive());

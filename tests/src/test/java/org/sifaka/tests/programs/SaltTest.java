@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -63,7 +64,7 @@ class SaltTest {
     images.forEach(
         (program, image) -> {
           float[][] plain = images.get(program.contains("pspi") ? "sfsspspi" : "sfcpffd");
-          java.util.DoubleSummaryStatistics gains = new java.util.DoubleSummaryStatistics();
+          DoubleSummaryStatistics gains = new DoubleSummaryStatistics();
           List<Double> ofTruth = new ArrayList<>();
           for (int ix : new int[] {320, 645, 947}) {
             for (int iz : reflectors(truth[ix])) {

@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import org.sifaka.rsf.Header;
 import org.sifaka.rsf.RsfInput;
@@ -83,8 +84,7 @@ public final class Shell {
                 kill(process);
                 return process;
               });
-      java.util.concurrent.FutureTask<byte[]> err =
-          new java.util.concurrent.FutureTask<>(process.getErrorStream()::readAllBytes);
+      FutureTask<byte[]> err = new FutureTask<>(process.getErrorStream()::readAllBytes);
       new Thread(err).start();
       byte[] out = process.getInputStream().readAllBytes();
       return new Result(process.waitFor(), out, new String(err.get(), StandardCharsets.UTF_8));

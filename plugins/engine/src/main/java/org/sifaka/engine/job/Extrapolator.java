@@ -2,6 +2,8 @@ package org.sifaka.engine.job;
 
 import static org.sifaka.engine.kernel.Kernels.ORIGIN;
 
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.amplitude.AmplitudeRule;
@@ -31,7 +33,7 @@ public final class Extrapolator {
   private final Medium medium;
   private final Slab slab;
   private final DepthStep depthStep;
-  private final Course[] courses = new Course[Passage.values().length];
+  private final Map<Passage, Course> courses = new EnumMap<>(Passage.class);
   private final float[] buffer;
   private @Nullable Operator step;
 
@@ -83,10 +85,12 @@ public final class Extrapolator {
 
   /** The operators of a wave. */
   public Course course(Passage passage) {
-    if (courses[passage.ordinal()] == null) {
-      courses[passage.ordinal()] = new Course(passage);
+    Course course = courses.get(passage);
+    if (course == null) {
+      course = new Course(passage);
+      courses.put(passage, course);
     }
-    return courses[passage.ordinal()];
+    return course;
   }
 
   /** A wavefield that holds a block of spectra, a trace for each position. */

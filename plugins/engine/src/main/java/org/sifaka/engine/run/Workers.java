@@ -23,13 +23,21 @@ public final class Workers implements AutoCloseable {
   }
 
   /** Queues a task, once there is room. Throws what any earlier task has thrown. */
-  public Future<?> submit(Runnable task) {
+  public void submit(Runnable task) {
+    makeRoom();
+    pending.add(pool.submit(task));
+  }
+
+  /** The same for a task that later ones will {@link #await}. */
+  public Future<?> start(Runnable task) {
+    submit(task);
+    return pending.getLast();
+  }
+
+  private void makeRoom() {
     while (pending.size() > 2 * count) {
       await(pending.remove());
     }
-    Future<?> future = pool.submit(task);
-    pending.add(future);
-    return future;
   }
 
   /** Waits for every task. */

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,7 +50,7 @@ public record Batch(Window window, List<Shot> shots) implements Serializable {
     public Batch next() {
       Batch batch = peek();
       if (batch == null) {
-        throw new java.util.NoSuchElementException();
+        throw new NoSuchElementException();
       }
       ahead = null;
       // In 3-D the tables last for one line only, so there is nothing to share.

@@ -62,7 +62,7 @@ public record ShotImaging(Survey survey, Products products) implements Summation
         Float.BYTES * (survey.frequencies().time().n() + 2L * survey.frequencies().count());
     return Extrapolator.bytes(plane, survey.physics(), 2 * shots + 3, Kernels.MAX_LANES)
         + OrderedSum.bytes(plane.size())
-        + 2 * shots * receivers * trace;
+        + 2L * shots * receivers * trace;
   }
 
   @Override
@@ -94,7 +94,7 @@ public record ShotImaging(Survey survey, Products products) implements Summation
       Spectra spectra = Spectra.zeros(frequencies, traces.planes(), Storage.MEMORY);
       Future<?> ready =
           crew.workers()
-              .submit(
+              .start(
                   () ->
                       new TimeTransform(resources.kernels(), frequencies)
                           .forward(traces, 0, traces.planes(), spectra));

@@ -83,7 +83,8 @@ final class Installer {
         home.resolve("bin/sifaka"), PosixFilePermissions.fromString("rwxr-xr-x"));
     for (Map.Entry<Path, Path> link : links.entrySet()) {
       Files.createSymbolicLink(
-          link.getKey(), real(link.getKey()).getParent().relativize(real(link.getValue())));
+          link.getKey(),
+          real(link.getKey()).resolve("..").normalize().relativize(real(link.getValue())));
     }
     for (Map.Entry<Path, String> page : pages.entrySet()) {
       Files.writeString(page.getKey(), page.getValue());

@@ -186,7 +186,7 @@ final class TwoWayFilter implements Program {
                     unitAndDepths[2]));
         Future<?> before = previous;
         previous =
-            workers.submit(
+            workers.start(
                 () -> {
                   float[][] traces =
                       new TwoWay(model, window(model.grid(), spread, aperture), time, resources)

@@ -90,8 +90,11 @@ public final class Budget implements Storage {
     held -= size;
   }
 
-  /** A size for a message. */
-  public static String size(double bytes) {
+  private static String size(long bytes) {
+    return size((double) bytes);
+  }
+
+  private static String size(double bytes) {
     return bytes < 10_000 * MB
         ? (long) Math.ceil(bytes / MB) + " MB"
         : Numbers.format(bytes / MB / 1024, 3) + " GB";

@@ -23,6 +23,7 @@ import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.chart.title.PaintScaleLegend;
 import org.jfree.chart.ui.RectangleEdge;
+import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.data.xy.DefaultXYDataset;
 import org.sifaka.engine.run.Listener;
 import org.sifaka.programs.frame.Failure;
@@ -205,7 +206,7 @@ public record Figure(String title, String label, int width, int height) {
     axis.setAutoRangeMinimumSize(Float.MIN_NORMAL);
     axis.setLabelFont(font(14));
     axis.setTickLabelFont(font(12));
-    axis.setTickLabelInsets(new org.jfree.chart.ui.RectangleInsets(8, 10, 8, 6));
+    axis.setTickLabelInsets(new RectangleInsets(8, 10, 8, 6));
     axis.setNumberFormatOverride(new Ticks());
     return axis;
   }

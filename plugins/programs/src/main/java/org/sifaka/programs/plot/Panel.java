@@ -35,7 +35,7 @@ public record Panel(Axis down, Axis across, float[][] traces) {
   /** A percentile of the magnitudes, or their greatest where nearly all are zero. */
   public double percentile(double percent) {
     double[] sorted =
-        finite(1 + (int) (down.n() * across.n() >> 20)).map(Math::abs).sorted().toArray();
+        finite(1 + (int) ((down.n() * across.n()) >> 20)).map(Math::abs).sorted().toArray();
     double greatest = Math.max(-range()[0], range()[1]);
     double found =
         sorted.length == 0 || percent == 100
