@@ -33,7 +33,8 @@
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
-          <outputDirectory>${sifaka.home}/${jars.folder}</outputDirectory>
+          <!-- Not among the jars of Spark, where executors would load it without the engine. -->
+          <outputDirectory>${sifaka.home}/spark</outputDirectory>
         </configuration>
       </plugin>
     </plugins>

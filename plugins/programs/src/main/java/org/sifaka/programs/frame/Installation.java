@@ -1,5 +1,7 @@
 package org.sifaka.programs.frame;
 
+import java.util.stream.Stream;
+
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.net.URL;
@@ -50,8 +52,8 @@ public final class Installation {
   /** The service of an optional part, whose jars are in a folder of their own. */
   public static <T> T plugin(Class<T> service, String folder) {
     List<URL> jars = new ArrayList<>();
-    try (DirectoryStream<Path> files = Files.newDirectoryStream(home().resolve(folder), "*.jar")) {
-      for (Path jar : files) {
+    try (Stream<Path> files = Files.walk(home().resolve(folder), 2)) {
+      for (Path jar : files.filter(file -> file.toString().endsWith(".jar")).toList()) {
         jars.add(jar.toUri().toURL());
       }
     } catch (IOException e) {

@@ -134,7 +134,7 @@ public final class Stacking {
     if (cluster == null) {
       cluster =
           call.own(
-              Installation.plugin(Cluster.Provider.class, "spark/jars")
+              Installation.plugin(Cluster.Provider.class, "spark")
                   .connect(call.arguments().text(MASTER), machine.kernelSet()));
     }
     List<P> wave = new ArrayList<>();
