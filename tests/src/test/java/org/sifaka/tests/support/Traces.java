@@ -1,9 +1,6 @@
 package org.sifaka.tests.support;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
-
 import java.util.Arrays;
-import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 import org.sifaka.engine.grid.Sampling;
@@ -55,7 +52,9 @@ public final class Traces {
   }
 
   public static double dot(float[][] a, float[][] b) {
-    assertEquals(List.of(a.length, a[0].length), List.of(b.length, b[0].length), "shapes");
+    if (a.length != b.length || a[0].length != b[0].length) {
+      throw new AssertionError("the shapes differ");
+    }
     double sum = 0;
     for (int i = 0; i < a.length; i++) {
       for (int j = 0; j < a[i].length; j++) {

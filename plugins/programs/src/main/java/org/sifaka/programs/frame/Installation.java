@@ -1,18 +1,16 @@
 package org.sifaka.programs.frame;
 
-import java.util.stream.Stream;
-
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.net.URL;
 import java.net.URLClassLoader;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.ServiceLoader;
+import java.util.stream.Stream;
 
 /** What the launcher tells the JVM about where it is. */
 public final class Installation {
