@@ -50,6 +50,8 @@
             <manifestEntries>
               <!-- Lets the engine load the Vector API without the JVM's incubator notice. -->
               <Add-Exports>java.base/jdk.internal.module</Add-Exports>
+              <!-- Newer JVMs print a notice when Spark or Jython loads a native library. -->
+              <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
             </manifestEntries>
           </archive>
         </configuration>

@@ -267,7 +267,7 @@ public final class Races {
         "truncate -s 4400000000 big.bin && echo n1=100000 n2=44000 data_format=native_uchar"
             + " in=big.bin > big.rsf");
     String copy =
-        "java -Xmx24m -cp '" + System.getProperty("java.class.path") + "' " + Copy.class.getName();
+        "java -Xmx24m -cp '" + System.getProperty("java.class.path") + "' '" + Copy.class.getName() + "'";
     race.ratios(
         1,
         copy
