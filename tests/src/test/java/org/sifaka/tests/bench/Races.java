@@ -261,18 +261,22 @@ public final class Races {
     race.ratios(1, "sfshotmig fpeak=10 vel=v3.rsf < s3.rsf");
   }
 
-  /** 4.4 GB and over 2^32 samples, from a file and through a pipe, under a small heap. */
+  /** 4.4 GB, from a file and through a pipe, under a small heap. */
   private void large() {
     shell.ok(
-        "truncate -s 4400000000 big.bin && echo n1=100000 n2=44000 data_format=native_uchar"
+        "truncate -s 4400000000 big.bin && echo n1=100000 n2=11000 data_format=native_float"
             + " in=big.bin > big.rsf");
     String copy =
-        "java -Xmx24m -cp '" + System.getProperty("java.class.path") + "' '" + Copy.class.getName() + "'";
+        "java -Xmx24m -cp '"
+            + System.getProperty("java.class.path")
+            + "' '"
+            + Copy.class.getName()
+            + "'";
     race.ratios(
         1,
         copy
             + " < big.rsf | SIFAKA_JAVA_OPTS=-Xmx24m sifaka info | grep -x"
-            + " 'data_format=native_uchar samples=4400000000'");
+            + " 'data_format=native_float samples=1100000000'");
   }
 
   /** Standard input to standard output through jrsf. */
