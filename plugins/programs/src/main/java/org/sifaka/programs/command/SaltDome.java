@@ -8,7 +8,7 @@ final class SaltDome {
   static final Axis X = new Axis(700, 0, 10, "Distance", "m");
 
   /** The width of the reflectors' wavelet, in cells. */
-  private static final double WIDTH = 2.2;
+  private static final double WIDTH = 2.8;
 
   private SaltDome() {}
 
@@ -31,7 +31,7 @@ final class SaltDome {
 
   private static double at(double x, double z) {
     double r = (x - 3400) / 900, bump = Math.exp(-r * r);
-    if (z > 2000 - 1350 * bump && z < 1850 + 0.06 * (x - 3400)) {
+    if (z > 2000 - 1350 * bump && z < 1850 + 0.03 * (x - 3400)) {
       return 4400;
     }
     double age =
