@@ -143,12 +143,12 @@ public class KernelBenchmark {
 
   @Benchmark
   public void multiply() {
-    kernels.multiply(u, ORIGIN, table, rows, 1, N);
+    kernels.multiply(u, ORIGIN, table, rows, 1, 0, N);
   }
 
   @Benchmark
   public void combine() {
-    kernels.combine(u, values, table, values, ORIGIN, 0, N);
+    kernels.combine(u, ORIGIN, 1, table, ORIGIN, values, 0, N);
   }
 
   @Benchmark

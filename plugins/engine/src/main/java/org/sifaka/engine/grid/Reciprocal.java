@@ -4,6 +4,16 @@ package org.sifaka.engine.grid;
 public final class Reciprocal {
   /** For each output sample, the two model samples round it and the weight of the second. */
   private record Taps(int[] low, int[] high, float[] weight) {
+    /** Whether the output samples are consecutive samples of the model. */
+    boolean isWindow() {
+      for (int i = 0; i < low.length; i++) {
+        if (low[i] != low[0] + i || high[i] != low[i]) {
+          return false;
+        }
+      }
+      return true;
+    }
+
     static Taps of(Sampling model, Sampling wanted) {
       Taps taps = new Taps(new int[wanted.n()], new int[wanted.n()], new float[wanted.n()]);
       for (int i = 0; i < wanted.n(); i++) {
@@ -19,6 +29,7 @@ public final class Reciprocal {
   private final Model model;
   private final Taps x;
   private final Taps y;
+  private final boolean window;
   private final float[] upper;
   private final float[] lower;
 
@@ -26,6 +37,7 @@ public final class Reciprocal {
     this.model = model;
     this.x = Taps.of(model.grid().x(), x);
     this.y = Taps.of(model.grid().y(), y);
+    window = this.x.isWindow();
     upper = new float[model.grid().traces()];
     lower = new float[upper.length];
   }
@@ -42,11 +54,18 @@ public final class Reciprocal {
     }
     int nx = x.low.length, pitch = model.grid().x().n();
     for (int j = 0; j < y.low.length; j++) {
-      for (int i = 0; i < nx; i++) {
-        float near = along(y.low[j] * pitch, i);
-        plane[j * nx + i] =
-            y.weight[j] == 0 ? near : near + y.weight[j] * (along(y.high[j] * pitch, i) - near);
+      if (window && y.weight[j] == 0) {
+        System.arraycopy(upper, y.low[j] * pitch + x.low[0], plane, j * nx, nx);
+      } else {
+        interpolate(y.low[j] * pitch, y.high[j] * pitch, y.weight[j], plane, j * nx);
       }
+    }
+  }
+
+  private void interpolate(int nearLine, int farLine, float weight, float[] plane, int at) {
+    for (int i = 0; i < x.low.length; i++) {
+      float near = along(nearLine, i);
+      plane[at + i] = near + weight * (along(farLine, i) - near);
     }
   }
 

@@ -36,6 +36,15 @@ public interface Volume extends Serializable, AutoCloseable {
     }
   }
 
+  /** Some planes, copied to the heap. */
+  default Volume copy(int first, int count) {
+    float[][] planes = new float[count][planeSize()];
+    for (int p = 0; p < count; p++) {
+      read(first + p, 0, planes[p], 0, planeSize());
+    }
+    return of(planes);
+  }
+
   /** Reads across the planes: {@code columns[c][p]} is sample {@code first + c} of plane p. */
   default float[][] readColumns(int first, int count) {
     float[][] columns = new float[count][planes()];

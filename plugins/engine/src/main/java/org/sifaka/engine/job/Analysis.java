@@ -8,26 +8,29 @@ import org.sifaka.engine.spectrum.Frequencies;
 import org.sifaka.engine.spectrum.Spectra;
 import org.sifaka.engine.spectrum.TimeTransform;
 
-/** Transforms all the traces of a section, on every thread. */
+/** Transforms all the traces of a section, on every thread. Only a few groups are held at once. */
 final class Analysis {
-  /** A multiple of every batch, so that no trace's rounding depends on the thread count. */
-  private static final int TRACES = 40 * Kernels.MAX_LANES;
+  private static final int GROUP_FLOATS = 1 << 17;
+
+  /** Groups are a multiple of every batch, so that rounding does not depend on the threads. */
+  private static final int BATCH = 2 * Kernels.MAX_LANES;
 
   private Analysis() {}
 
-  static Spectra of(Volume traces, Frequencies frequencies, Resources resources) {
-    if (traces.planeSize() != frequencies.time().n()) {
-      throw new IllegalArgumentException("the traces do not match their time axis");
-    }
-    Spectra spectra = Spectra.zeros(frequencies, traces.planes(), resources.storage());
-    try (Workers workers =
-        resources.workers(2L * Float.BYTES * Kernels.MAX_LANES * frequencies.period())) {
-      for (int first = 0; first < traces.planes(); first += TRACES) {
-        int from = first, to = Math.min(traces.planes(), first + TRACES);
+  static Spectra of(TraceSource traces, int total, Frequencies frequencies, Resources resources) {
+    int nt = frequencies.time().n(), group = BATCH * Math.max(1, GROUP_FLOATS / BATCH / nt);
+    long bytesEach = Float.BYTES * ((long) BATCH * frequencies.period() + 3L * group * nt);
+    Spectra spectra = Spectra.zeros(frequencies, total, resources.storage());
+    try (Workers workers = resources.workers(bytesEach)) {
+      for (int first = 0; first < total; first += group) {
+        int place = first;
+        Volume some = traces.read(first, Math.min(group, total - first));
+        if (some.planeSize() != nt) {
+          throw new IllegalArgumentException("the traces do not match their time axis");
+        }
         workers.submit(
             () ->
-                new TimeTransform(resources.kernels(), frequencies)
-                    .forward(traces, from, to, spectra));
+                new TimeTransform(resources.kernels(), frequencies).forward(some, spectra, place));
       }
       workers.drain();
     }

@@ -5,6 +5,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.sifaka.engine.grid.Medium;
 import org.sifaka.engine.run.Resources;
 import org.sifaka.engine.run.Workers;
+import org.sifaka.engine.spectrum.Frequencies;
 import org.sifaka.engine.wave.Plane;
 
 /** Threads that each keep an {@link Extrapolator} from one task to the next. */
@@ -26,6 +27,27 @@ public final class Crew implements AutoCloseable {
   /** The threads, for tasks that need no extrapolator. */
   public Workers workers() {
     return workers;
+  }
+
+  /** What is done with one block of frequencies. */
+  public interface BlockTask {
+    /** Does it, with an extrapolator that has taken the block up. */
+    void run(Extrapolator extrapolator, int block);
+  }
+
+  /** Works on every block, with a plane that starts at these indices of the medium, and waits. */
+  public void eachBlock(
+      Frequencies frequencies, Plane plane, int firstX, int firstY, BlockTask task) {
+    for (int b = 0; b < frequencies.blocks(resources.kernels().lanes()); b++) {
+      int block = b;
+      workers.submit(
+          () -> {
+            Extrapolator extrapolator = extrapolator(plane);
+            extrapolator.start(frequencies, block, firstX, firstY);
+            task.run(extrapolator, block);
+          });
+    }
+    workers.drain();
   }
 
   /** The calling task's extrapolator. */

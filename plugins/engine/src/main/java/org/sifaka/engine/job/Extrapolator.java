@@ -1,7 +1,5 @@
 package org.sifaka.engine.job;
 
-import static org.sifaka.engine.kernel.Kernels.ORIGIN;
-
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
@@ -108,28 +106,6 @@ public final class Extrapolator {
     for (int iy = 0; iy < space.plane.ny(); iy++) {
       spectra.write(block, space.lanes, iy * space.plane.nx(), u.samples(), u.at(0, iy), buffer);
     }
-  }
-
-  /**
-   * Sums over frequency: {@code target[to + j]} is the sum of the lanes at {@code at + j stride}.
-   */
-  public void sumLanes(float[] rows, int at, int stride, float[] target, int to, int n) {
-    int lanes = space.lanes;
-    for (int j = 0; j < n; j++) {
-      float a = 0, b = 0, c = 0, d = 0;
-      for (int i = at + j * stride, end = i + lanes; i < end; i += 4) {
-        a += rows[i];
-        b += rows[i + 1];
-        c += rows[i + 2];
-        d += rows[i + 3];
-      }
-      target[to + j] = (a + b) + (c + d);
-    }
-  }
-
-  /** The same for real rows of a table. */
-  public void sumLanes(float[] table, int firstRow, float[] target, int to, int n) {
-    sumLanes(table, ORIGIN + firstRow * space.lanes, space.lanes, target, to, n);
   }
 
   /** The operators of one {@link Passage} at the present level, made when first asked for. */

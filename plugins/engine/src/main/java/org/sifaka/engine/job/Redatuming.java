@@ -98,21 +98,18 @@ public final class Redatuming implements AutoCloseable {
   private void extrapolate(Volume traces, Frequencies frequencies, List<Spectra> results) {
     int lanes = resources.kernels().lanes();
     Plane plane = new Plane(grid.x(), grid.y());
-    try (Spectra spectra = Analysis.of(traces, frequencies, resources);
+    try (Spectra spectra = Analysis.of(traces::copy, traces.planes(), frequencies, resources);
         Crew crew =
             new Crew(resources, physics, medium, Extrapolator.bytes(plane, physics, 2, lanes))) {
-      for (int b = 0; b < frequencies.blocks(lanes); b++) {
-        int block = b;
-        crew.workers()
-            .submit(
-                () -> {
-                  Extrapolator extrapolator = crew.extrapolator(plane);
-                  extrapolator.start(frequencies, block, 0, 0);
-                  travel(extrapolator, extrapolator.load(spectra, block), block, results);
-                  resources.listener().advance(1.0 / frequencies.blocks(lanes));
-                });
-      }
-      crew.workers().drain();
+      crew.eachBlock(
+          frequencies,
+          plane,
+          0,
+          0,
+          (extrapolator, block) -> {
+            travel(extrapolator, extrapolator.load(spectra, block), block, results);
+            resources.listener().advance(1.0 / frequencies.blocks(lanes));
+          });
     }
   }
 

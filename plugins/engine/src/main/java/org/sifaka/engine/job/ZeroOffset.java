@@ -93,7 +93,12 @@ public final class ZeroOffset implements AutoCloseable {
       throw new IllegalArgumentException(
           "the data has " + data.planes() + " traces, and the grid " + grid.traces());
     }
-    return Analysis.of(data, imaging.frequencies(), resources);
+    return analyse(data::copy, imaging);
+  }
+
+  /** The same from a stream of traces, which is never held whole. */
+  public Spectra analyse(TraceSource data, ZeroOffsetImaging imaging) {
+    return Analysis.of(data, grid.traces(), imaging.frequencies(), resources);
   }
 
   /** The exact transpose of {@link #migrate(Volume, Band)}. */
@@ -120,20 +125,16 @@ public final class ZeroOffset implements AutoCloseable {
     try (Spectra spectra = Spectra.zeros(frequencies, grid.traces(), resources.storage());
         Crew crew =
             new Crew(resources, physics, medium, Extrapolator.bytes(plane, physics, 2, lanes))) {
-      for (int b = 0; b < frequencies.blocks(lanes); b++) {
-        int block = b;
-        crew.workers()
-            .submit(
-                () -> {
-                  Extrapolator extrapolator = crew.extrapolator(plane);
-                  extrapolator.start(frequencies, block, 0, 0);
-                  Wavefield u =
-                      ascend(extrapolator, image, physical, 1.0 / frequencies.blocks(lanes));
-                  extrapolator.store(u, spectra, block);
-                  extrapolator.space().release(u);
-                });
-      }
-      crew.workers().drain();
+      crew.eachBlock(
+          frequencies,
+          plane,
+          0,
+          0,
+          (extrapolator, block) -> {
+            Wavefield u = ascend(extrapolator, image, physical, 1.0 / frequencies.blocks(lanes));
+            extrapolator.store(u, spectra, block);
+            extrapolator.space().release(u);
+          });
       Volume data = resources.storage().volume(grid.traces(), time.n());
       new TimeTransform(resources.kernels(), frequencies).transpose(spectra, data);
       return data;

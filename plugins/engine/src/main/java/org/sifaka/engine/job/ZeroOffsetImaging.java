@@ -19,6 +19,9 @@ import org.sifaka.engine.run.Resources;
 import org.sifaka.engine.run.Summation;
 import org.sifaka.engine.spectrum.Frequencies;
 import org.sifaka.engine.spectrum.Spectra;
+import org.sifaka.engine.wave.Chain;
+import org.sifaka.engine.wave.LineAction;
+import org.sifaka.engine.wave.Operator;
 import org.sifaka.engine.wave.Plane;
 import org.sifaka.engine.wave.Wavefield;
 import org.sifaka.engine.wave.Workspace;
@@ -108,18 +111,28 @@ public record ZeroOffsetImaging(Physics physics, Medium medium, Grid grid, Frequ
     Extrapolator.Course course = extrapolator.course(Passage.RETRACED);
     Levels levels = medium.levels();
     Wavefield spare = physics.rule() == AmplitudeRule.NONE ? u : space.borrow();
+    TimeZero timeZero = new TimeZero(space);
+    Chain chain = new Chain();
     share.open();
     for (int level = 0; level < levels.count(); level++) {
       extrapolator.moveTo(level);
       if (level == 0) {
         course.enter().apply(u);
       }
+      // In one chain with the step, imaging needs no sweep of its own.
+      chain.clear();
       if (levels.rows()[level] >= 0) {
-        image(extrapolator, course.pressure(u, spare), share.slice(levels.rows()[level]));
+        timeZero.slice = share.slice(levels.rows()[level]);
+        if (course.leave().isEmpty()) {
+          chain.then(timeZero);
+        } else {
+          timeZero.apply(course.pressure(u, spare));
+        }
       }
       if (level + 1 < levels.count()) {
-        course.across().apply(u);
+        chain.then(course.across());
       }
+      chain.apply(u);
       listener.advance(1.0 / levels.count() / frequencies.blocks(space.lanes));
     }
     share.finish();
@@ -129,11 +142,26 @@ public record ZeroOffsetImaging(Physics physics, Medium medium, Grid grid, Frequ
     }
   }
 
-  private void image(Extrapolator extrapolator, Wavefield pressure, float[] slice) {
-    int nx = grid.x().n();
-    for (int iy = 0; iy < grid.y().n(); iy++) {
-      extrapolator.sumLanes(
-          pressure.samples(), pressure.at(0, iy), extrapolator.space().row, slice, iy * nx, nx);
+  /** Leaves a wavefield as it is, and the sum of its real parts in a slice of the image. */
+  private static final class TimeZero implements Operator, LineAction {
+    private final Workspace space;
+    private float[] slice = {};
+
+    TimeZero(Workspace space) {
+      this.space = space;
+    }
+
+    @Override
+    public void apply(Wavefield u) {
+      u.eachLine(this);
+    }
+
+    @Override
+    public void on(float[] rows, int at, int line) {
+      int iy = line - space.front, nx = space.plane.nx();
+      if (iy >= 0 && iy < space.plane.ny()) {
+        space.kernels.sumLanes(rows, at + space.left * space.row, space.row, slice, iy * nx, nx);
+      }
     }
   }
 }

@@ -19,9 +19,14 @@ public interface Fft {
     return least(n, 1, 3, 5, 15);
   }
 
+  /** The same with a factor of 9 too, which takes one more pass. A plane saves twice over by it. */
+  static int planeLength(int n) {
+    return least(n, 1, 3, 5, 9, 15);
+  }
+
   /**
-   * The least length of at least n that every kernel set takes. It may also have a slow factor of
-   * 7, 11 or 13, which pays on the time axis: every frequency saved is a depth loop saved.
+   * The least length of at least n with a fast factor, or a slow one of 7, 11 or 13, which pays on
+   * the time axis: every frequency saved is a depth loop saved.
    */
   static int shortest(int n) {
     return least(n, 1, 3, 5, 7, 11, 13, 15, 21, 33, 35, 39, 55, 65);

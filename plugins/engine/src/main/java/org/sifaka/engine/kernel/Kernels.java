@@ -34,9 +34,20 @@ public interface Kernels {
   /** A transform of n complex rows, for one thread. */
   Fft fft(int n);
 
-  /** Copies n complex rows, whose starts lie so many floats apart. */
+  /**
+   * For j from first up to end, the complex row at {@code to + targetRows[j]} becomes that at
+   * {@code from + sourceRows[j]}, times a factor.
+   */
   void copy(
-      float[] target, int to, int targetStride, float[] source, int from, int sourceStride, int n);
+      float[] target,
+      int to,
+      int[] targetRows,
+      float[] source,
+      int from,
+      int[] sourceRows,
+      float factor,
+      int first,
+      int end);
 
   /**
    * Real rows {@code phase + i decay = sqrt(w^2 - (k2[j] + across) scale) - vertical w}, on the
@@ -58,14 +69,21 @@ public interface Kernels {
   /** Complex rows {@code table[j] = exp(i phase[j] - decay[j])}, for decay above -4. */
   void exponential(float[] table, float[] phase, float[] decay, int n);
 
-  /** {@code u[j] *= factor table[rows[j]]} with a complex table. */
-  void multiply(float[] u, int at, float[] table, int[] rows, float factor, int n);
+  /** {@code u[j] *= factor table[rows[j]] + offset} with a complex table. */
+  void multiply(float[] u, int at, float[] table, int[] rows, float factor, float offset, int n);
 
-  /** {@code u[j] *= factor table[rows[j]]} with a real table. */
-  void scale(float[] u, int at, float[] table, int[] rows, float factor, int n);
+  /** The same with a real table. */
+  void scale(float[] u, int at, float[] table, int[] rows, float factor, float offset, int n);
 
-  /** {@code u[j] = keep[from + j] u[j] + weights[from + j] v[j]}; u and v may be one array. */
-  void combine(float[] u, float[] keep, float[] v, float[] weights, int at, int from, int n);
+  /** {@code u[j] = keep u[j] + weights[cell + j] v[j]}; u and v may be the same rows. */
+  void combine(
+      float[] u, int at, float keep, float[] v, int from, float[] weights, int cell, int n);
+
+  /**
+   * On plain floats, the mean of five that lie {@code stride} apart. Those too near an end for that
+   * are copied, and at least {@link #MAX_LANES} must be left.
+   */
+  void smooth(float[] target, float[] source, int stride);
 
   /**
    * Real rows {@code table[first + j] += a.re b.re + sign a.im b.im}, where a advances by {@code
@@ -81,6 +99,24 @@ public interface Kernels {
       int atB,
       float sign,
       int n);
+
+  /**
+   * Sums over frequency: {@code target[to + j]} is the sum of the real row at {@code at + j
+   * stride}.
+   */
+  default void sumLanes(float[] rows, int at, int stride, float[] target, int to, int n) {
+    int lanes = lanes();
+    for (int j = 0; j < n; j++) {
+      float a = 0, b = 0, c = 0, d = 0;
+      for (int first = at + j * stride, l = 0; l < lanes; l += 4) {
+        a += rows[first + l];
+        b += rows[first + l + 1];
+        c += rows[first + l + 2];
+        d += rows[first + l + 3];
+      }
+      target[to + j] = (a + b) + (c + d);
+    }
+  }
 
   /**
    * Factors {@code r + D} over rows 1 to n - 2, where D is the second difference and

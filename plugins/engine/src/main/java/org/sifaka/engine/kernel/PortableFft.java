@@ -14,14 +14,14 @@ final class PortableFft implements Fft {
   private final FloatFFT_1D fft;
   private final float[] line;
   private final int n;
-  private final int stride;
+
   private final int lanes;
 
   PortableFft(int n, int lanes) {
     this.fft = new FloatFFT_1D(n);
     this.line = new float[2 * n];
     this.n = n;
-    this.stride = 2 * lanes;
+
     this.lanes = lanes;
   }
 
@@ -35,7 +35,9 @@ final class PortableFft implements Fft {
     transform(u, at + lanes, at);
   }
 
+  /** Swapping the real and imaginary parts turns a forward transform into an inverse. */
   private void transform(float[] u, int re, int im) {
+    int stride = 2 * lanes;
     for (int lane = 0; lane < lanes; lane++) {
       for (int j = 0; j < n; j++) {
         line[2 * j] = u[re + j * stride + lane];

@@ -22,9 +22,19 @@ final class PortableKernels implements Kernels {
 
   @Override
   public void copy(
-      float[] target, int to, int targetStride, float[] source, int from, int sourceStride, int n) {
-    for (int j = 0; j < n; j++) {
-      System.arraycopy(source, from + j * sourceStride, target, to + j * targetStride, row);
+      float[] target,
+      int to,
+      int[] targetRows,
+      float[] source,
+      int from,
+      int[] sourceRows,
+      float factor,
+      int first,
+      int end) {
+    for (int j = first; j < end; j++) {
+      for (int l = 0; l < row; l++) {
+        target[to + targetRows[j] + l] = factor * source[from + sourceRows[j] + l];
+      }
     }
   }
 
@@ -70,22 +80,27 @@ final class PortableKernels implements Kernels {
   }
 
   @Override
-  public void multiply(float[] u, int at, float[] table, int[] rows, float factor, int n) {
+  public void multiply(
+      float[] u, int at, float[] table, int[] rows, float factor, float offset, int n) {
     for (int j = 0; j < n; j++) {
       for (int l = 0; l < lanes; l++) {
         int i = at + j * row + l, t = ORIGIN + rows[j] * row + l;
-        float re = u[i], im = u[i + lanes];
-        u[i] = factor * (re * table[t] - im * table[t + lanes]);
-        u[i + lanes] = factor * (re * table[t + lanes] + im * table[t]);
+        float re = u[i],
+            im = u[i + lanes],
+            c = factor * table[t] + offset,
+            s = factor * table[t + lanes];
+        u[i] = re * c - im * s;
+        u[i + lanes] = re * s + im * c;
       }
     }
   }
 
   @Override
-  public void scale(float[] u, int at, float[] table, int[] rows, float factor, int n) {
+  public void scale(
+      float[] u, int at, float[] table, int[] rows, float factor, float offset, int n) {
     for (int j = 0; j < n; j++) {
       for (int l = 0; l < lanes; l++) {
-        float gain = factor * table[ORIGIN + rows[j] * lanes + l];
+        float gain = factor * table[ORIGIN + rows[j] * lanes + l] + offset;
         u[at + j * row + l] *= gain;
         u[at + j * row + l + lanes] *= gain;
       }
@@ -94,11 +109,25 @@ final class PortableKernels implements Kernels {
 
   @Override
   public void combine(
-      float[] u, float[] keep, float[] v, float[] weights, int at, int from, int n) {
+      float[] u, int at, float keep, float[] v, int from, float[] weights, int cell, int n) {
     for (int j = 0; j < n; j++) {
-      for (int i = at + j * row; i < at + (j + 1) * row; i++) {
-        u[i] = keep[from + j] * u[i] + weights[from + j] * v[i];
+      for (int i = j * row; i < (j + 1) * row; i++) {
+        u[at + i] = keep * u[at + i] + weights[cell + j] * v[from + i];
       }
+    }
+  }
+
+  @Override
+  public void smooth(float[] target, float[] source, int stride) {
+    System.arraycopy(source, 0, target, 0, source.length);
+    for (int i = 2 * stride; i < source.length - 2 * stride; i++) {
+      target[i] =
+          0.2f
+              * (source[i - 2 * stride]
+                  + source[i - stride]
+                  + source[i]
+                  + source[i + stride]
+                  + source[i + 2 * stride]);
     }
   }
 

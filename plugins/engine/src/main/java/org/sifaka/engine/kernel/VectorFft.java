@@ -12,7 +12,8 @@ final class VectorFft implements Fft {
   /** Transforms of at most this many floats fit the first-level cache, and go breadth first. */
   private static final int CACHED_FLOATS = 6144;
 
-  private static final int[] PRIMES = {2, 3, 5, 7, 11, 13};
+  /** The lengths of leaves, with each power of a prime before the lesser ones. */
+  private static final int[] LEAVES = {8, 2, 9, 3, 5, 7, 11, 13};
 
   /**
    * Butterflies of one radix: where their rows lie, and their twiddle factors or roots of unity.
@@ -27,29 +28,45 @@ final class VectorFft implements Fft {
   private final int outer;
 
   VectorFft(int n) {
-    if (n != Fft.shortest(n)) {
+    if (n != Fft.shortest(n) && n != Fft.planeLength(n)) {
       throw new IllegalArgumentException("no batched transform of length " + n);
     }
     List<Pass> plan = new ArrayList<>();
     int size = n;
-    for (; size % 4 == 0 && size * Butterflies.ROW > CACHED_FLOATS; size /= 4) {
+    for (; splits(size) && size * Butterflies.ROW > CACHED_FLOATS; size /= 4) {
       plan.add(radixFour(size, size));
     }
     outer = plan.size();
     int chunk = size;
-    for (; size % 4 == 0; size /= 4) {
+    for (; splits(size); size /= 4) {
       plan.add(radixFour(size, chunk));
     }
-    for (int radix : PRIMES) {
-      if (size % radix == 0) {
-        plan.add(leaf(radix, size, chunk));
-      }
+    for (int radix : leaves(size)) {
+      plan.add(leaf(radix, size, chunk));
     }
     passes = plan.toArray(new Pass[0]);
     bins = new int[n];
     for (int bin = 0; bin < n; bin++) {
       bins[row(bin, n)] = bin;
     }
+  }
+
+  /** A pass costs much the same whatever its radix, so a last factor of 8 is left for one leaf. */
+  private static boolean splits(int size) {
+    return size % 4 == 0 && Integer.lowestOneBit(size) != 8;
+  }
+
+  /** The coprime factors of what is left when nothing splits. */
+  private static int[] leaves(int size) {
+    int[] factors = new int[LEAVES.length];
+    int count = 0;
+    for (int radix : LEAVES) {
+      if (size % radix == 0) {
+        factors[count++] = radix;
+        size /= radix;
+      }
+    }
+    return Arrays.copyOf(factors, count);
   }
 
   private static Pass radixFour(int size, int chunk) {
@@ -85,12 +102,12 @@ final class VectorFft implements Fft {
   }
 
   private static int row(int bin, int size) {
-    if (size % 4 == 0) {
+    if (splits(size)) {
       return bin % 4 * (size / 4) + row(bin / 4, size / 4);
     }
     int row = 0;
-    for (int radix : PRIMES) {
-      row += size % radix == 0 ? bin % radix * (size / radix) : 0;
+    for (int radix : leaves(size)) {
+      row += bin % radix * (size / radix);
     }
     return row % size;
   }
@@ -145,6 +162,8 @@ final class VectorFft implements Fft {
       case 2 -> Butterflies.two(u, re, im, pass.rows);
       case 3 -> Butterflies.three(u, re, im, pass.rows);
       case 5 -> Butterflies.five(u, re, im, pass.rows);
+      case 8 -> Butterflies.eight(u, re, im, pass.rows);
+      case 9 -> Butterflies.nine(u, re, im, pass.rows);
       default -> {
         for (int first = 0; first < pass.rows.length; first += pass.radix) {
           Arrays.fill(work, 0);

@@ -39,11 +39,20 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void copy(
-      float[] target, int to, int targetStride, float[] source, int from, int sourceStride, int n) {
-    for (int j = 0; j < n; j++) {
-      fromArray(S, source, from + j * sourceStride).intoArray(target, to + j * targetStride);
-      fromArray(S, source, from + j * sourceStride + LANES)
-          .intoArray(target, to + j * targetStride + LANES);
+      float[] target,
+      int to,
+      int[] targetRows,
+      float[] source,
+      int from,
+      int[] sourceRows,
+      float factor,
+      int first,
+      int end) {
+    FloatVector f = broadcast(S, factor);
+    for (int j = first; j < end; j++) {
+      int i = from + sourceRows[j], t = to + targetRows[j];
+      fromArray(S, source, i).mul(f).intoArray(target, t);
+      fromArray(S, source, i + LANES).mul(f).intoArray(target, t + LANES);
     }
   }
 
@@ -114,11 +123,12 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void multiply(float[] u, int at, float[] table, int[] rows, float factor, int n) {
-    FloatVector f = broadcast(S, factor);
+  public void multiply(
+      float[] u, int at, float[] table, int[] rows, float factor, float offset, int n) {
+    FloatVector f = broadcast(S, factor), o = broadcast(S, offset);
     for (int j = 0; j < n; j++) {
       int i = at + j * ROW, t = ORIGIN + rows[j] * ROW;
-      FloatVector c = fromArray(S, table, t).mul(f), s = fromArray(S, table, t + LANES).mul(f);
+      FloatVector c = fromArray(S, table, t).fma(f, o), s = fromArray(S, table, t + LANES).mul(f);
       FloatVector re = fromArray(S, u, i), im = fromArray(S, u, i + LANES);
       re.mul(c).sub(im.mul(s)).intoArray(u, i);
       re.fma(s, im.mul(c)).intoArray(u, i + LANES);
@@ -126,11 +136,12 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void scale(float[] u, int at, float[] table, int[] rows, float factor, int n) {
-    FloatVector f = broadcast(S, factor);
+  public void scale(
+      float[] u, int at, float[] table, int[] rows, float factor, float offset, int n) {
+    FloatVector f = broadcast(S, factor), o = broadcast(S, offset);
     for (int j = 0; j < n; j++) {
       int i = at + j * ROW;
-      FloatVector gain = fromArray(S, table, ORIGIN + rows[j] * LANES).mul(f);
+      FloatVector gain = fromArray(S, table, ORIGIN + rows[j] * LANES).fma(f, o);
       fromArray(S, u, i).mul(gain).intoArray(u, i);
       fromArray(S, u, i + LANES).mul(gain).intoArray(u, i + LANES);
     }
@@ -138,12 +149,31 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void combine(
-      float[] u, float[] keep, float[] v, float[] weights, int at, int from, int n) {
+      float[] u, int at, float keep, float[] v, int from, float[] weights, int cell, int n) {
+    FloatVector k = broadcast(S, keep);
     for (int j = 0; j < n; j++) {
-      int i = at + j * ROW;
-      FloatVector k = broadcast(S, keep[from + j]), w = broadcast(S, weights[from + j]);
-      fromArray(S, v, i).fma(w, fromArray(S, u, i).mul(k)).intoArray(u, i);
-      fromArray(S, v, i + LANES).fma(w, fromArray(S, u, i + LANES).mul(k)).intoArray(u, i + LANES);
+      int i = at + j * ROW, t = from + j * ROW;
+      FloatVector w = broadcast(S, weights[cell + j]);
+      fromArray(S, v, t).fma(w, fromArray(S, u, i).mul(k)).intoArray(u, i);
+      fromArray(S, v, t + LANES).fma(w, fromArray(S, u, i + LANES).mul(k)).intoArray(u, i + LANES);
+    }
+  }
+
+  @Override
+  public void smooth(float[] target, float[] source, int stride) {
+    int first = 2 * stride, last = source.length - first - LANES;
+
+    System.arraycopy(source, 0, target, 0, first);
+    System.arraycopy(source, last + LANES, target, last + LANES, first);
+    for (int j = first; j < last + LANES; j += LANES) {
+      int i = Math.min(j, last);
+      fromArray(S, source, i - first)
+          .add(fromArray(S, source, i - stride))
+          .add(fromArray(S, source, i))
+          .add(fromArray(S, source, i + stride))
+          .add(fromArray(S, source, i + first))
+          .mul(broadcast(S, 0.2f))
+          .intoArray(target, i);
     }
   }
 

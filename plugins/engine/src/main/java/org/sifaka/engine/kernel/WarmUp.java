@@ -48,16 +48,16 @@ public final class WarmUp {
       Kernels kernels = KernelSet.VECTOR.kernels();
       VectorProfile.prime();
       int at = Kernels.ORIGIN, row = 2 * kernels.lanes();
-      float[] u = kernels.allocate(4 * N), a = u.clone(), b = u.clone(), c = u.clone();
+      float[] u = kernels.allocate(48), a = u.clone(), b = u.clone(), c = u.clone();
       float[] values = new float[Kernels.COEFFICIENTS * N];
       int[] rows = new int[N];
-      Fft four = kernels.fft(4), six = kernels.fft(6), five = kernels.fft(5);
+      Fft four = kernels.fft(4), six = kernels.fft(24), five = kernels.fft(5);
       for (int call = 0; call < CALLS; call++) {
         if (transforms) {
           four.forward(u, at);
           four.inverse(u, at);
           six.forward(u, at);
-          kernels.multiply(u, at, a, rows, 1, 2);
+          kernels.multiply(u, at, a, rows, 1, 0, 2);
           kernels.outer(a, b, values, values, 0, 2);
           kernels.verticalWavenumber(a, b, c, values, 0, 1, 1, 2);
         } else {

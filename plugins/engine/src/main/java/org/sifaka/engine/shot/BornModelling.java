@@ -60,28 +60,21 @@ public final class BornModelling {
             survey.physics(),
             survey.medium(),
             Extrapolator.bytes(plane, survey.physics(), 3, lanes))) {
-      for (int b = 0; b < frequencies.blocks(lanes); b++) {
-        int block = b;
-        crew.workers()
-            .submit(
-                () -> {
-                  Extrapolator extrapolator = crew.extrapolator(plane);
-                  extrapolator.start(frequencies, block, window.x().first(), window.y().first());
-                  float[] rows = resources.kernels().allocate(2L * count);
-                  try (Volume scattered =
-                      resources
-                          .storage()
-                          .volume(
-                              image.planes(),
-                              Math.multiplyExact(2 * lanes, plane.nx() * plane.ny()))) {
-                    scatter(extrapolator, window, source, block, scattered);
-                    ascend(extrapolator, scattered, receivers, rows);
-                  }
-                  spectra.write(block, lanes, 0, rows, ORIGIN, Spectra.buffer(count));
-                  resources.listener().advance(1.0 / frequencies.blocks(lanes));
-                });
-      }
-      crew.workers().drain();
+      int planeSize = Math.multiplyExact(2 * lanes, plane.nx() * plane.ny());
+      crew.eachBlock(
+          frequencies,
+          plane,
+          window.x().first(),
+          window.y().first(),
+          (extrapolator, block) -> {
+            float[] rows = resources.kernels().allocate(2L * count);
+            try (Volume scattered = resources.storage().volume(image.planes(), planeSize)) {
+              scatter(extrapolator, window, source, block, scattered);
+              ascend(extrapolator, scattered, receivers, rows);
+            }
+            spectra.write(block, lanes, 0, rows, ORIGIN, Spectra.buffer(count));
+            resources.listener().advance(1.0 / frequencies.blocks(lanes));
+          });
     }
     new TimeTransform(resources.kernels(), frequencies).transpose(spectra, traces);
     return traces;

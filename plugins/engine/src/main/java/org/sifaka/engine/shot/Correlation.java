@@ -149,7 +149,8 @@ final class Correlation {
         }
       }
       if (levels.rows()[level] >= 0) {
-        extrapolator.sumLanes(table, 0, share.slice(levels.rows()[level]), 0, sliceLength());
+        space.kernels.sumLanes(
+            table, ORIGIN, space.lanes, share.slice(levels.rows()[level]), 0, sliceLength());
       }
     }
     space.release(spare);

@@ -97,7 +97,7 @@ public record ShotImaging(Survey survey, Products products) implements Summation
               .start(
                   () ->
                       new TimeTransform(resources.kernels(), frequencies)
-                          .forward(traces, 0, traces.planes(), spectra));
+                          .forward(traces, spectra, 0));
       members.add(
           new Correlation.Member(
               survey.source(shot.spread(), batch.window()),

@@ -4,7 +4,6 @@ import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Grid;
 import org.sifaka.engine.grid.Sampling;
-import org.sifaka.engine.kernel.Fft;
 import org.sifaka.engine.wave.Plane;
 
 /**
@@ -76,7 +75,7 @@ public record Window(Span x, Span y) implements Serializable {
     double wanted =
         Math.min(Math.min(end - start, Plane.MOST), high - low + 2 * Math.ceil(reach) + rounding);
     // The transform's length has to be rounded up in any case, and what that adds is aperture too.
-    int n = (int) Math.min(end - start, Fft.length((int) wanted + margins) - margins);
+    int n = (int) Math.min(end - start, Plane.padded((int) wanted + margins, cube) - margins);
     double first =
         rounding * Math.floor(((low + high + 1 - n) / 2 + (rounding - 1) / 2.0) / rounding);
     return new Span((int) Math.max(start, Math.min(end - n, first)), n);

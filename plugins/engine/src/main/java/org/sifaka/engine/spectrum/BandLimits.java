@@ -10,6 +10,11 @@ public record BandLimits(double fmin, double fmax) {
   /** Both ends are left to the job. */
   public static final BandLimits OPEN = new BandLimits(Double.NaN, Double.NaN);
 
+  /** Whether they leave nothing to the data. */
+  public boolean areBothGiven() {
+    return !Double.isNaN(fmin + fmax);
+  }
+
   /** The band when nothing is known of the data: an open end is zero, or Nyquist. */
   public Band fixed(double dt) {
     return Band.between(

@@ -29,9 +29,7 @@ public record Spectra(Volume chunks) implements Serializable, AutoCloseable {
 
   /** One chunk, copied to the heap. */
   public Spectra chunk(int index) {
-    float[][] plane = new float[1][chunks.planeSize()];
-    chunks.read(index, 0, plane[0], 0, plane[0].length);
-    return new Spectra(Volume.of(plane));
+    return new Spectra(chunks.copy(index, 1));
   }
 
   /** Copies a block of frequencies, for as many traces as the buffer holds, to complex rows. */

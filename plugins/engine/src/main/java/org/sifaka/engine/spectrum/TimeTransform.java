@@ -41,17 +41,19 @@ public final class TimeTransform {
     }
   }
 
-  /** Transforms the traces from one index up to another. */
-  public void forward(Volume traces, int from, int to, Spectra spectra) {
-    for (int first = from; first < to; first += batch.size) {
-      int count = Math.min(batch.size, to - first);
+  /** Transforms traces, and puts them among the spectra from some place on. */
+  public void forward(Volume traces, Spectra spectra, int place) {
+    for (int first = 0; first < traces.planes(); first += batch.size) {
+      int count = Math.min(batch.size, traces.planes() - first);
       batch.analyse(traces, first, count, growth);
       for (int chunk = 0; chunk < spectra.chunks().planes(); chunk++) {
         Arrays.fill(buffer, 0);
         for (int j = chunk * MAX_LANES; j < Math.min(re.length, (chunk + 1) * MAX_LANES); j++) {
           separate(j);
         }
-        spectra.chunks().write(chunk, first * Spectra.ROW, buffer, 0, count * Spectra.ROW);
+        spectra
+            .chunks()
+            .write(chunk, (place + first) * Spectra.ROW, buffer, 0, count * Spectra.ROW);
       }
     }
   }

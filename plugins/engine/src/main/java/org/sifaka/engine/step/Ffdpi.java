@@ -1,10 +1,10 @@
 package org.sifaka.engine.step;
 
 import org.sifaka.engine.pade.Preset;
+import org.sifaka.engine.wave.Blend;
 import org.sifaka.engine.wave.Chain;
 import org.sifaka.engine.wave.Diffraction;
 import org.sifaka.engine.wave.Lens;
-import org.sifaka.engine.wave.Masked;
 import org.sifaka.engine.wave.Operator;
 import org.sifaka.engine.wave.Screen;
 import org.sifaka.engine.wave.Slab;
@@ -65,16 +65,16 @@ public record Ffdpi(int references) implements Method {
     private final PadeTerms down;
     private final Chain slower = new Chain();
     private final Chain faster = new Chain();
-    private final Masked factor;
+    private final Blend factor;
 
     Interval(Workspace space) {
       shift = new Diffraction(space);
       up = new PadeTerms(space, Preset.REAL.pade(), 1);
       down = new PadeTerms(space, Preset.REAL.pade(), 4);
-      factor = new Masked(space, faster, slower);
+      factor = new Blend(space, faster, slower);
     }
 
-    Masked across(Slab slab, float low, float high) {
+    Blend across(Slab slab, float low, float high) {
       slower.clear().then(up.across(slab, low));
       faster.clear().then(down.across(slab, high)).then(shift.from(1 / low, 1 / high, slab));
       return factor;

@@ -30,6 +30,7 @@ final class SplittingCorrection extends SpectralFilter {
   private final float[] y2;
   private final float[] both;
   private float slowness;
+  private float slowest;
   private float p;
   private float dz;
 
@@ -45,6 +46,7 @@ final class SplittingCorrection extends SpectralFilter {
   /** The correction for a slab whose reference velocity is {@code reference}, or 0 for none. */
   Operator across(Slab slab, float reference) {
     slowness = slab.mean().least();
+    slowest = slab.mean().most();
     p = reference * slowness;
     dz = slab.dz();
     invalidate();
@@ -55,6 +57,12 @@ final class SplittingCorrection extends SpectralFilter {
       weights[i] = (speed * speed * speed - least) / (1 - least);
     }
     return masked.weigh(weights);
+  }
+
+  /** What lies beyond is evanescent in any rock of the slab. */
+  @Override
+  protected float passesBeyond() {
+    return space.reach(slowest);
   }
 
   @Override

@@ -26,15 +26,19 @@ public final class Chain implements Operator {
 
   @Override
   public void apply(Wavefield u) {
+    u.beginChain();
     for (int i = 0; i < links.size(); i++) {
       links.get(i).apply(u);
     }
+    u.endChain();
   }
 
   @Override
   public void transpose(Wavefield u) {
+    u.beginChain();
     for (int i = links.size() - 1; i >= 0; i--) {
       links.get(i).transpose(u);
     }
+    u.endChain();
   }
 }

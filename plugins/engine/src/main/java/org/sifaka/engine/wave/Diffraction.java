@@ -8,8 +8,6 @@ import static org.sifaka.engine.kernel.Kernels.ORIGIN;
  * <pre>exp(i (kz - w s) dz),   kz = sqrt(w^2 s^2 - kx^2 - ky^2)</pre>
  */
 public final class Diffraction extends SpectralFilter {
-  /** Lateral contrasts still couple waves a little past grazing to those that propagate. */
-  private static final float REACH = 1.25f;
 
   private final float[] lane;
   private final float vertical;
@@ -51,15 +49,15 @@ public final class Diffraction extends SpectralFilter {
     return this;
   }
 
-  /** Well into the evanescent waves of the slowest rock, which a whole phase shift removes. */
   @Override
-  protected float reach() {
-    return REACH * space.highest() * Math.max(slowest, slowness);
+  protected float removesBeyond() {
+    return base > 0 ? Float.POSITIVE_INFINITY : space.reach(Math.max(slowest, slowness));
   }
 
+  /** What lies beyond is left to the phase shift of the slowest rock, which removes it. */
   @Override
-  protected float farValue() {
-    return base > 0 ? 1 : 0;
+  protected float passesBeyond() {
+    return base > 0 ? space.reach(slowest) : Float.POSITIVE_INFINITY;
   }
 
   @Override

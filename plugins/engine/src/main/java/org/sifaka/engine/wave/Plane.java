@@ -57,6 +57,11 @@ public record Plane(int nx, int ny, double dx, double dy, int margin) {
   }
 
   private int padded(int n) {
-    return n == 1 ? 1 : Fft.length(n + 2 * margin);
+    return n == 1 ? 1 : padded(n + 2 * margin, ny > 1);
+  }
+
+  /** The length to which so many samples are rounded up for their transform. */
+  public static int padded(int n, boolean cube) {
+    return cube ? Fft.planeLength(n) : Fft.length(n);
   }
 }

@@ -11,7 +11,7 @@ import static org.sifaka.engine.kernel.Kernels.ORIGIN;
  * with g, b and c complex functions of position. {@code D / (1 + beta D)} stands for -(k d)^2; beta
  * is chosen, for each cell and frequency, to make that exact for a wave at 60 degrees.
  */
-public abstract class RationalTerm extends LineOperator {
+public abstract class RationalTerm extends LineOperator implements LineAction {
   /** beta = 1/12 + (k d)^2 / 240 + ..., at sin^2 = 3/4, and a tenth more for the later terms. */
   private static final float BETA_SLOPE = 1.1f * 0.75f / 240;
 
@@ -97,19 +97,20 @@ public abstract class RationalTerm extends LineOperator {
 
   @Override
   public final void apply(Wavefield u) {
-    float[] samples = u.samples();
-    for (int line = 0; line < (alongY ? space.px : space.py); line++) {
-      ready(line);
-      int at = alongY ? ORIGIN + line * space.row : u.start(line);
-      space.kernels.solve(
-          samples,
-          at,
-          alongY ? space.pitch : space.row,
-          pivots,
-          gains,
-          coefficients,
-          space.work,
-          n);
+    if (!alongY) {
+      u.eachLine(this);
+      return;
     }
+    float[] samples = u.samples();
+    for (int column = 0; column < space.px; column++) {
+      on(samples, ORIGIN + column * space.row, column);
+    }
+  }
+
+  @Override
+  public final void on(float[] rows, int at, int line) {
+    ready(line);
+    int stride = alongY ? space.pitch : space.row;
+    space.kernels.solve(rows, at, stride, pivots, gains, coefficients, space.work, n);
   }
 }

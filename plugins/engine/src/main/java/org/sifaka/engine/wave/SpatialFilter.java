@@ -4,7 +4,7 @@ package org.sifaka.engine.wave;
  * Multiplication by exp(i phase - decay), both functions of position and frequency. {@link
  * #exponents} fills {@code space.phase} and {@code space.decay} with a row for each cell of a line.
  */
-public abstract class SpatialFilter extends LineOperator {
+public abstract class SpatialFilter extends LineOperator implements LineAction {
   private final float[] table;
 
   /** A filter on a plane. */
@@ -24,10 +24,12 @@ public abstract class SpatialFilter extends LineOperator {
 
   @Override
   public final void apply(Wavefield u) {
-    float[] samples = u.samples();
-    for (int line = 0; line < space.py; line++) {
-      ready(line);
-      space.kernels.multiply(samples, u.start(line), table, space.identity, 1, space.px);
-    }
+    u.eachLine(this);
+  }
+
+  @Override
+  public final void on(float[] rows, int at, int line) {
+    ready(line);
+    space.kernels.multiply(rows, at, table, space.identity, 1, 0, space.px);
   }
 }

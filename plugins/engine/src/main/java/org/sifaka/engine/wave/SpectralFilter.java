@@ -17,52 +17,30 @@ public abstract class SpectralFilter extends LineOperator {
     table = space.kernels.allocate((complex ? 2L : 1L) * space.along.length);
   }
 
-  /** The kx past which a 3-D filter is just {@link #farValue}, so that y needs no transform. */
-  protected float reach() {
+  /** The |kx| beyond which it may be taken for 0. That spares a 3-D plane those columns. */
+  protected float removesBeyond() {
     return Float.POSITIVE_INFINITY;
   }
 
-  /** The filter's value out of its reach. */
-  protected float farValue() {
-    return 1;
+  /** The |kx| beyond which it may be taken for 1. */
+  protected float passesBeyond() {
+    return Float.POSITIVE_INFINITY;
   }
 
   @Override
   public final void apply(Wavefield u) {
-    float scale = u.toWavenumber();
-    if (space.py == 1) {
-      ready(0);
-      multiply(u.raw(), ORIGIN, scale);
-      return;
-    }
-    // A 3-D plane does not fit the cache, so y is transformed, filtered and restored in one visit.
-    // Columns are taken by |kx|, so that two share each table.
-    float limit = reach();
-    for (int column : space.columnsByKx) {
-      boolean inReach = space.across[space.lineOfColumn[column]] <= limit * limit;
-      if (inReach) {
-        filterColumn(u.raw(), column);
-      }
-      u.oweColumn(column, inReach ? scale : scale * farValue());
-    }
+    u.toWavenumber(removesBeyond()).multiply(this, false);
   }
 
-  private void filterColumn(float[] u, int column) {
-    int at = ORIGIN + column * space.row;
-    space.kernels.copy(space.column, ORIGIN, space.row, u, at, space.pitch, space.py);
-    ready(space.lineOfColumn[column]);
-    space.alongY.forward(space.column, ORIGIN);
-    multiply(space.column, ORIGIN, 1f / space.py);
-    space.alongY.inverse(space.column, ORIGIN);
-    space.kernels.copy(u, at, space.pitch, space.column, ORIGIN, space.row, space.py);
-  }
-
-  private void multiply(float[] u, int at, float scale) {
+  /** Multiplies a transformed line or column, at {@code space.across[line]}, and scales it. */
+  final void multiply(float[] u, int line, float scale, boolean lessOne) {
+    ready(line);
     int[] rows = space.rowOfBin;
+    float offset = lessOne ? -scale : 0;
     if (complex) {
-      space.kernels.multiply(u, at, table, rows, scale, rows.length);
+      space.kernels.multiply(u, ORIGIN, table, rows, scale, offset, rows.length);
     } else {
-      space.kernels.scale(u, at, table, rows, scale, rows.length);
+      space.kernels.scale(u, ORIGIN, table, rows, scale, offset, rows.length);
     }
   }
 }

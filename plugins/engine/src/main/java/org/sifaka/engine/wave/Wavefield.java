@@ -2,47 +2,39 @@ package org.sifaka.engine.wave;
 
 import static org.sifaka.engine.kernel.Kernels.ORIGIN;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * A block of frequencies on one level. It stays in x or in kx until an operator needs the other, so
  * operators in the same domain share their transforms.
+ *
+ * <p>A 3-D plane does not fit the cache. So within a {@link Chain}, what is to be done to each line
+ * waits until the whole plane is needed, and one sweep then does all of it, with the transforms
+ * before and after.
  */
 public final class Wavefield {
+  final Spectrum spectrum;
   private final Workspace space;
   private final float[] data;
+  private final List<LineAction> waiting = new ArrayList<>();
   private boolean spectral;
 
-  /** What the samples in kx still lack of the transform's 1 / n. */
-  private float owed = 1;
-
-  /** In 3-D, a factor for each kx that waits until a line is next in the cache. */
-  private final float[] gains;
+  /** How many chains are at work on it. */
+  private int chains;
 
   Wavefield(Workspace space) {
     this.space = space;
     data = space.kernels.allocate((long) space.py * space.pitch / space.lanes);
-    gains = new float[space.py > 1 ? space.px : 0];
-  }
-
-  /** Scales one kx of a 3-D spectrum. */
-  void oweColumn(int column, float factor) {
-    gains[column] *= factor;
-  }
-
-  private void inverse(int line) {
-    if (gains.length > 0) {
-      space.kernels.combine(data, space.zeros, data, gains, start(line), 0, space.px);
-    }
-    space.alongX.inverse(data, start(line));
+    spectrum = space.py == 1 ? new LineSpectrum(space, data) : new PlaneSpectrum(space, data);
   }
 
   /** The samples in space. The array is valid until the next operator. */
   public float[] samples() {
-    for (int line = 0; spectral && line < space.py; line++) {
-      inverse(line);
+    if (spectral || !waiting.isEmpty()) {
+      sweep(false, 0);
     }
-    spectral = false;
     return data;
   }
 
@@ -51,24 +43,64 @@ public final class Wavefield {
     return start(iy + space.front) + (ix + space.left) * space.row;
   }
 
-  int start(int line) {
+  private int start(int line) {
     return ORIGIN + line * space.pitch;
   }
 
-  float[] raw() {
-    return data;
+  /** Does something to each line: now, or by the end of the chain that is at work. */
+  public void eachLine(LineAction action) {
+    waiting.add(action);
+    if (chains == 0) {
+      catchUp();
+    }
   }
 
-  /** Goes to kx, and returns the scale that the caller must fold into its product. */
-  float toWavenumber() {
-    for (int line = 0; !spectral && line < space.py; line++) {
-      space.alongX.forward(data, start(line));
+  void beginChain() {
+    chains++;
+  }
+
+  void endChain() {
+    if (--chains == 0) {
+      catchUp();
     }
-    Arrays.fill(gains, 0, spectral ? 0 : gains.length, 1);
-    float scale = spectral ? owed : 1f / space.px;
-    spectral = true;
-    owed = 1;
-    return scale;
+  }
+
+  /** Does whatever waits. */
+  void catchUp() {
+    if (!waiting.isEmpty()) {
+      sweep(false, 0);
+    }
+  }
+
+  /** Goes to kx, where it need not keep what is beyond some |kx|. */
+  Spectrum toWavenumber(float reach) {
+    if (!spectral || !waiting.isEmpty()) {
+      sweep(true, reach);
+      spectrum.filled(0, space.py, reach);
+    }
+    return spectrum;
+  }
+
+  private void sweep(boolean toWavenumber, float reach) {
+    float[] rows = spectral || toWavenumber ? spectrum.line() : data;
+    int length = space.px * space.row;
+    for (int line = 0; line < space.py; line++) {
+      if (spectral) {
+        spectrum.get(line);
+      } else if (rows != data) {
+        System.arraycopy(data, start(line), rows, ORIGIN, length);
+      }
+      for (int i = 0; i < waiting.size(); i++) {
+        waiting.get(i).on(rows, rows == data ? start(line) : ORIGIN, line);
+      }
+      if (toWavenumber) {
+        spectrum.put(line, reach);
+      } else if (rows != data) {
+        System.arraycopy(rows, ORIGIN, data, start(line), length);
+      }
+    }
+    waiting.clear();
+    spectral = toWavenumber;
   }
 
   /** Sets every sample to zero. */
@@ -85,47 +117,25 @@ public final class Wavefield {
 
   /** Becomes another, or itself, times a weight for each cell. */
   public void set(Wavefield other, float[] weights) {
-    set(other, weights, space.everyLine, false);
+    combine(0, other.samples(), weights);
+    spectral = false;
   }
 
-  /**
-   * The same, given the lines on which any weight is not zero. If a {@link SpectralFilter} is next,
-   * each line is transformed while it is still in the cache.
-   */
-  void set(Wavefield other, float[] weights, boolean[] lines, boolean filterNext) {
-    float[] theirs = other.samples();
-    for (int line = 0; line < space.py; line++) {
-      if (!lines[line]) {
-        Arrays.fill(data, start(line), start(line + 1), 0);
-        continue;
-      }
-      space.kernels.combine(
-          data, space.zeros, theirs, weights, start(line), line * space.px, space.px);
-      if (filterNext) {
-        space.alongX.forward(data, start(line));
-      }
-    }
-    Arrays.fill(gains, 1);
-    spectral = filterNext;
-    owed = 1f / space.px;
-  }
-
-  /** Adds another, which is left with anything. */
+  /** Adds another. */
   public void add(Wavefield other) {
-    absorb(space.ones, other, space.ones, space.everyLine);
+    add(other, space.ones);
   }
 
-  /** On some lines, {@code this = keep this + weights other}. The other is left with anything. */
-  void absorb(float[] keep, Wavefield other, float[] weights, boolean[] lines) {
+  /** Adds another, times a weight for each cell. */
+  void add(Wavefield other, float[] weights) {
     samples();
+    combine(1, other.samples(), weights);
+  }
+
+  private void combine(float keep, float[] other, float[] weights) {
     for (int line = 0; line < space.py; line++) {
-      if (lines[line] && other.spectral) {
-        other.inverse(line);
-      }
-      if (lines[line]) {
-        space.kernels.combine(
-            data, keep, other.data, weights, start(line), line * space.px, space.px);
-      }
+      space.kernels.combine(
+          data, start(line), keep, other, start(line), weights, line * space.px, space.px);
     }
   }
 }

@@ -1,11 +1,13 @@
 package org.sifaka.engine.wave;
 
 /** Multiplication by a real number for each cell, the same at every frequency. */
-public final class Weighting implements Operator {
+public final class Weighting implements Operator, LineAction {
+  private final Workspace space;
   private final float[] weights;
 
   /** Zero weights. */
   public Weighting(Workspace space) {
+    this.space = space;
     weights = space.cells();
   }
 
@@ -16,6 +18,11 @@ public final class Weighting implements Operator {
 
   @Override
   public void apply(Wavefield u) {
-    u.set(u, weights);
+    u.eachLine(this);
+  }
+
+  @Override
+  public void on(float[] rows, int at, int line) {
+    space.kernels.combine(rows, at, 0, rows, at, weights, line * space.px, space.px);
   }
 }

@@ -5,6 +5,7 @@ import static org.sifaka.engine.kernel.Kernels.ORIGIN;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
+import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.kernel.Fft;
 import org.sifaka.engine.kernel.Kernels;
 
@@ -19,6 +20,9 @@ public final class Workspace {
    * wave that crosses both margins at 45 degrees decays by 2/5 of this, in nepers.
    */
   private static final double ABSORPTION = 50;
+
+  /** Lateral contrasts still couple waves a little past grazing to those that propagate. */
+  private static final float REACH = 1.25f;
 
   public final Kernels kernels;
   public final Plane plane;
@@ -48,18 +52,8 @@ public final class Workspace {
   /** Constant arrays with a value for each cell. */
   public final float[] zeros, ones;
 
-  /**
-   * For each row of a spectrum, its place in {@link #along}; for each column, in {@link #across}.
-   */
-  final int[] rowOfBin, lineOfColumn;
-
-  /** The columns of a spectrum, from the least |kx| to the greatest. */
-  final int[] columnsByKx;
-
-  /** Room for one column, on its way through a transform. */
-  final float[] column;
-
-  final boolean[] everyLine;
+  /** For each row of a spectrum, its place in {@link #along}. */
+  final int[] rowOfBin;
 
   final int[] identity;
 
@@ -72,8 +66,11 @@ public final class Workspace {
   private final Deque<Wavefield> spare = new ArrayDeque<>();
   private final float[] k2;
   private float damping;
-  private float highest;
   private int epoch;
+  private @Nullable Wavefield aside;
+
+  /** A frequency above those in the lanes, which is the same for lanes of any width. */
+  private float highest;
 
   /** Sets up for a plane. */
   public Workspace(Kernels kernels, Plane plane) {
@@ -92,15 +89,7 @@ public final class Workspace {
     across = squaredWavenumbers(py == 1 ? 1 : px, plane.dx());
     k2 = along.clone();
     rowOfBin = folded((py == 1 ? alongX : alongY).bins());
-    lineOfColumn = folded(alongX.bins());
-    columnsByKx = new int[px];
-    int[] bins = alongX.bins();
-    for (int i = 0; i < px; i++) {
-      columnsByKx[2 * bins[i] < px ? 2 * bins[i] : 2 * (px - bins[i]) - 1] = i;
-    }
-    column = kernels.allocate(2L * py);
-    everyLine = new boolean[py];
-    Arrays.fill(everyLine, true);
+
     identity = new int[px];
     for (int i = 0; i < px; i++) {
       identity[i] = i;
@@ -162,9 +151,11 @@ public final class Workspace {
     epoch++;
   }
 
-  /** A frequency above those in the lanes, which is the same for lanes of any width. */
-  float highest() {
-    return highest;
+  /**
+   * A wavenumber well into the evanescent waves of some slowness, at every frequency of the block.
+   */
+  public float reach(float slowness) {
+    return REACH * highest * slowness;
   }
 
   /** The imaginary part of every lane's frequency. */
@@ -190,6 +181,14 @@ public final class Workspace {
       k2[j] = along[j] + across;
     }
     kernels.outer(table, work, k2, zeros, 0, k2.length);
+  }
+
+  /** Where a masked operator keeps its part of a wavefield. */
+  Wavefield aside() {
+    if (aside == null) {
+      aside = new Wavefield(this);
+    }
+    return aside;
   }
 
   /** A wavefield with anything in it, to be handed back. */

@@ -12,6 +12,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class KernelsTest {
   private final Kernels vector = KernelSet.VECTOR.kernels();
@@ -33,9 +35,20 @@ class KernelsTest {
 
   @Property(seed = "1", tries = 60)
   void transformsMatchTheDefinition(@ForAll @IntRange(min = 1, max = 1100) int wanted) {
-    int n = Fft.shortest(wanted), stride = 2 * lanes, lane = wanted % lanes;
+    checkTransform(Fft.shortest(wanted), wanted);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {9, 18, 36, 72, 288, 576, 1152})
+  void soDoThoseWithAFactorOfNine(int n) {
+    assertEquals(n, Fft.planeLength(n));
+    checkTransform(n, n + 1);
+  }
+
+  private void checkTransform(int n, int seed) {
+    int stride = 2 * lanes, lane = seed % lanes;
     for (Kernels kernels : List.of(vector, portable)) {
-      float[] u = random(n * stride / lanes, wanted, -1, 1), x = u.clone();
+      float[] u = random(n * stride / lanes, seed, -1, 1), x = u.clone();
       Fft fft = kernels.fft(n);
       fft.forward(u, ORIGIN);
       int[] bins = fft.bins();
@@ -86,15 +99,16 @@ class KernelsTest {
   @Property(seed = "3", tries = 30)
   void productsAgree(@ForAll @IntRange(min = 1, max = 50) int n, @ForAll long seed) {
     float[] other = random(2 * n, seed + 1, -1, 1);
-    int[] rows = new Random(seed).ints(n, 0, n).toArray();
+    int[] rows = new Random(seed).ints(n, 0, n).toArray(),
+        offsets = Arrays.stream(rows).map(row -> 2 * lanes * row).toArray();
     agree(
         1e-5f,
         kernels -> {
           float[] u = random(2 * n, seed, -1, 1), table = kernels.allocate(n);
-          kernels.multiply(u, ORIGIN, other, rows, 0.5f, n);
-          kernels.scale(u, ORIGIN, other, rows, 2, n);
-          kernels.combine(u, u.clone(), other, other, ORIGIN, 3, n);
-          kernels.copy(u, ORIGIN, 4 * lanes, other, ORIGIN, 2 * lanes, n / 2);
+          kernels.multiply(u, ORIGIN, other, rows, 0.5f, -0.25f, n);
+          kernels.scale(u, ORIGIN, other, rows, 2, 1, n);
+          kernels.combine(u, ORIGIN, 0.5f, other, 1, other, 3, n);
+          kernels.copy(u, ORIGIN, offsets, other, 2, offsets, 3, n / 4, n / 2);
           kernels.outer(table, other, u, other, 1, n);
           kernels.correlate(
               table, 0, u, ORIGIN + 2 * lanes * (n - 1), -2 * lanes, other, ORIGIN, -1, n);
@@ -117,6 +131,19 @@ class KernelsTest {
           kernels.solve(
               u, ORIGIN, 4 * lanes, pivots, gains, coefficients, kernels.allocate(2L * n), n);
           return u;
+        });
+  }
+
+  @Property(seed = "5", tries = 30)
+  void meansAgree(
+      @ForAll @IntRange(min = 1, max = 20) int stride, @ForAll @IntRange(max = 40) int more) {
+    float[] values = Arrays.copyOf(random(40, stride, 0, 1), 4 * stride + Kernels.MAX_LANES + more);
+    agree(
+        0,
+        kernels -> {
+          float[] means = new float[values.length];
+          kernels.smooth(means, values, stride);
+          return means;
         });
   }
 

@@ -7,6 +7,7 @@ import org.sifaka.engine.grid.Earth;
 import org.sifaka.engine.grid.Grid;
 import org.sifaka.engine.grid.Levels;
 import org.sifaka.engine.grid.Sampling;
+import org.sifaka.engine.grid.Storage;
 import org.sifaka.engine.grid.Volume;
 import org.sifaka.engine.job.Physics;
 import org.sifaka.engine.job.ZeroOffset;
@@ -223,25 +224,34 @@ record ZeroOffsetFilter(MethodName method) implements Program {
     private void migrate(ZeroOffset job, Sampling times, Axis depth, RsfOutput output)
         throws IOException {
       BandLimits limits = WaveParams.limits(arguments);
+      boolean fixed = arguments.has(WaveParams.ADJ) || limits.areBothGiven();
       ZeroOffsetImaging imaging;
       Spectra spectra;
-      try (Volume data = input.readTraces(lateral.traces(), machine.budget())) {
-        Band band =
-            arguments.has(WaveParams.ADJ) ? limits.fixed(times.step()) : job.band(data, limits);
-        imaging = job.imaging(band);
-        call.console()
-            .tell(
-                imaging.frequencies().count()
-                    + " frequencies from "
-                    + Numbers.format(band.start(), 3)
-                    + " to "
-                    + Numbers.format(band.end(), 3));
-        spectra = job.analyse(data, imaging);
+      if (fixed && input.isTraceOrder()) {
+        imaging = imaging(job, limits.fixed(times.step()));
+        spectra = job.analyse((first, count) -> input.readTraces(count, Storage.MEMORY), imaging);
+      } else {
+        try (Volume data = input.readTraces(lateral.traces(), machine.budget())) {
+          imaging = imaging(job, fixed ? limits.fixed(times.step()) : job.band(data, limits));
+          spectra = job.analyse(data, imaging);
+        }
       }
       try (spectra;
           Volume image = stacking.sum(imaging, imaging.pieces(spectra))) {
         Sink.planes(image, 0, lateral.traces(), depth, output);
       }
+    }
+
+    private ZeroOffsetImaging imaging(ZeroOffset job, Band band) {
+      ZeroOffsetImaging imaging = job.imaging(band);
+      call.console()
+          .tell(
+              imaging.frequencies().count()
+                  + " frequencies from "
+                  + Numbers.format(band.start(), 3)
+                  + " to "
+                  + Numbers.format(band.end(), 3));
+      return imaging;
     }
 
     private void model(ZeroOffset job, Sampling times, RsfOutput output) {

@@ -44,6 +44,7 @@ public final class Source {
   private final Content content;
   private final Fingerprint fingerprint;
   private final int verticalNumber;
+  private final boolean descending;
   private final List<Axis> others = new ArrayList<>();
   private long position;
 
@@ -57,6 +58,7 @@ public final class Source {
           input.name() + " is complex, and real samples are needed; sfreal takes the real part");
     }
     verticalNumber = findVertical();
+    descending = input.axis(verticalNumber).d() < 0;
     for (int number = 1; number <= Axis.MOST; number++) {
       Axis axis = input.axis(number);
       if (number != verticalNumber) {
@@ -158,7 +160,7 @@ public final class Source {
       Arrays.fill(trace, 0);
     }
     accept(trace);
-    if (input.axis(1).d() < 0) {
+    if (descending) {
       reverse(trace);
     }
   }
@@ -197,25 +199,29 @@ public final class Source {
               + verticalNumber
               + ", after the axis of its sections; turn it with sftransp");
     }
-    boolean descending = vertical().d() < 0;
-    int batch = isTraceOrder() ? Math.max(1, TURNED_FLOATS / n) : before;
-    for (int first = 0; first < traces; first += batch) {
-      float[][] block = new float[isTraceOrder() ? Math.min(batch, traces - first) : 0][n];
-      for (int t = 0; t < block.length; t++) {
-        input.read(block[t]);
-        accept(block[t]);
-        if (descending) {
-          reverse(block[t]);
-        }
-        if (planeIsTrace) {
-          volume.write(first + t, 0, block[t], 0, n);
-        }
-      }
-      if (!isTraceOrder()) {
+    if (!isTraceOrder()) {
+      for (int first = 0; first < traces; first += before) {
         readAcross(volume, first, before, planeIsTrace);
-      } else if (!planeIsTrace) {
-        volume.writeColumns(first, block);
       }
+    } else if (planeIsTrace) {
+      float[] trace = new float[n];
+      for (int t = 0; t < traces; t++) {
+        readTrace(trace, false);
+        volume.write(t, 0, trace, 0, n);
+      }
+    } else {
+      readTurned(volume, traces, n);
+    }
+  }
+
+  private void readTurned(Volume volume, int traces, int n) {
+    float[][] block = new float[Math.min(traces, Math.max(1, TURNED_FLOATS / n))][n];
+    for (int first = 0; first < traces; first += block.length) {
+      block = Arrays.copyOf(block, Math.min(block.length, traces - first));
+      for (float[] trace : block) {
+        readTrace(trace, false);
+      }
+      volume.writeColumns(first, block);
     }
   }
 
@@ -225,7 +231,7 @@ public final class Source {
     for (int i = 0; i < n; i++) {
       input.read(row);
       accept(row);
-      int at = vertical().d() < 0 ? n - 1 - i : i;
+      int at = descending ? n - 1 - i : i;
       for (int t = 0; planeIsTrace && t < count; t++) {
         volume.write(first + t, at, row, t, 1);
       }

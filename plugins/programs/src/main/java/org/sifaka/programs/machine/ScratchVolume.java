@@ -9,7 +9,6 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Random;
-import org.sifaka.engine.grid.Storage;
 import org.sifaka.engine.grid.Volume;
 import org.sifaka.rsf.RsfException;
 
@@ -130,8 +129,6 @@ final class ScratchVolume implements Volume {
 
   /** Another machine gets the samples, not the file. */
   private Object writeReplace() {
-    Volume copy = Storage.MEMORY.volume(planes, planeSize);
-    copy.add(this);
-    return copy;
+    return copy(0, planes);
   }
 }
