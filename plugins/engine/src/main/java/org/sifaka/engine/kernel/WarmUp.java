@@ -39,7 +39,8 @@ public final class WarmUp {
     }
   }
 
-  private record Part(boolean transforms) implements Runnable {
+  /** Half of the kernels, by the time that they take to compile. */
+  private record Part(boolean first) implements Runnable {
     @Override
     public void run() {
       if (KernelSet.fastest() != KernelSet.VECTOR) {
@@ -48,19 +49,20 @@ public final class WarmUp {
       Kernels kernels = KernelSet.VECTOR.kernels();
       VectorProfile.prime();
       int at = Kernels.ORIGIN, row = 2 * kernels.lanes();
-      float[] u = kernels.allocate(48), a = u.clone(), b = u.clone(), c = u.clone();
+      float[] u = kernels.allocate(4 * N), a = u.clone(), b = u.clone(), c = u.clone();
       float[] values = new float[Kernels.COEFFICIENTS * N];
       int[] rows = new int[N];
-      Fft four = kernels.fft(4), six = kernels.fft(24), five = kernels.fft(5);
+      Fft four = kernels.fft(4), eight = kernels.fft(8), three = kernels.fft(3), five = kernels.fft(5);
       for (int call = 0; call < CALLS; call++) {
-        if (transforms) {
+        if (first) {
           four.forward(u, at);
           four.inverse(u, at);
-          six.forward(u, at);
+          eight.forward(u, at);
           kernels.multiply(u, at, a, rows, 1, 0, 2);
           kernels.outer(a, b, values, values, 0, 2);
           kernels.verticalWavenumber(a, b, c, values, 0, 1, 1, 2);
         } else {
+          three.forward(u, at);
           five.forward(u, at);
           kernels.exponential(a, b, c, 2);
           kernels.factor(a, b, values, c, N);
