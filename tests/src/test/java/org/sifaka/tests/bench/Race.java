@@ -20,6 +20,7 @@ final class Race {
   private final class Runner {
     final String command;
     final List<Double> seconds = new ArrayList<>();
+    final List<Double> processor = new ArrayList<>();
     long kilobytes;
 
     Runner(String command) {
@@ -30,26 +31,31 @@ final class Race {
       String quoted = "bash -o pipefail -c '" + command.replace("'", "'\\''") + " > result.rsf'";
       long start = System.nanoTime();
       Shell.Result result =
-          shell.ok(measuresMemory ? "/usr/bin/time -f '\\n%M' " + quoted : quoted);
+          shell.ok(measuresMemory ? "/usr/bin/time -f '\\n%M %U %S' " + quoted : quoted);
       seconds.add((System.nanoTime() - start) * 1e-9);
       if (measuresMemory) {
-        kilobytes =
-            Math.max(
-                kilobytes, Long.parseLong(result.err().lines().reduce((a, b) -> b).orElseThrow()));
+        String[] used = result.err().lines().reduce((a, b) -> b).orElseThrow().split(" ");
+        kilobytes = Math.max(kilobytes, Long.parseLong(used[0]));
+        processor.add(Double.parseDouble(used[1]) + Double.parseDouble(used[2]));
       }
     }
 
     double median() {
-      return seconds.stream().sorted().toList().get(seconds.size() / 2);
+      return median(seconds);
+    }
+
+    private static double median(List<Double> values) {
+      return values.isEmpty() ? Double.NaN : values.stream().sorted().toList().get(values.size() / 2);
     }
 
     void report(String ratio) {
       System.out.printf(
           Locale.ROOT,
-          "%8.2f s (%.2f to %.2f) %5d MB  %s  %s%n",
+          "%8.2f s (%.2f to %.2f) %7.2f s of processor %5d MB  %s  %s%n",
           median(),
           Collections.min(seconds),
           Collections.max(seconds),
+          median(processor),
           kilobytes / 1024,
           ratio,
           command.replaceAll("/\\S*/shared/data/", ""));

@@ -173,10 +173,9 @@ public final class Races {
         1,
         SHOTS + input,
         SHOTS + "threads=1 " + input);
-    System.out.println(
-        "the machine's own limit on two threads: one process alone, and two at once");
+    System.out.println("two threads; one; and two processes of one, which is the machine's limit:");
     String alone = SHOTS + "threads=1 " + input;
-    race.ratios(1, alone, alone + " > other.rsf & trap wait EXIT; " + alone);
+    race.ratios(7, SHOTS + "threads=2 " + input, alone, alone + " > other.rsf & trap wait EXIT; " + alone);
   }
 
   /** A salt dome of 256 x 256 x 200 cells, and data with so many samples. */
@@ -219,15 +218,13 @@ public final class Races {
           "sffft1 < d3.rsf > all.rsf && sfwindow f1=1 max1=14 < all.rsf | sftransp plane=12"
               + " memsize=2000 | sftransp plane=23 memsize=2000 > spectra.rsf");
     }
-    for (int references : new int[] {3, 10}) {
-      race.against(
-          "sfzomig3 nrmax="
-              + references
-              + " dtmax=0.00005 tmx=16 tmy=16 slo=slow.rsf < spectra.rsf",
-          1,
-          "sfsspspi nref=" + references + " fmax=14 vel=v3.rsf < d3.rsf");
-    }
-    race.ratios(1, "sfcpffd fmax=14 vel=v3.rsf < d3.rsf");
+    // Both programs use all of three references on every level. With more, entropy picks fewer.
+    String job = " fmin=0 fmax=14 vel=v3.rsf < d3.rsf";
+    race.against(
+        "sfzomig3 nrmax=3 dtmax=0.00005 tmx=16 tmy=16 slo=slow.rsf < spectra.rsf",
+        2,
+        "sfsspspi nref=3" + job,
+        "sfcpffd" + job);
     dome(1000);
     System.out.println("a data cube of 250 MB:");
     race.ratios(

@@ -105,6 +105,10 @@ final class PadeTerms {
       boolean faster = mostP > 1;
       for (int j = 1; j < n - 1; j++) {
         float s = slowness[first + j * stride], p = s * reference;
+        if (j > 1 && s == slowness[first + (j - 1) * stride]) {
+          repeat(j);
+          continue;
+        }
         float index = (p < mostP ? p : mostP) * perP;
         int t = 4 * (int) index;
         float f = index - (int) index, speed = perSpacing / s, contrast = faster ? p - 1 : 1 - p;

@@ -70,6 +70,11 @@ public abstract class RationalTerm extends LineOperator implements LineAction {
     coefficients[at + 7] = 1f / 12;
   }
 
+  /** Makes a row the same as the one before it, as it is in water, salt and padding. */
+  protected final void repeat(int j) {
+    System.arraycopy(coefficients, COEFFICIENTS * (j - 1), coefficients, COEFFICIENTS * j, COEFFICIENTS);
+  }
+
   /** Raises the beta of a row that has been set. */
   protected final void addToBeta(int j, float more) {
     coefficients[COEFFICIENTS * j + 7] += more;
