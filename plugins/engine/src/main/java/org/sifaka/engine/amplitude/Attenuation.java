@@ -51,7 +51,7 @@ public final class Attenuation {
 
   /** The operator of the slab as it now is. */
   public Operator across() {
-    vertical.forget();
+    vertical.invalidate();
     oblique.update();
     return chain;
   }
@@ -82,9 +82,7 @@ public final class Attenuation {
       super(space);
     }
 
-    void forget() {
-      invalidate();
-    }
+    
 
     @Override
     protected void exponents(int firstCell) {

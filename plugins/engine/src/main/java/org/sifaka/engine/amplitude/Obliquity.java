@@ -48,7 +48,7 @@ final class Obliquity implements Operator {
   Obliquity at(Screen screen) {
     slowness = screen.slowness();
     for (int i = 0; i < links.size(); i++) {
-      links.get(i).forget();
+      links.get(i).invalidate();
     }
     return this;
   }
@@ -68,9 +68,7 @@ final class Obliquity implements Operator {
       super(space, alongY);
     }
 
-    void forget() {
-      invalidate();
-    }
+    
 
     @Override
     protected boolean propagates() {

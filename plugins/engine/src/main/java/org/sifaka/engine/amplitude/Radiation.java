@@ -42,7 +42,7 @@ public final class Radiation {
     for (int i = 0; i < slowness.length; i++) {
       jacobian.weights()[i] = slowness[i] * dz / dt;
     }
-    antiAlias.forget();
+    antiAlias.invalidate();
     float s = level.most();
     Operator root =
         level.isUniform() ? exact.between(s, s, 0, 0, (float) Math.sqrt(s)) : local.at(level);
@@ -54,9 +54,7 @@ public final class Radiation {
       super(space);
     }
 
-    void forget() {
-      invalidate();
-    }
+    
 
     /** exp(-(w s dz / 1.1 pi)^16): 1 to within 1% up to 0.8 of Nyquist, and gone by 1.2. */
     @Override

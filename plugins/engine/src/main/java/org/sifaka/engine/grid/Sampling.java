@@ -42,6 +42,11 @@ public record Sampling(int n, double first, double step) implements Serializable
     return Math.max(first, at(n - 1));
   }
 
+  /** From the one to the other. */
+  public Range range() {
+    return new Range(min(), max());
+  }
+
   /** The distance between samples. */
   public double spacing() {
     return Math.abs(step);

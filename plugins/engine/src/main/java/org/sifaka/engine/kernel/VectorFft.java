@@ -6,7 +6,7 @@ import java.util.List;
 
 /**
  * The plan of a batched transform: radix-4 decimation in frequency, then twiddle-free prime-factor
- * (Good-Thomas) leaves of prime lengths. The inverse retraces it, so nothing is ever reordered.
+ * (Good-Thomas) leaves of coprime lengths. The inverse retraces it, so nothing is ever reordered.
  */
 final class VectorFft implements Fft {
   /** Transforms of at most this many floats fit the first-level cache, and go breadth first. */
@@ -159,17 +159,17 @@ final class VectorFft implements Fft {
 
   private void leaves(Pass pass, float[] u, int re, int im) {
     switch (pass.radix) {
-      case 2 -> Butterflies.two(u, re, im, pass.rows);
-      case 3 -> Butterflies.three(u, re, im, pass.rows);
-      case 5 -> Butterflies.five(u, re, im, pass.rows);
-      case 8 -> Butterflies.eight(u, re, im, pass.rows);
-      case 9 -> Butterflies.nine(u, re, im, pass.rows);
+      case 2 -> Leaves.two(u, re, im, pass.rows);
+      case 3 -> Leaves.three(u, re, im, pass.rows);
+      case 5 -> Leaves.five(u, re, im, pass.rows);
+      case 8 -> Leaves.eight(u, re, im, pass.rows);
+      case 9 -> Leaves.nine(u, re, im, pass.rows);
       default -> {
         for (int first = 0; first < pass.rows.length; first += pass.radix) {
           Arrays.fill(work, 0);
           for (int j = 0; j < pass.radix; j++) {
             int row = pass.rows[first + j];
-            Butterflies.spread(work, u, re + row, im + row, pass.twiddles, j, pass.radix);
+            Leaves.spread(work, u, re + row, im + row, pass.twiddles, j, pass.radix);
           }
           for (int k = 0; k < pass.radix; k++) {
             System.arraycopy(

@@ -1,5 +1,8 @@
 package org.sifaka.engine.shot;
 
+import org.sifaka.engine.grid.Extent;
+import org.sifaka.engine.grid.Range;
+
 import java.io.Serializable;
 
 /**
@@ -9,4 +12,8 @@ import java.io.Serializable;
  * @param y the second, which a 2-D job ignores
  * @param z depth
  */
-public record Position(double x, double y, double z) implements Serializable {}
+public record Position(double x, double y, double z) implements Serializable {
+  Extent extent() {
+    return new Extent(Range.at(x), Range.at(y), Range.at(z));
+  }
+}

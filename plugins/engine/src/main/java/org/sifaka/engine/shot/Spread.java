@@ -1,5 +1,7 @@
 package org.sifaka.engine.shot;
 
+import org.sifaka.engine.grid.Extent;
+
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -12,14 +14,13 @@ import org.sifaka.engine.grid.Sampling;
  * @param receivers where it is recorded, one for each trace
  */
 public record Spread(Position source, List<Position> receivers) implements Serializable {
-  /** The least and greatest coordinate of the source and the receivers, along x or y. */
-  public double[] range(boolean alongY) {
-    double least = alongY ? source.y() : source.x(), most = least;
+  /** The box that the source and the receivers lie in. */
+  public Extent extent() {
+    Extent extent = source.extent();
     for (Position receiver : receivers) {
-      least = Math.min(least, alongY ? receiver.y() : receiver.x());
-      most = Math.max(most, alongY ? receiver.y() : receiver.x());
+      extent = extent.with(receiver.extent());
     }
-    return new double[] {least, most};
+    return extent;
   }
 
   /**

@@ -1,5 +1,8 @@
 package org.sifaka.engine.shot;
 
+import org.sifaka.engine.grid.Extent;
+import org.sifaka.engine.grid.Range;
+
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Grid;
@@ -43,8 +46,9 @@ public record Window(Span x, Span y) implements Serializable {
   static @Nullable Window of(Spread spread, Grid grid, double aperture) {
     boolean cube = grid.y().n() > 1;
     double depth = Math.max(0, grid.z().max() - spread.source().z());
-    Span x = span(spread.range(false), grid.x(), aperture, depth, cube);
-    Span y = cube ? span(spread.range(true), grid.y(), aperture, depth, true) : new Span(0, 1);
+    Extent extent = spread.extent();
+    Span x = span(extent.x(), grid.x(), aperture, depth, cube);
+    Span y = cube ? span(extent.y(), grid.y(), aperture, depth, true) : new Span(0, 1);
     if (x == null || y == null) {
       return null;
     }
@@ -62,9 +66,9 @@ public record Window(Span x, Span y) implements Serializable {
   }
 
   private static @Nullable Span span(
-      double[] range, Sampling grid, double aperture, double depth, boolean cube) {
-    double a = grid.index(range[0]), b = grid.index(range[1]);
-    double wide = Math.max(depth / 3, (1.5 * depth - (range[1] - range[0])) / 2);
+      Range range, Sampling grid, double aperture, double depth, boolean cube) {
+    double a = grid.index(range.min()), b = grid.index(range.max());
+    double wide = Math.max(depth / 3, (1.5 * depth - range.length()) / 2);
     double reach = (Double.isNaN(aperture) ? wide : aperture) / grid.spacing();
     double low = Math.floor(Math.min(a, b)), high = Math.ceil(Math.max(a, b));
     if (high + reach < 0 || low - reach > grid.n() - 1) {

@@ -71,7 +71,7 @@ final class PadeTerms {
     slowness = slab.mean().slowness();
     dz = slab.dz();
     for (int i = 0; i < links.size(); i++) {
-      links.get(i).forget();
+      links.get(i).invalidate();
     }
     return chain;
   }
@@ -84,9 +84,7 @@ final class PadeTerms {
       this.table = table;
     }
 
-    void forget() {
-      invalidate();
-    }
+    
 
     @Override
     protected boolean propagates() {

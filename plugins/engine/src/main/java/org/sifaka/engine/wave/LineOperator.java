@@ -17,7 +17,7 @@ abstract class LineOperator implements Operator {
   protected abstract void build(int line);
 
   /** Forgets the tables. */
-  protected final void invalidate() {
+  public final void invalidate() {
     builtLine = -1;
   }
 

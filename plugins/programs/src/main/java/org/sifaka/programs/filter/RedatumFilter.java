@@ -1,5 +1,7 @@
 package org.sifaka.programs.filter;
 
+import org.sifaka.engine.grid.Extent;
+
 import java.util.List;
 import org.sifaka.engine.grid.Earth;
 import org.sifaka.engine.grid.Grid;
@@ -104,7 +106,7 @@ final class RedatumFilter implements Program {
             given.step(),
             input.vertical().label(),
             input.vertical().unit());
-    double datum = arguments.number(ZeroOffsetFilter.DATUM, input.header().getDouble("datum", 0));
+    double datum = arguments.number(ZeroOffsetFilter.DATUM, input.header().getDouble(ZeroOffsetFilter.DATUM.name(), 0));
     Axis depths =
         depths(
             arguments,
@@ -130,7 +132,7 @@ final class RedatumFilter implements Program {
     double unit = scales.ofModel(depths);
     Sampling z = Source.sampling(depths, unit);
     Grid grid = lateral.grid(every ? z : new Sampling(1, z.at(z.n() - 1), z.step()), scales);
-    Earth model = earth.earth(scales, Lateral.ranges(grid), machine.budget());
+    Earth model = earth.earth(scales, Extent.of(grid), machine.budget());
     Redatuming job =
         call.own(
             new Redatuming(

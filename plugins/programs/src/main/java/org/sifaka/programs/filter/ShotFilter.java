@@ -1,5 +1,8 @@
 package org.sifaka.programs.filter;
 
+import org.sifaka.engine.grid.Earth;
+import org.sifaka.engine.grid.Extent;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -111,36 +114,15 @@ record ShotFilter(boolean migratesByDefault) implements Program {
     new Run(call).run();
   }
 
-  private static final class Run {
-    private final Invocation call;
-    private final Arguments arguments;
-    private final WaveParams.Direction direction;
-    private final boolean migrates;
-    private final Machine machine;
-    private final Stacking stacking;
-    private final EarthInput earth;
-    private final Source input;
+  private static final class Run extends WaveRun {
     private final @Nullable RsfInput headers;
-    private final Axis time;
 
     /** The image's depth, x and y. */
     private final List<Axis> image = new ArrayList<>();
 
     Run(Invocation call) {
-      this.call = call;
-      arguments = call.arguments();
-      direction = WaveParams.direction(arguments);
-      migrates = direction == WaveParams.Direction.MIGRATE;
-      machine = new Machine(call);
-      stacking = new Stacking(call, machine);
-      earth = new EarthInput(call, stacking.fingerprint());
-      input =
-          new Source(
-              call.input(),
-              migrates ? Source.Content.DATA : Source.Content.IMAGE,
-              stacking.fingerprint());
+      super(call);
       headers = arguments.has(TFILE) ? call.input(TFILE) : null;
-      time = migrates ? input.vertical() : AxisParams.TIME.readTime(arguments, earth.velocity());
       if (migrates) {
         image.addAll(List.of(imageAxis(0, AxisParams.DEPTH, "Depth"), imageAxis(1, X, "Distance")));
         image.add(
@@ -148,7 +130,7 @@ record ShotFilter(boolean migratesByDefault) implements Program {
                 ? imageAxis(2, Y, "Distance y")
                 : new Axis(1, 0, 1));
       } else {
-        stacking.refuseFor("modelling");
+        
         image.addAll(List.of(input.vertical(), input.lateral(0), input.lateral(1)));
         if (!input.beyond(2).isEmpty()) {
           throw new Failure(
@@ -226,27 +208,7 @@ record ShotFilter(boolean migratesByDefault) implements Program {
       Grid grid =
           new Grid(sampling(0, scales).ascending(), sampling(1, scales), sampling(2, scales));
       Geometry geometry = geometry(shotAxes, scales);
-      double[] ranges = geometry.ranges();
-      checkRanges(ranges, grid, geometry);
-      double aperture =
-          arguments.has(APERTURE)
-              ? Math.max(0, arguments.number(APERTURE)) * unit(1, scales)
-              : Double.NaN;
-      Survey.Settings settings =
-          new Survey.Settings(
-              Source.sampling(time, Scales.ofTime(time)).ascending(),
-              wavelet,
-              WaveParams.limits(arguments),
-              aperture,
-              ranges[4]);
-      Survey survey =
-          call.own(
-              Survey.of(
-                  physics,
-                  earth.earth(scales, ranges, machine.budget()),
-                  grid,
-                  settings,
-                  machine.resources()));
+      Survey survey = call.own(survey(physics, wavelet, grid, geometry, scales));
       earth.release();
       call.console().expect(geometry.shots());
       call.console()
@@ -273,6 +235,15 @@ record ShotFilter(boolean migratesByDefault) implements Program {
       }
     }
 
+    private Survey survey(Physics physics, Wavelet wavelet, Grid grid, Geometry geometry, Scales scales) {
+      Extent extent = geometry.extent();
+      checkExtent(extent, grid, geometry);
+      double aperture = arguments.has(APERTURE) ? Math.max(0, arguments.number(APERTURE)) * unit(1, scales) : Double.NaN;
+      Survey.Settings settings = new Survey.Settings(times(), wavelet, WaveParams.limits(arguments), aperture, extent.z().min());
+      Earth model = earth.earth(scales, extent, machine.budget());
+      return Survey.of(physics, model, grid, settings, machine.resources());
+    }
+
     private double unit(int axis, Scales scales) {
       return migrates ? scales.ofModel(image.get(axis)) : scales.ofInput(image.get(axis));
     }
@@ -297,7 +268,7 @@ record ShotFilter(boolean migratesByDefault) implements Program {
       }
       Geometry geometry =
           new HeaderGeometry(
-              headers, unit, new double[] {sz, gz}, machine.budget(), stacking.fingerprint());
+              headers, unit, sz, gz, machine.budget(), stacking.fingerprint());
       if (migrates && input.header().samples() / time.n() != geometry.traceCount()) {
         throw new Failure(
             headers.name()
@@ -312,28 +283,26 @@ record ShotFilter(boolean migratesByDefault) implements Program {
       return geometry;
     }
 
-    private void checkRanges(double[] ranges, Grid grid, Geometry geometry) {
-      double extent = Math.max(ranges[1] - ranges[0], ranges[3] - ranges[2]);
-      if (geometry.traceCount() > 8 && extent < 2 * grid.x().spacing()) {
-        throw new Failure(
-            "all the sources and receivers lie within "
-                + Numbers.format(extent, 4)
+    private void checkExtent(Extent extent, Grid grid, Geometry geometry) {
+      double width = Math.max(extent.x().length(), extent.y().length());
+      if (geometry.traceCount() > 8 && width < 2 * grid.x().spacing()) {
+        throw new Failure("all the sources and receivers lie within " + Numbers.format(width, 4)
                 + " of each other, on a grid with a step of "
                 + Numbers.format(grid.x().spacing(), 4)
                 + "; check their coordinates and units, m, km or ft");
       }
-      if (ranges[5] > grid.z().max()) {
+      if (extent.z().max() > grid.z().max()) {
         throw new Failure(
             "a source or receiver at depth "
-                + Numbers.format(ranges[5], 6)
+                + Numbers.format(extent.z().max(), 6)
                 + " is below the image, which ends at "
                 + Numbers.format(grid.z().max(), 6));
       }
-      if (!arguments.has(AxisParams.DEPTH.o()) && ranges[4] < grid.z().min() - grid.z().spacing()) {
+      if (!arguments.has(AxisParams.DEPTH.o()) && extent.z().min() < grid.z().min() - grid.z().spacing()) {
         call.console()
             .warn(
                 "sources or receivers lie above the model, from depth "
-                    + Numbers.format(ranges[4], 6)
+                    + Numbers.format(extent.z().min(), 6)
                     + "; its first row goes on upward");
       }
     }

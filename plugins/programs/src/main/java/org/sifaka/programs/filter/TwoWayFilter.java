@@ -1,5 +1,7 @@
 package org.sifaka.programs.filter;
 
+import org.sifaka.engine.grid.Range;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -125,15 +127,20 @@ final class TwoWayFilter implements Program {
       Sink.traces(
           Volume.of(waves.explode(reflectors(call, input), line(model.grid().x(), 0, gz))), output);
     } else {
-      shoot(
-          call,
-          machine,
-          model,
-          axes,
-          new double[] {
-            scales.ofModel(x), arguments.number(Acquisition.SZ, 0) * scales.ofModel(z), gz
-          },
-          output);
+      double sz = arguments.number(Acquisition.SZ, 0) * scales.ofModel(z);
+      Sampling receivers = Source.sampling(axes.get(1), scales.ofModel(x));
+      boolean moving = arguments.has(Acquisition.OFFSET_X.n());
+      Shots shots = new Shots(Source.sampling(axes.get(2), scales.ofModel(x)), sz, receivers, gz, moving);
+      double aperture = arguments.number(APERTURE, Double.POSITIVE_INFINITY) * scales.ofModel(x);
+      shoot(call, machine.resources(), model, time, shots, aperture, output);
+    }
+  }
+
+  /** Where shots are fired and recorded. Receivers that move are at offsets from the source. */
+  private record Shots(Sampling sources, double sz, Sampling receivers, double gz, boolean moving) {
+    Spread spread(int shot) {
+      double x = sources.at(shot);
+      return new Spread(new Position(x, 0, sz), line(receivers, moving ? x : 0, gz));
     }
   }
 
@@ -160,30 +167,14 @@ final class TwoWayFilter implements Program {
   }
 
   /** Shots run side by side, and are written in order. */
-  private static void shoot(
-      Invocation call,
-      Machine machine,
-      Model model,
-      List<Axis> axes,
-      double[] unitAndDepths,
-      RsfOutput output) {
-    double unit = unitAndDepths[0];
-    Wavelet wavelet = Acquisition.wavelet(call, axes.get(0), new Fingerprint(false));
-    Sampling sources = Source.sampling(axes.get(2), unit), time = Source.sampling(axes.get(0), 1);
-    boolean moving = call.arguments().has(Acquisition.OFFSET_X.n());
-    double aperture = call.arguments().number(APERTURE, Double.POSITIVE_INFINITY) * unit;
-    call.console().expect(sources.n());
-    Resources resources = machine.resources();
+  private static void shoot(Invocation call, Resources resources, Model model, Axis timeAxis, Shots shots, double aperture, RsfOutput output) {
+    Wavelet wavelet = Acquisition.wavelet(call, timeAxis, new Fingerprint(false));
+    Sampling time = Source.sampling(timeAxis, 1);
+    call.console().expect(shots.sources.n());
     try (Workers workers = resources.workers(TwoWay.bytes(model.grid()))) {
       Future<?> previous = CompletableFuture.completedFuture(null);
-      for (int s = 0; s < sources.n(); s++) {
-        Spread spread =
-            new Spread(
-                new Position(sources.at(s), 0, unitAndDepths[1]),
-                line(
-                    Source.sampling(axes.get(1), unit),
-                    moving ? sources.at(s) : 0,
-                    unitAndDepths[2]));
+      for (int s = 0; s < shots.sources.n(); s++) {
+        Spread spread = shots.spread(s);
         Future<?> before = previous;
         previous =
             workers.start(
@@ -201,13 +192,13 @@ final class TwoWayFilter implements Program {
 
   private static Grid window(Grid grid, Spread spread, double aperture) {
     Sampling x = grid.x();
-    double[] range = spread.range(false);
+    Range range = spread.extent().x();
     int first =
-        (int) Math.max(0, Math.min(x.n() - 2, Math.floor(x.index(range[0] - Math.abs(aperture)))));
+        (int) Math.max(0, Math.min(x.n() - 2, Math.floor(x.index(range.min() - Math.abs(aperture)))));
     int last =
         (int)
             Math.max(
-                first + 1, Math.min(x.n() - 1, Math.ceil(x.index(range[1] + Math.abs(aperture)))));
+                first + 1, Math.min(x.n() - 1, Math.ceil(x.index(range.max() + Math.abs(aperture)))));
     return new Grid(grid.z(), new Sampling(last - first + 1, x.at(first), x.step()));
   }
 }

@@ -1,5 +1,7 @@
 package org.sifaka.programs.filter;
 
+import org.sifaka.engine.grid.Extent;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -82,38 +84,14 @@ record ZeroOffsetFilter(MethodName method) implements Program {
     new Run(call, WaveParams.physics(call.arguments(), method)).run();
   }
 
-  private static final class Run {
-    private final Invocation call;
-    private final Arguments arguments;
+  private static final class Run extends WaveRun {
     private final Physics physics;
-    private final WaveParams.Direction direction;
-    private final boolean migrates;
-    private final Machine machine;
-    private final Stacking stacking;
-    private final EarthInput earth;
-    private final Source input;
     private final Lateral lateral;
-    private final Axis time;
 
     Run(Invocation call, Physics physics) {
-      this.call = call;
+      super(call);
       this.physics = physics;
-      arguments = call.arguments();
-      direction = WaveParams.direction(arguments);
-      migrates = direction == WaveParams.Direction.MIGRATE;
-      machine = new Machine(call);
-      stacking = new Stacking(call, machine);
-      earth = new EarthInput(call, stacking.fingerprint());
-      input =
-          new Source(
-              call.input(),
-              migrates ? Source.Content.DATA : Source.Content.IMAGE,
-              stacking.fingerprint());
       lateral = Lateral.of(input, earth.velocity(), call);
-      time = migrates ? input.vertical() : AxisParams.TIME.readTime(arguments, earth.velocity());
-      if (!migrates) {
-        stacking.refuseFor("modelling");
-      }
     }
 
     void run() throws IOException {
@@ -133,10 +111,10 @@ record ZeroOffsetFilter(MethodName method) implements Program {
       Scales scales = settle();
       double unit = migrates ? scales.ofModel(depth) : scales.ofInput(depth);
       Grid grid = lateral.grid(Source.sampling(depth, unit).ascending(), scales);
-      Earth model = earth.earth(scales, Lateral.ranges(grid), machine.budget());
+      Earth model = earth.earth(scales, Extent.of(grid), machine.budget());
       checkDatum(model.velocity().grid().z(), datum * unit);
       stacking.fingerprint().add("datum " + datum);
-      Sampling times = Source.sampling(time, Scales.ofTime(time)).ascending();
+      Sampling times = times();
       ZeroOffset job =
           call.own(new ZeroOffset(physics, model, grid, times, datum * unit, machine.resources()));
       earth.release();
@@ -182,7 +160,7 @@ record ZeroOffsetFilter(MethodName method) implements Program {
           .model(scales, scales.velocity(), machine.budget())
           .reciprocal(Sampling.POINT, Sampling.POINT)
           .at(0, slowness);
-      Sampling times = Source.sampling(time, Scales.ofTime(time));
+      Sampling times = times();
       double dz =
           Double.parseDouble(
               Numbers.format(times.spacing() / (2 * slowness[0] * scales.ofModel(unit)), 6));

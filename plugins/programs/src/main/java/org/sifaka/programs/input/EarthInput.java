@@ -1,5 +1,7 @@
 package org.sifaka.programs.input;
 
+import org.sifaka.engine.grid.Extent;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Absorption;
@@ -52,10 +54,10 @@ public final class EarthInput {
         + (q == null ? 0 : q.bytes() + Float.BYTES * samples);
   }
 
-  /** The earth, checked against the lateral ranges {x from, x to, y from, y to} of the data. */
-  public Earth earth(Scales scales, double[] ranges, Storage storage) {
+  /** The earth, checked against the lateral extent of the data. */
+  public Earth earth(Scales scales, Extent extent, Storage storage) {
     Model model =
-        covering(velocity, "velocity", velocity.model(scales, scales.velocity(), storage), ranges);
+        covering(velocity, "velocity", velocity.model(scales, scales.velocity(), storage), extent);
     if (q == null) {
       return new Earth(model);
     }
@@ -63,14 +65,14 @@ public final class EarthInput {
     return new Earth(
         model,
         new Absorption(
-            covering(q, "Q", q.model(scales, 1, storage), ranges),
+            covering(q, "Q", q.model(scales, 1, storage), extent),
             arguments.positive(QFREQ),
             arguments.positive(QLIMIT)));
   }
 
-  private Model covering(ModelFile file, String what, Model model, double[] ranges) {
-    file.checkCover(what, model.grid().x(), ranges[0], ranges[1], 'x', call.console());
-    file.checkCover(what, model.grid().y(), ranges[2], ranges[3], 'y', call.console());
+  private Model covering(ModelFile file, String what, Model model, Extent extent) {
+    file.checkCover(what, model.grid().x(), extent.x(), 'x', call.console());
+    file.checkCover(what, model.grid().y(), extent.y(), 'y', call.console());
     return model;
   }
 

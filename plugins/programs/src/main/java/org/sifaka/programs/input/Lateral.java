@@ -105,8 +105,5 @@ public record Lateral(List<Axis> axes, Axis y, List<Axis> sections) {
         Source.sampling(y, scales.ofInput(y)));
   }
 
-  /** The ranges that a velocity must cover. */
-  public static double[] ranges(Grid grid) {
-    return new double[] {grid.x().min(), grid.x().max(), grid.y().min(), grid.y().max()};
-  }
+  
 }

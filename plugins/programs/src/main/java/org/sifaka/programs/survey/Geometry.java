@@ -1,5 +1,7 @@
 package org.sifaka.programs.survey;
 
+import org.sifaka.engine.grid.Extent;
+
 import org.sifaka.engine.shot.Position;
 import org.sifaka.engine.shot.Spread;
 
@@ -27,31 +29,12 @@ public interface Geometry {
     return true;
   }
 
-  /** The least and greatest x, y and depth of all sources and receivers. */
-  default double[] ranges() {
-    double[] ranges = {
-      Double.MAX_VALUE,
-      -Double.MAX_VALUE,
-      Double.MAX_VALUE,
-      -Double.MAX_VALUE,
-      Double.MAX_VALUE,
-      -Double.MAX_VALUE
-    };
-    for (int shot = 0; shot < shots(); shot++) {
-      Spread spread = spread(shot);
-      widen(ranges, spread.source());
-      for (Position receiver : spread.receivers()) {
-        widen(ranges, receiver);
-      }
+  /** The box that all the sources and receivers lie in. */
+  default Extent extent() {
+    Extent extent = spread(0).extent();
+    for (int shot = 1; shot < shots(); shot++) {
+      extent = extent.with(spread(shot).extent());
     }
-    return ranges;
-  }
-
-  private static void widen(double[] ranges, Position position) {
-    for (int axis = 0; axis < 3; axis++) {
-      double coordinate = axis == 0 ? position.x() : axis == 1 ? position.y() : position.z();
-      ranges[2 * axis] = Math.min(ranges[2 * axis], coordinate);
-      ranges[2 * axis + 1] = Math.max(ranges[2 * axis + 1], coordinate);
-    }
+    return extent;
   }
 }

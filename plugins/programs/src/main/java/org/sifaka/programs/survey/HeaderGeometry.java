@@ -57,10 +57,11 @@ public final class HeaderGeometry implements Geometry {
    * Reads the headers.
    *
    * @param unit what turns their lengths into the engine's
-   * @param depths the sources' and the receivers' depth, or NaN to take it from the headers
+   * @param sourceZ the sources' depth, or NaN to take it from the headers
+   * @param receiverZ the same for the receivers
    */
   public HeaderGeometry(
-      RsfInput file, double unit, double[] depths, Storage storage, Fingerprint fingerprint) {
+      RsfInput file, double unit, double sourceZ, double receiverZ, Storage storage, Fingerprint fingerprint) {
     long keys = file.axis(1).n();
     if (keys <= GY || keys > 1000 || file.remaining() / keys > Integer.MAX_VALUE) {
       throw new Failure(
@@ -77,8 +78,8 @@ public final class HeaderGeometry implements Geometry {
       file.read(header);
       check(header, trace, file.name());
       double lateral = unit * scalar(header[SCALCO]), vertical = unit * scalar(header[SCALEL]);
-      double sz = Double.isNaN(depths[0]) ? vertical * (header[SDEPTH] - header[SELEV]) : depths[0];
-      double gz = Double.isNaN(depths[1]) ? -vertical * header[GELEV] : depths[1];
+      double sz = Double.isNaN(sourceZ) ? vertical * (header[SDEPTH] - header[SELEV]) : sourceZ;
+      double gz = Double.isNaN(receiverZ) ? -vertical * header[GELEV] : receiverZ;
       boolean dead = header[TRID] == 2 || header[TRID] == 3;
       float[] receiver = {
         (float) (lateral * (header[GX] - header[SX])),
