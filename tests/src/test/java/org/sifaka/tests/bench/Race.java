@@ -45,7 +45,9 @@ final class Race {
     }
 
     private static double median(List<Double> values) {
-      return values.isEmpty() ? Double.NaN : values.stream().sorted().toList().get(values.size() / 2);
+      return values.isEmpty()
+          ? Double.NaN
+          : values.stream().sorted().toList().get(values.size() / 2);
     }
 
     void report(String ratio) {

@@ -3,6 +3,7 @@ package org.sifaka.tests.physics;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -38,6 +39,46 @@ class CubeTest {
         Traces.window(Jobs.migrate(physics, earth, cube, time, data), 32 * 96, 33 * 96, 0, 30);
     double misfit = Traces.misfit(middle, Jobs.migrate(physics, earth, flat, time, line));
     Evidence.note("3-D against 2-D, %s: %.4f", method, misfit);
+    assertEquals(0, misfit, 0.01);
+  }
+
+  /** Columns of kx beyond reach are dropped and those of ky are not, which must not show. */
+  @ParameterizedTest
+  @ValueSource(strings = {"splitstep", "sspspi"})
+  void swappingXAndYSwapsThemInTheImage(String method) {
+    int n = 40;
+    Grid grid = new Grid(new Sampling(30, 0, 10), new Sampling(n, 0, 10), new Sampling(n, 0, 10));
+    Sampling time = new Sampling(70, 0, 0.004), cells = new Sampling(n * n, 0, 1);
+    float[][] velocity =
+        Traces.of(
+            cells,
+            grid.z(),
+            (i, z) ->
+                1800 + z + 9 * (i % n) + (Math.hypot(i % n - 15, i / n - 22) < z / 12 ? 2000 : 0));
+    float[][] data =
+        Traces.of(
+            cells,
+            time,
+            (i, t) ->
+                Traces.taper(Math.hypot(i % n - 20, i / n - 20), 8, 10)
+                    * Traces.ricker(
+                        t - 0.004 * Math.hypot(30, Math.hypot(i % n - 12, i / n - 25)), 18));
+    UnaryOperator<float[][]> swap =
+        traces ->
+            IntStream.range(0, n * n)
+                .mapToObj(i -> traces[i % n * n + i / n])
+                .toArray(float[][]::new);
+    Physics physics = Jobs.physics(method, AmplitudeRule.NONE);
+    float[][] image = Jobs.migrate(physics, new Earth(new Model(grid, velocity)), grid, time, data);
+    float[][] swapped =
+        Jobs.migrate(
+            physics,
+            new Earth(new Model(grid, swap.apply(velocity))),
+            grid,
+            time,
+            swap.apply(data));
+    double misfit = Traces.misfit(swap.apply(swapped), image);
+    Evidence.note("x and y swapped, %s: %.4f", method, misfit);
     assertEquals(0, misfit, 0.01);
   }
 

@@ -154,11 +154,27 @@ class OperatorsTest {
     assertTrue(greatest < 1.05, method + " grew " + greatest + "-fold");
   }
 
+  /** In 3-D, 17 threads are more than there are blocks, and so work in teams. */
   @ParameterizedTest
-  @CsvSource({"splitstep,WKBJ", "sspspi,CTL", "cpffd,CTL", "ffdpi,NONE", "fdmig,WKBJ"})
-  void kernelsAgreeAndThreadsChangeNoBit(String method, AmplitudeRule rule) {
-    Grid grid = new Grid(new Sampling(30, 0, 10), new Sampling(70, 0, 10));
-    Earth earth = new Earth(blocks(grid, 30, 8, 5), new Absorption(Model.constant(50), 30, 20));
+  @CsvSource({
+    "splitstep,WKBJ,1",
+    "sspspi,CTL,1",
+    "cpffd,CTL,1",
+    "ffdpi,NONE,1",
+    "fdmig,WKBJ,1",
+    "sspspi,NONE,27",
+    "cpffd,CTL,27",
+    "ffdpi,WKBJ,16"
+  })
+  void kernelsAgreeAndThreadsChangeNoBit(String method, AmplitudeRule rule, int ny) {
+    Grid grid =
+        new Grid(
+            new Sampling(ny > 1 ? 9 : 30, 0, 10),
+            new Sampling(ny > 1 ? 30 : 70, 0, 10),
+            new Sampling(ny, 0, 12));
+    Sampling time = new Sampling(ny > 1 ? 24 : 90, 0, 0.004);
+    Earth earth =
+        new Earth(blocks(grid, ny > 1 ? 12 : 30, 8, 5), new Absorption(Model.constant(50), 30, 20));
     BiFunction<KernelSet, Integer, float[][]> run =
         (set, threads) -> {
           try (ZeroOffset job =
@@ -166,13 +182,13 @@ class OperatorsTest {
                   Jobs.physics(method, rule),
                   earth,
                   grid,
-                  new Sampling(90, 0, 0.004),
+                  time,
                   0,
                   new Resources(set.kernels(), threads, Storage.MEMORY, Listener.DEAF))) {
-            return Traces.columns(job.migrate(Volume.of(Traces.noise(70, 90, 3))));
+            return Traces.columns(job.migrate(Volume.of(Traces.noise(grid.traces(), time.n(), 3))));
           }
         };
-    assertArrayEquals(run.apply(KernelSet.VECTOR, 1), run.apply(KernelSet.VECTOR, 5));
+    assertArrayEquals(run.apply(KernelSet.VECTOR, 1), run.apply(KernelSet.VECTOR, 17));
     assertEquals(
         0, Traces.misfit(run.apply(KernelSet.VECTOR, 2), run.apply(KernelSet.PORTABLE, 2)), 1e-4);
   }

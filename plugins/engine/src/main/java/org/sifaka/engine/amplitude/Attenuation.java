@@ -82,8 +82,6 @@ public final class Attenuation {
       super(space);
     }
 
-    
-
     @Override
     protected void exponents(int firstCell) {
       dispersion();

@@ -68,8 +68,6 @@ final class Obliquity implements Operator {
       super(space, alongY);
     }
 
-    
-
     @Override
     protected boolean propagates() {
       return false;

@@ -54,8 +54,6 @@ public final class Radiation {
       super(space);
     }
 
-    
-
     /** exp(-(w s dz / 1.1 pi)^16): 1 to within 1% up to 0.8 of Nyquist, and gone by 1.2. */
     @Override
     protected void exponents(int firstCell) {

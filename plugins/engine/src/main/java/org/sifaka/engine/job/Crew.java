@@ -7,6 +7,7 @@ import org.sifaka.engine.run.Resources;
 import org.sifaka.engine.run.Workers;
 import org.sifaka.engine.spectrum.Frequencies;
 import org.sifaka.engine.wave.Plane;
+import org.sifaka.engine.wave.Team;
 
 /** Threads that each keep an {@link Extrapolator} from one task to the next. */
 public final class Crew implements AutoCloseable {
@@ -57,10 +58,19 @@ public final class Crew implements AutoCloseable {
         || mine.space().plane.nx() != plane.nx()
         || mine.space().plane.ny() != plane.ny()) {
       mine = null; // lets the old one go before the new one takes its memory
-      mine = new Extrapolator(resources.kernels(), plane, physics, medium);
+      mine = new Extrapolator(resources.kernels(), plane, Team.alone(), physics, medium);
     }
     kept.put(Thread.currentThread(), mine);
     return mine;
+  }
+
+  /** The same for a task in a team. Unless it is alone, that serves the one task only. */
+  Extrapolator extrapolator(Plane plane, Team.Seat seat) {
+    if (seat.size == 1) {
+      return extrapolator(plane);
+    }
+    kept.remove(Thread.currentThread());
+    return new Extrapolator(resources.kernels(), plane, seat, physics, medium);
   }
 
   @Override

@@ -18,6 +18,7 @@ import org.sifaka.engine.wave.Chain;
 import org.sifaka.engine.wave.Operator;
 import org.sifaka.engine.wave.Plane;
 import org.sifaka.engine.wave.Slab;
+import org.sifaka.engine.wave.Team;
 import org.sifaka.engine.wave.Wavefield;
 import org.sifaka.engine.wave.Workspace;
 
@@ -38,10 +39,10 @@ public final class Extrapolator {
   /** Counts the moves, so that a course can tell whether its operators are still the level's. */
   private long moves;
 
-  Extrapolator(Kernels kernels, Plane plane, Physics physics, Medium medium) {
+  Extrapolator(Kernels kernels, Plane plane, Team.Seat seat, Physics physics, Medium medium) {
     this.physics = physics;
     this.medium = medium;
-    space = new Workspace(kernels, plane);
+    space = new Workspace(kernels, plane, seat);
     slab = new Slab(space, medium);
     depthStep = physics.method().on(space);
     buffer = Spectra.buffer(plane.nx());
@@ -96,7 +97,9 @@ public final class Extrapolator {
     Wavefield u = space.borrow();
     u.clear();
     for (int iy = 0; iy < space.plane.ny(); iy++) {
-      spectra.read(block, space.lanes, iy * space.plane.nx(), u.samples(), u.at(0, iy), buffer);
+      if (space.seat.owns(iy + space.front)) {
+        spectra.read(block, space.lanes, iy * space.plane.nx(), u.samples(), u.at(0, iy), buffer);
+      }
     }
     return u;
   }

@@ -23,6 +23,7 @@ import org.sifaka.engine.wave.Chain;
 import org.sifaka.engine.wave.LineAction;
 import org.sifaka.engine.wave.Operator;
 import org.sifaka.engine.wave.Plane;
+import org.sifaka.engine.wave.Team;
 import org.sifaka.engine.wave.Wavefield;
 import org.sifaka.engine.wave.Workspace;
 
@@ -36,6 +37,9 @@ import org.sifaka.engine.wave.Workspace;
  */
 public record ZeroOffsetImaging(Physics physics, Medium medium, Grid grid, Frequencies frequencies)
     implements Summation<ZeroOffsetImaging.Chunk> {
+
+  /** A thread with fewer lines than this would spend its time on what a team cannot share. */
+  private static final int LEAST_LINES = 8;
 
   /**
    * Sixteen frequencies of every trace. Only those are serialised.
@@ -77,31 +81,59 @@ public record ZeroOffsetImaging(Physics physics, Medium medium, Grid grid, Frequ
   @Override
   public void add(Iterator<Chunk> pieces, Volume image, Resources resources) {
     int lanes = resources.kernels().lanes(), perChunk = MAX_LANES / lanes;
-    Plane plane = new Plane(grid.x(), grid.y());
     OrderedSum sum = new OrderedSum(image);
     try (Crew crew =
         new Crew(resources, physics, medium, ZeroOffset.threadBytes(physics, grid, lanes))) {
       while (pieces.hasNext()) {
         Chunk chunk = pieces.next();
-        for (int part = 0;
-            part < perChunk && chunk.index * perChunk + part < frequencies.blocks(lanes);
-            part++) {
-          int block = chunk.index * perChunk + part, stored = chunk.plane * perChunk + part;
-          OrderedSum.Share share = sum.next(grid.traces(), new int[] {0, 0, grid.traces()});
-          crew.workers()
-              .submit(
-                  () -> {
-                    Extrapolator extrapolator = crew.extrapolator(plane);
-                    extrapolator.start(frequencies, block, 0, 0);
-                    descend(
-                        extrapolator,
-                        extrapolator.load(chunk.spectra, stored),
-                        share,
-                        resources.listener());
-                  });
+        int parts = Math.min(perChunk, frequencies.blocks(lanes) - chunk.index * perChunk);
+        for (int part = 0; part < parts; part++) {
+          submit(
+              chunk.index * perChunk + part,
+              chunk.spectra,
+              chunk.plane * perChunk + part,
+              sum,
+              crew,
+              resources);
         }
       }
       crew.workers().drain();
+    }
+  }
+
+  /** The 3-D blocks that are left over when every thread has had as many share all the threads. */
+  private int teamSize(int block, int blocks, int threads) {
+    int left = blocks % threads;
+    return block < blocks - left
+        ? 1
+        : Math.max(1, Math.min(threads / left, grid.y().n() / LEAST_LINES));
+  }
+
+  /** Queues a block, which is kept at some place in some spectra. */
+  private void submit(
+      int block, Spectra spectra, int stored, OrderedSum sum, Crew crew, Resources resources) {
+    Plane plane = new Plane(grid.x(), grid.y());
+    int size =
+        teamSize(block, frequencies.blocks(resources.kernels().lanes()), crew.workers().count());
+    Team team = new Team(size);
+    for (int r = 0; r < size; r++) {
+      int rank = r;
+      // Each fills its own lines of a slice, and adds zeros for the rest.
+      OrderedSum.Share share = sum.next(grid.traces(), new int[] {0, 0, grid.traces()});
+      crew.workers()
+          .submit(
+              () ->
+                  team.play(
+                      rank,
+                      seat -> {
+                        Extrapolator extrapolator = crew.extrapolator(plane, seat);
+                        extrapolator.start(frequencies, block, 0, 0);
+                        descend(
+                            extrapolator,
+                            extrapolator.load(spectra, stored),
+                            share,
+                            resources.listener());
+                      }));
     }
   }
 
@@ -133,7 +165,7 @@ public record ZeroOffsetImaging(Physics physics, Medium medium, Grid grid, Frequ
         chain.then(course.across());
       }
       chain.apply(u);
-      listener.advance(1.0 / levels.count() / frequencies.blocks(space.lanes));
+      listener.advance(1.0 / levels.count() / frequencies.blocks(space.lanes) / space.seat.size);
     }
     share.finish();
     space.release(u);

@@ -6,12 +6,14 @@ import static jdk.incubator.vector.FloatVector.fromArray;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The radix-4 passes of {@link VectorFft}. Each is one flat loop, which keeps its compilation short. */
+/**
+ * The radix-4 passes of {@link VectorFft}. Each is one flat loop, which keeps its compilation
+ * short.
+ */
 final class Butterflies {
   private static final VectorSpecies<Float> S = VectorKernels.S;
   static final int LANES = S.length();
   static final int ROW = 2 * LANES;
-
 
   private Butterflies() {}
 
@@ -76,5 +78,4 @@ final class Butterflies {
       mi.sub(nr).intoArray(u, i3 + LANES);
     }
   }
-
 }

@@ -52,7 +52,10 @@ public final class WarmUp {
       float[] u = kernels.allocate(4 * N), a = u.clone(), b = u.clone(), c = u.clone();
       float[] values = new float[Kernels.COEFFICIENTS * N];
       int[] rows = new int[N];
-      Fft four = kernels.fft(4), eight = kernels.fft(8), three = kernels.fft(3), five = kernels.fft(5);
+      Fft four = kernels.fft(4),
+          eight = kernels.fft(8),
+          three = kernels.fft(3),
+          five = kernels.fft(5);
       for (int call = 0; call < CALLS; call++) {
         if (first) {
           four.forward(u, at);

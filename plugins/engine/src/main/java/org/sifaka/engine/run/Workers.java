@@ -22,6 +22,11 @@ public final class Workers implements AutoCloseable {
     pool = Executors.newFixedThreadPool(count);
   }
 
+  /** How many threads there are. */
+  public int count() {
+    return count;
+  }
+
   /** Queues a task, once there is room. Throws what any earlier task has thrown. */
   public void submit(Runnable task) {
     makeRoom();

@@ -1,9 +1,8 @@
 package org.sifaka.engine.shot;
 
+import java.io.Serializable;
 import org.sifaka.engine.grid.Extent;
 import org.sifaka.engine.grid.Range;
-
-import java.io.Serializable;
 
 /**
  * Where a source or a receiver is.

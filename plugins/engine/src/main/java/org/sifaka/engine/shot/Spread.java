@@ -1,10 +1,9 @@
 package org.sifaka.engine.shot;
 
-import org.sifaka.engine.grid.Extent;
-
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import org.sifaka.engine.grid.Extent;
 import org.sifaka.engine.grid.Sampling;
 
 /**

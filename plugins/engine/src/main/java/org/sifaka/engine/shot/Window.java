@@ -1,11 +1,10 @@
 package org.sifaka.engine.shot;
 
-import org.sifaka.engine.grid.Extent;
-import org.sifaka.engine.grid.Range;
-
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
+import org.sifaka.engine.grid.Extent;
 import org.sifaka.engine.grid.Grid;
+import org.sifaka.engine.grid.Range;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.wave.Plane;
 

@@ -84,8 +84,6 @@ final class PadeTerms {
       this.table = table;
     }
 
-    
-
     @Override
     protected boolean propagates() {
       return true;

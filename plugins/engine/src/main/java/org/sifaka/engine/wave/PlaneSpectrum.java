@@ -95,7 +95,8 @@ final class PlaneSpectrum implements Spectrum {
       columns = Math.min(columns, within(filter.removesBeyond()));
       end = Math.min(columns, within(filter.passesBeyond()));
     }
-    for (int c = 0; c < end; c++) {
+    space.seat.meet();
+    for (int c = space.seat.firstOf(end); c < space.seat.endOf(end); c++) {
       Arrays.fill(column, ORIGIN, ORIGIN + firstLine * space.row, 0);
       Arrays.fill(column, ORIGIN + endLine * space.row, column.length, 0);
       kernels.copy(column, ORIGIN, rows, data, ORIGIN + rows[c], lines, 1, firstLine, endLine);
@@ -104,5 +105,6 @@ final class PlaneSpectrum implements Spectrum {
       space.alongY.inverse(column, ORIGIN);
       kernels.copy(data, ORIGIN + rows[c], lines, column, ORIGIN, rows, 1, firstLine, endLine);
     }
+    space.seat.meet();
   }
 }

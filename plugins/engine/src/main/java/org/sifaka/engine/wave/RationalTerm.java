@@ -72,7 +72,8 @@ public abstract class RationalTerm extends LineOperator implements LineAction {
 
   /** Makes a row the same as the one before it, as it is in water, salt and padding. */
   protected final void repeat(int j) {
-    System.arraycopy(coefficients, COEFFICIENTS * (j - 1), coefficients, COEFFICIENTS * j, COEFFICIENTS);
+    System.arraycopy(
+        coefficients, COEFFICIENTS * (j - 1), coefficients, COEFFICIENTS * j, COEFFICIENTS);
   }
 
   /** Raises the beta of a row that has been set. */
@@ -107,9 +108,12 @@ public abstract class RationalTerm extends LineOperator implements LineAction {
       return;
     }
     float[] samples = u.samples();
-    for (int column = 0; column < space.px; column++) {
+    Team.Seat seat = space.seat;
+    seat.meet();
+    for (int column = seat.firstOf(space.px); column < seat.endOf(space.px); column++) {
       on(samples, ORIGIN + column * space.row, column);
     }
+    seat.meet();
   }
 
   @Override

@@ -26,11 +26,11 @@ public final class Wavefield {
 
   Wavefield(Workspace space) {
     this.space = space;
-    data = space.kernels.allocate((long) space.py * space.pitch / space.lanes);
+    data = space.seat.plane(space.kernels, (long) space.py * space.pitch / space.lanes);
     spectrum = space.py == 1 ? new LineSpectrum(space, data) : new PlaneSpectrum(space, data);
   }
 
-  /** The samples in space. The array is valid until the next operator. */
+  /** The samples in space, on this thread's lines. They are valid until the next operator. */
   public float[] samples() {
     if (spectral || !waiting.isEmpty()) {
       sweep(false, 0);
@@ -84,7 +84,7 @@ public final class Wavefield {
   private void sweep(boolean toWavenumber, float reach) {
     float[] rows = spectral || toWavenumber ? spectrum.line() : data;
     int length = space.px * space.row;
-    for (int line = 0; line < space.py; line++) {
+    for (int line = space.seat.rank; line < space.py; line += space.seat.size) {
       if (spectral) {
         spectrum.get(line);
       } else if (rows != data) {
@@ -105,13 +105,18 @@ public final class Wavefield {
 
   /** Sets every sample to zero. */
   public void clear() {
-    Arrays.fill(data, 0);
+    for (int line = space.seat.rank; line < space.py; line += space.seat.size) {
+      Arrays.fill(data, start(line), start(line + 1), 0);
+    }
     spectral = false;
   }
 
   /** Becomes a copy of another, in space. */
   public void set(Wavefield other) {
-    System.arraycopy(other.samples(), 0, data, 0, data.length);
+    float[] theirs = other.samples();
+    for (int line = space.seat.rank; line < space.py; line += space.seat.size) {
+      System.arraycopy(theirs, start(line), data, start(line), space.pitch);
+    }
     spectral = false;
   }
 
@@ -133,7 +138,7 @@ public final class Wavefield {
   }
 
   private void combine(float keep, float[] other, float[] weights) {
-    for (int line = 0; line < space.py; line++) {
+    for (int line = space.seat.rank; line < space.py; line += space.seat.size) {
       space.kernels.combine(
           data, start(line), keep, other, start(line), weights, line * space.px, space.px);
     }

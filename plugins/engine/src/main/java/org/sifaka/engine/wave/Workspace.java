@@ -22,10 +22,11 @@ public final class Workspace {
   private static final double ABSORPTION = 50;
 
   /** Lateral contrasts still couple waves a little past grazing to those that propagate. */
-  private static final float REACH = 1.25f;
+  private static final float REACH = 1.1f;
 
   public final Kernels kernels;
   public final Plane plane;
+  public final Team.Seat seat;
   public final int lanes;
 
   /** Floats in a complex row. */
@@ -74,6 +75,12 @@ public final class Workspace {
 
   /** Sets up for a plane. */
   public Workspace(Kernels kernels, Plane plane) {
+    this(kernels, plane, Team.alone());
+  }
+
+  /** Sets up for one thread's share of a plane. */
+  public Workspace(Kernels kernels, Plane plane, Team.Seat seat) {
+    this.seat = seat;
     this.kernels = kernels;
     this.plane = plane;
     lanes = kernels.lanes();

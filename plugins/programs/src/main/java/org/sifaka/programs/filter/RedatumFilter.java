@@ -1,9 +1,8 @@
 package org.sifaka.programs.filter;
 
-import org.sifaka.engine.grid.Extent;
-
 import java.util.List;
 import org.sifaka.engine.grid.Earth;
+import org.sifaka.engine.grid.Extent;
 import org.sifaka.engine.grid.Grid;
 import org.sifaka.engine.grid.Levels;
 import org.sifaka.engine.grid.Sampling;
@@ -106,7 +105,9 @@ final class RedatumFilter implements Program {
             given.step(),
             input.vertical().label(),
             input.vertical().unit());
-    double datum = arguments.number(ZeroOffsetFilter.DATUM, input.header().getDouble(ZeroOffsetFilter.DATUM.name(), 0));
+    double datum =
+        arguments.number(
+            ZeroOffsetFilter.DATUM, input.header().getDouble(ZeroOffsetFilter.DATUM.name(), 0));
     Axis depths =
         depths(
             arguments,

@@ -1,12 +1,11 @@
 package org.sifaka.programs.filter;
 
-import org.sifaka.engine.grid.Earth;
-import org.sifaka.engine.grid.Extent;
-
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.sifaka.engine.grid.Earth;
+import org.sifaka.engine.grid.Extent;
 import org.sifaka.engine.grid.Grid;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.grid.Volume;
@@ -15,7 +14,6 @@ import org.sifaka.engine.shot.BornModelling;
 import org.sifaka.engine.shot.Survey;
 import org.sifaka.engine.spectrum.Wavelet;
 import org.sifaka.engine.wave.Plane;
-import org.sifaka.programs.frame.Arguments;
 import org.sifaka.programs.frame.Failure;
 import org.sifaka.programs.frame.Invocation;
 import org.sifaka.programs.frame.Param;
@@ -130,7 +128,7 @@ record ShotFilter(boolean migratesByDefault) implements Program {
                 ? imageAxis(2, Y, "Distance y")
                 : new Axis(1, 0, 1));
       } else {
-        
+
         image.addAll(List.of(input.vertical(), input.lateral(0), input.lateral(1)));
         if (!input.beyond(2).isEmpty()) {
           throw new Failure(
@@ -235,11 +233,17 @@ record ShotFilter(boolean migratesByDefault) implements Program {
       }
     }
 
-    private Survey survey(Physics physics, Wavelet wavelet, Grid grid, Geometry geometry, Scales scales) {
+    private Survey survey(
+        Physics physics, Wavelet wavelet, Grid grid, Geometry geometry, Scales scales) {
       Extent extent = geometry.extent();
       checkExtent(extent, grid, geometry);
-      double aperture = arguments.has(APERTURE) ? Math.max(0, arguments.number(APERTURE)) * unit(1, scales) : Double.NaN;
-      Survey.Settings settings = new Survey.Settings(times(), wavelet, WaveParams.limits(arguments), aperture, extent.z().min());
+      double aperture =
+          arguments.has(APERTURE)
+              ? Math.max(0, arguments.number(APERTURE)) * unit(1, scales)
+              : Double.NaN;
+      Survey.Settings settings =
+          new Survey.Settings(
+              times(), wavelet, WaveParams.limits(arguments), aperture, extent.z().min());
       Earth model = earth.earth(scales, extent, machine.budget());
       return Survey.of(physics, model, grid, settings, machine.resources());
     }
@@ -267,8 +271,7 @@ record ShotFilter(boolean migratesByDefault) implements Program {
         throw arguments.refuse(TUNIT, "must be m, km or ft");
       }
       Geometry geometry =
-          new HeaderGeometry(
-              headers, unit, sz, gz, machine.budget(), stacking.fingerprint());
+          new HeaderGeometry(headers, unit, sz, gz, machine.budget(), stacking.fingerprint());
       if (migrates && input.header().samples() / time.n() != geometry.traceCount()) {
         throw new Failure(
             headers.name()
@@ -286,7 +289,9 @@ record ShotFilter(boolean migratesByDefault) implements Program {
     private void checkExtent(Extent extent, Grid grid, Geometry geometry) {
       double width = Math.max(extent.x().length(), extent.y().length());
       if (geometry.traceCount() > 8 && width < 2 * grid.x().spacing()) {
-        throw new Failure("all the sources and receivers lie within " + Numbers.format(width, 4)
+        throw new Failure(
+            "all the sources and receivers lie within "
+                + Numbers.format(width, 4)
                 + " of each other, on a grid with a step of "
                 + Numbers.format(grid.x().spacing(), 4)
                 + "; check their coordinates and units, m, km or ft");
@@ -298,7 +303,8 @@ record ShotFilter(boolean migratesByDefault) implements Program {
                 + " is below the image, which ends at "
                 + Numbers.format(grid.z().max(), 6));
       }
-      if (!arguments.has(AxisParams.DEPTH.o()) && extent.z().min() < grid.z().min() - grid.z().spacing()) {
+      if (!arguments.has(AxisParams.DEPTH.o())
+          && extent.z().min() < grid.z().min() - grid.z().spacing()) {
         call.console()
             .warn(
                 "sources or receivers lie above the model, from depth "

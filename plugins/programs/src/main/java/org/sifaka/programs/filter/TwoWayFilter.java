@@ -1,7 +1,5 @@
 package org.sifaka.programs.filter;
 
-import org.sifaka.engine.grid.Range;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -9,6 +7,7 @@ import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 import org.sifaka.engine.grid.Grid;
 import org.sifaka.engine.grid.Model;
+import org.sifaka.engine.grid.Range;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.grid.Storage;
 import org.sifaka.engine.grid.Volume;
@@ -130,7 +129,8 @@ final class TwoWayFilter implements Program {
       double sz = arguments.number(Acquisition.SZ, 0) * scales.ofModel(z);
       Sampling receivers = Source.sampling(axes.get(1), scales.ofModel(x));
       boolean moving = arguments.has(Acquisition.OFFSET_X.n());
-      Shots shots = new Shots(Source.sampling(axes.get(2), scales.ofModel(x)), sz, receivers, gz, moving);
+      Shots shots =
+          new Shots(Source.sampling(axes.get(2), scales.ofModel(x)), sz, receivers, gz, moving);
       double aperture = arguments.number(APERTURE, Double.POSITIVE_INFINITY) * scales.ofModel(x);
       shoot(call, machine.resources(), model, time, shots, aperture, output);
     }
@@ -167,7 +167,14 @@ final class TwoWayFilter implements Program {
   }
 
   /** Shots run side by side, and are written in order. */
-  private static void shoot(Invocation call, Resources resources, Model model, Axis timeAxis, Shots shots, double aperture, RsfOutput output) {
+  private static void shoot(
+      Invocation call,
+      Resources resources,
+      Model model,
+      Axis timeAxis,
+      Shots shots,
+      double aperture,
+      RsfOutput output) {
     Wavelet wavelet = Acquisition.wavelet(call, timeAxis, new Fingerprint(false));
     Sampling time = Source.sampling(timeAxis, 1);
     call.console().expect(shots.sources.n());
@@ -194,11 +201,13 @@ final class TwoWayFilter implements Program {
     Sampling x = grid.x();
     Range range = spread.extent().x();
     int first =
-        (int) Math.max(0, Math.min(x.n() - 2, Math.floor(x.index(range.min() - Math.abs(aperture)))));
+        (int)
+            Math.max(0, Math.min(x.n() - 2, Math.floor(x.index(range.min() - Math.abs(aperture)))));
     int last =
         (int)
             Math.max(
-                first + 1, Math.min(x.n() - 1, Math.ceil(x.index(range.max() + Math.abs(aperture)))));
+                first + 1,
+                Math.min(x.n() - 1, Math.ceil(x.index(range.max() + Math.abs(aperture)))));
     return new Grid(grid.z(), new Sampling(last - first + 1, x.at(first), x.step()));
   }
 }

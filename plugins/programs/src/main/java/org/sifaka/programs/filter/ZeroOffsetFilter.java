@@ -1,11 +1,10 @@
 package org.sifaka.programs.filter;
 
-import org.sifaka.engine.grid.Extent;
-
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.sifaka.engine.grid.Earth;
+import org.sifaka.engine.grid.Extent;
 import org.sifaka.engine.grid.Grid;
 import org.sifaka.engine.grid.Levels;
 import org.sifaka.engine.grid.Sampling;
@@ -18,7 +17,6 @@ import org.sifaka.engine.kernel.Kernels;
 import org.sifaka.engine.spectrum.Band;
 import org.sifaka.engine.spectrum.BandLimits;
 import org.sifaka.engine.spectrum.Spectra;
-import org.sifaka.programs.frame.Arguments;
 import org.sifaka.programs.frame.Failure;
 import org.sifaka.programs.frame.Invocation;
 import org.sifaka.programs.frame.Param;

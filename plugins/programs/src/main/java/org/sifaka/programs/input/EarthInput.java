@@ -1,11 +1,10 @@
 package org.sifaka.programs.input;
 
-import org.sifaka.engine.grid.Extent;
-
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Absorption;
 import org.sifaka.engine.grid.Earth;
+import org.sifaka.engine.grid.Extent;
 import org.sifaka.engine.grid.Model;
 import org.sifaka.engine.grid.Storage;
 import org.sifaka.programs.frame.Arguments;

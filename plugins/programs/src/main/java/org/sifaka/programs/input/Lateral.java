@@ -104,6 +104,4 @@ public record Lateral(List<Axis> axes, Axis y, List<Axis> sections) {
         Source.sampling(axes.get(0), scales.ofInput(axes.get(0))),
         Source.sampling(y, scales.ofInput(y)));
   }
-
-  
 }

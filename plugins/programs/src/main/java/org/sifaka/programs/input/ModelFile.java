@@ -1,11 +1,10 @@
 package org.sifaka.programs.input;
 
-import org.sifaka.engine.grid.Range;
-
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Grid;
 import org.sifaka.engine.grid.Model;
+import org.sifaka.engine.grid.Range;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.grid.Storage;
 import org.sifaka.engine.grid.Volume;
@@ -124,8 +123,7 @@ public final class ModelFile {
   }
 
   /** Refuses a model that misses all of a lateral range, and warns if it misses part. */
-  public void checkCover(
-      String what, Sampling model, Range data, char axis, Listener listener) {
+  public void checkCover(String what, Sampling model, Range data, char axis, Listener listener) {
     double slack = 0.51 * model.spacing(), from = data.min(), to = data.max();
     if (model.n() > 1 && (from < model.min() - slack || to > model.max() + slack)) {
       String ranges =

@@ -1,8 +1,6 @@
 package org.sifaka.programs.survey;
 
 import org.sifaka.engine.grid.Extent;
-
-import org.sifaka.engine.shot.Position;
 import org.sifaka.engine.shot.Spread;
 
 /** The shots of a survey, in the order in which they are worked, and their traces in a file. */

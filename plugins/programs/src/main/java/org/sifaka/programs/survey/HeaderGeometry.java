@@ -61,7 +61,12 @@ public final class HeaderGeometry implements Geometry {
    * @param receiverZ the same for the receivers
    */
   public HeaderGeometry(
-      RsfInput file, double unit, double sourceZ, double receiverZ, Storage storage, Fingerprint fingerprint) {
+      RsfInput file,
+      double unit,
+      double sourceZ,
+      double receiverZ,
+      Storage storage,
+      Fingerprint fingerprint) {
     long keys = file.axis(1).n();
     if (keys <= GY || keys > 1000 || file.remaining() / keys > Integer.MAX_VALUE) {
       throw new Failure(
