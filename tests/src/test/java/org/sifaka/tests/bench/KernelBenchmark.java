@@ -9,6 +9,7 @@ import jdk.incubator.vector.VectorSpecies;
 import org.jtransforms.fft.FloatFFT_1D;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Level;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
@@ -51,32 +52,40 @@ public class KernelBenchmark {
   private final int[] rows = IntStream.range(0, N).toArray();
   private final float[] line = new float[2 * N];
   private final FloatFFT_1D library = new FloatFFT_1D(N);
-  private Workspace space;
-  private Slab slab;
-  private DepthStep step;
-  private Wavefield field;
-  private int level;
+  private final int[] offsets = IntStream.range(0, N).map(j -> j * row).toArray();
+  private Descent section;
+  private Descent cube;
+
+  /** A wavefield on its way round and round a model with a gradient. */
+  private static final class Descent {
+    private final Slab slab;
+    private final DepthStep step;
+    private final Wavefield field;
+    private int level;
+
+    Descent(Kernels kernels, String method, Sampling x, Sampling y) {
+      Grid grid = new Grid(new Sampling(65, 0, 10), x);
+      Workspace space = new Workspace(kernels, new Plane(x, y));
+      Earth earth = new Earth(Jobs.model(grid, (at, z) -> 1000 + z + 1400 * at / x.max()));
+      slab = new Slab(space, new Medium(earth, Levels.through(0, grid.z(), 10), x, y, false, Storage.MEMORY));
+      space.tune(40, 0, 4, 0.5);
+      step = Jobs.method(method).on(space);
+      field = space.borrow();
+    }
+
+    void next() {
+      slab.moveTo(level++ & 63);
+      step.across(slab).apply(field);
+    }
+  }
 
   @Setup(Level.Trial)
   public void setUp() {
     Arrays.fill(lane, 0.5f);
     Arrays.fill(values, 0.3f);
     kernels.factor(pivots, gains, values, lane, N);
-    Grid grid = new Grid(new Sampling(65, 0, 10), new Sampling(1400, 0, 10));
-    space = new Workspace(kernels, new Plane(grid.x(), grid.y()));
-    slab =
-        new Slab(
-            space,
-            new Medium(
-                new Earth(Jobs.model(grid, (x, z) -> 1000 + z + x / 10)),
-                Levels.through(0, grid.z(), 10),
-                grid.x(),
-                grid.y(),
-                false,
-                Storage.MEMORY));
-    space.tune(40, 0, 1, 0.5);
-    step = Jobs.method("cpffd").on(space);
-    field = space.borrow();
+    section = new Descent(kernels, "cpffd", new Sampling(1400, 0, 10), Sampling.POINT);
+    cube = new Descent(kernels, "cpffd", new Sampling(64, 0, 10), new Sampling(112, 0, 10));
   }
 
   /** Eight independent chains of fused multiply-adds: 16 N operations on whole vectors. */
@@ -152,6 +161,31 @@ public class KernelBenchmark {
   }
 
   @Benchmark
+  public void scale() {
+    kernels.scale(u, ORIGIN, phase, rows, 1, 0, N);
+  }
+
+  @Benchmark
+  public void copy() {
+    kernels.copy(u, ORIGIN, offsets, table, ORIGIN, offsets, 1, 0, N);
+  }
+
+  @Benchmark
+  public void outer() {
+    kernels.outer(phase, lane, values, values, 0, N);
+  }
+
+  @Benchmark
+  public void smooth() {
+    kernels.smooth(phase, decay, 1);
+  }
+
+  @Benchmark
+  public void stagger() {
+    kernels.stagger(u, ORIGIN, phase, decay, table, ORIGIN, 1, N * kernels.lanes());
+  }
+
+  @Benchmark
   public void correlate() {
     kernels.correlate(phase, 0, u, ORIGIN, row, table, ORIGIN, -1, N);
   }
@@ -168,8 +202,14 @@ public class KernelBenchmark {
 
   /** One whole level of CPFFD, tables and all. */
   @Benchmark
-  public void wholeStep() {
-    slab.moveTo(level++ & 63);
-    step.across(slab).apply(field);
+  public void stepIn2D() {
+    section.next();
+  }
+
+  /** The same on a padded plane of 96 x 144. */
+  @Benchmark
+  @OperationsPerInvocation(96 * 144 / N)
+  public void stepIn3D() {
+    cube.next();
   }
 }

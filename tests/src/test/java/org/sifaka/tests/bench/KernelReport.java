@@ -17,18 +17,30 @@ import org.sifaka.engine.kernel.KernelSet;
 
 /** Runs {@link KernelBenchmark}, and sets each kernel against the peaks. */
 public final class KernelReport {
+  /** 1536 is 4 x 4 x 4 x 8 x 3. */
+  private static final int FFT_PASSES = 5;
+
   /** Floating-point operations, and bytes read and written, for one complex sample. */
   private static final Map<String, double[]> WORK =
-      Map.of(
-          "fftForward", new double[] {5 * Math.log(KernelBenchmark.N) / Math.log(2), 96},
-          "fftInverse", new double[] {5 * Math.log(KernelBenchmark.N) / Math.log(2), 96},
-          "verticalWavenumber", new double[] {14, 8},
-          "exponential", new double[] {50, 16},
-          "multiply", new double[] {8, 24},
-          "combine", new double[] {6, 24},
-          "correlate", new double[] {5, 24},
-          "factor", new double[] {47, 32},
-          "solve", new double[] {34, 64});
+      Map.ofEntries(
+          work("fftForward", 5 * Math.log(KernelBenchmark.N) / Math.log(2), 16 * FFT_PASSES),
+          work("fftInverse", 5 * Math.log(KernelBenchmark.N) / Math.log(2), 16 * FFT_PASSES),
+          work("verticalWavenumber", 14, 8),
+          work("exponential", 50, 16),
+          work("multiply", 9, 24),
+          work("scale", 4, 20),
+          work("combine", 6, 24),
+          work("copy", 2, 16),
+          work("outer", 2, 4),
+          work("smooth", 5, 8),
+          work("stagger", 16, 20),
+          work("correlate", 5, 24),
+          work("factor", 47, 32),
+          work("solve", 34, 64));
+
+  private static Map.Entry<String, double[]> work(String kernel, double flops, double bytes) {
+    return Map.entry(kernel, new double[] {flops, bytes});
+  }
 
   private KernelReport() {}
 
