@@ -67,7 +67,10 @@ public class KernelBenchmark {
       Grid grid = new Grid(new Sampling(65, 0, 10), x);
       Workspace space = new Workspace(kernels, new Plane(x, y));
       Earth earth = new Earth(Jobs.model(grid, (at, z) -> 1000 + z + 1400 * at / x.max()));
-      slab = new Slab(space, new Medium(earth, Levels.through(0, grid.z(), 10), x, y, false, Storage.MEMORY));
+      slab =
+          new Slab(
+              space,
+              new Medium(earth, Levels.through(0, grid.z(), 10), x, y, false, Storage.MEMORY));
       space.tune(40, 0, 4, 0.5);
       step = Jobs.method(method).on(space);
       field = space.borrow();

@@ -57,10 +57,7 @@ final class Contrasts {
   }
 
   Operator across(Slab slab) {
-    float[] s1 = slab.top().slowness(), s2 = slab.bottom().slowness(), weights = normal.weights();
-    for (int i = 0; i < weights.length; i++) {
-      weights[i] = s1[i] == s2[i] ? 1 : AngleGain.factor(s1[i] / s2[i], flux, loss);
-    }
+    atNormalIncidence(slab.top().slowness(), slab.bottom().slowness(), normal.weights());
     chain.clear().then(normal);
     sort(slab);
     for (int used = 0; used < (cascade ? MOST_FILTERS : MOST_LOCAL_FILTERS); used++) {
@@ -77,31 +74,47 @@ final class Contrasts {
     return chain;
   }
 
-  /** A kind is a range of velocity, a sign of contrast, and whether the contrast is strong. */
+  private void atNormalIncidence(float[] s1, float[] s2, float[] weights) {
+    for (int i = 0; i < weights.length; i++) {
+      weights[i] = s1[i] == s2[i] ? 1 : AngleGain.factor(s1[i] / s2[i], flux, loss);
+    }
+  }
+
   private void sort(Slab slab) {
     float[] s1 = slab.top().slowness(), s2 = slab.bottom().slowness();
     Arrays.fill(strength, 0);
     Arrays.fill(upper, 0);
     Arrays.fill(lower, 0);
     Arrays.fill(kinds, (byte) -1);
-    float least = cascade ? 0 : STRONG / 2;
-    for (int start = 0, end = 0; start < kinds.length; start = ++end) {
-      while (end < kinds.length && Math.abs(s1[end] - s2[end]) > least * (s1[end] + s2[end])) {
-        end++;
-      }
+    for (int start = find(s1, s2, 0, true); start < kinds.length; ) {
+      int end = find(s1, s2, start, false);
       for (int i = start; i < end && (cascade || end - start >= LEVEL_RUN); i++) {
-        float contrast = 2 * Math.abs(s1[i] - s2[i]) / (s1[i] + s2[i]);
-        int speed = Math.min(SPEEDS - 1, (int) (5 * Math.log(slab.top().most() / s1[i])));
-        int kind =
-            4 * speed
-                + (s1[i] > s2[i] ? 2 : 0)
-                + (contrast > (cascade ? STRONG / 2 : 2 * STRONG) ? 1 : 0);
-        kinds[i] = (byte) kind;
-        strength[kind] += contrast;
-        upper[kind] += contrast * s1[i];
-        lower[kind] += contrast * s2[i];
+        classify(i, s1[i], s2[i], slab.top().most());
       }
+      start = find(s1, s2, end, true);
     }
+  }
+
+  /** The next cell that has a contrast worth sorting, or that has none. */
+  private int find(float[] s1, float[] s2, int from, boolean contrast) {
+    float least = cascade ? 0 : STRONG / 2;
+    int i = from;
+    while (i < s1.length && (Math.abs(s1[i] - s2[i]) > least * (s1[i] + s2[i])) != contrast) {
+      i++;
+    }
+    return i;
+  }
+
+  /** A kind is a range of velocity, a sign of contrast, and whether the contrast is strong. */
+  private void classify(int cell, float s1, float s2, float slowest) {
+    float contrast = 2 * Math.abs(s1 - s2) / (s1 + s2);
+    int speed = Math.min(SPEEDS - 1, (int) (5 * Math.log(slowest / s1)));
+    int kind =
+        4 * speed + (s1 > s2 ? 2 : 0) + (contrast > (cascade ? STRONG / 2 : 2 * STRONG) ? 1 : 0);
+    kinds[cell] = (byte) kind;
+    strength[kind] += contrast;
+    upper[kind] += contrast * s1;
+    lower[kind] += contrast * s2;
   }
 
   private Operator filter(int index, int kind, Slab slab) {

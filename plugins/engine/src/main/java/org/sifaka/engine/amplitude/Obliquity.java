@@ -76,7 +76,12 @@ final class Obliquity implements Operator {
     @Override
     protected void coefficients(int first, int stride, int n) {
       for (int j = 1; j < n - 1; j++) {
-        float time = slowness[first + j * stride] * spacing, speed = 1 / time;
+        int cell = first + j * stride;
+        if (j > 1 && slowness[cell] == slowness[cell - stride]) {
+          repeat(j);
+          continue;
+        }
+        float time = slowness[cell] * spacing, speed = 1 / time;
         set(j, gr * speed, gi * speed, br * speed * speed, bi * speed * speed, 0, 0, time);
       }
     }

@@ -198,13 +198,7 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void factor(float[] pivots, float[] gains, float[] coefficients, float[] lane, int n) {
-    diagonal(pivots, gains, coefficients, lane, n);
-    eliminate(pivots, n);
-  }
-
-  /** Leaves the conjugate of r in the pivots. */
-  private static void diagonal(
-      float[] pivots, float[] gains, float[] coefficients, float[] lane, int n) {
+    FloatVector er = broadcast(S, 0f), ei = er, one = broadcast(S, 1f), two = broadcast(S, 2f);
     FloatVector w1r = fromArray(S, lane, ORIGIN), w1i = fromArray(S, lane, ORIGIN + LANES);
     FloatVector w2r = fromArray(S, lane, ORIGIN + ROW),
         w2i = fromArray(S, lane, ORIGIN + ROW + LANES);
@@ -221,30 +215,21 @@ final class VectorKernels implements Kernels {
               .min(broadcast(S, MOST_BETA));
       FloatVector mr = br.fma(w2r, cr.fma(w1r, beta)).sub(bi.fma(w2i, ci.mul(w1i)));
       FloatVector mi = br.fma(w2i, bi.fma(w2r, cr.fma(w1i, ci.mul(w1r))));
-      FloatVector norm = broadcast(S, 1f).div(mr.fma(mr, mi.mul(mi)));
+      FloatVector norm = one.div(mr.fma(mr, mi.mul(mi)));
+      // Now the conjugate of r.
       mr = mr.mul(norm);
       mi = mi.mul(norm);
-      mr.intoArray(pivots, t);
-      mi.intoArray(pivots, t + LANES);
-      FloatVector xr = kr.fma(mr, ki.mul(mi)), xi = ki.mul(mr).sub(kr.mul(mi));
-      FloatVector gr = broadcast(S, coefficients[c]), gi = broadcast(S, coefficients[c + 1]);
-      xr.mul(gr).sub(xi.mul(gi)).intoArray(gains, t);
-      xr.fma(gi, xi.mul(gr)).intoArray(gains, t + LANES);
-    }
-  }
-
-  /** e[j] = 1 / (r[j] - 2 - e[j - 1]). */
-  private static void eliminate(float[] pivots, int n) {
-    FloatVector er = broadcast(S, 0f), ei = er, two = broadcast(S, 2f), one = broadcast(S, 1f);
-    for (int j = 1; j < n - 1; j++) {
-      int t = ORIGIN + j * ROW;
-      FloatVector pr = fromArray(S, pivots, t).sub(two).sub(er);
-      FloatVector pi = fromArray(S, pivots, t + LANES).add(ei);
-      FloatVector norm = one.div(pr.fma(pr, pi.mul(pi)));
+      // e[j] = 1 / (r[j] - 2 - e[j - 1]). The rest of the loop fills the wait for this recurrence.
+      FloatVector pr = mr.sub(two).sub(er), pi = mi.add(ei);
+      norm = one.div(pr.fma(pr, pi.mul(pi)));
       er = pr.mul(norm);
       ei = pi.mul(norm);
       er.intoArray(pivots, t);
       ei.intoArray(pivots, t + LANES);
+      FloatVector xr = kr.fma(mr, ki.mul(mi)), xi = ki.mul(mr).sub(kr.mul(mi));
+      FloatVector gr = broadcast(S, coefficients[c]), gi = broadcast(S, coefficients[c + 1]);
+      xr.mul(gr).sub(xi.mul(gi)).intoArray(gains, t);
+      xr.fma(gi, xi.mul(gr)).intoArray(gains, t + LANES);
     }
   }
 

@@ -64,10 +64,12 @@ public final class WarmUp {
           kernels.multiply(u, at, a, rows, 1, 0, 2);
           kernels.outer(a, b, values, values, 0, 2);
           kernels.verticalWavenumber(a, b, c, values, 0, 1, 1, 2);
+          kernels.combine(u, at, 1, a, at, values, 0, 2);
         } else {
           three.forward(u, at);
           five.forward(u, at);
           kernels.exponential(a, b, c, 2);
+          kernels.scale(u, at, a, rows, 1, 0, 2);
           kernels.factor(a, b, values, c, N);
           kernels.solve(u, at, row, a, b, values, c, N);
         }

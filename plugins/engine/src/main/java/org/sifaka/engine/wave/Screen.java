@@ -39,6 +39,15 @@ public final class Screen {
     return (float) (sum / cells.length);
   }
 
+  /** Becomes the mean of two others. */
+  void average(Screen a, Screen b) {
+    float[] s = slowness, s1 = a.slowness, s2 = b.slowness;
+    for (int i = 0; i < s.length; i++) {
+      s[i] = 0.5f * (s1[i] + s2[i]);
+    }
+    measure();
+  }
+
   /** Positive floats order as their bits do, and a search over integers is much the faster. */
   void measure() {
     int low = Integer.MAX_VALUE, high = 0;

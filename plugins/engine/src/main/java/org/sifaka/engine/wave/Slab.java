@@ -51,11 +51,7 @@ public final class Slab {
     }
     load(medium.slowness(), below, bottom.slowness());
     bottom.measure();
-    float[] s1 = top.slowness(), s2 = bottom.slowness(), s = mean.slowness();
-    for (int i = 0; i < s.length; i++) {
-      s[i] = 0.5f * (s1[i] + s2[i]);
-    }
-    mean.measure();
+    mean.average(top, bottom);
     Medium.Loss loss = medium.loss();
     if (loss != null) {
       load(loss.tStar(), next, topTStar);
