@@ -75,7 +75,7 @@ public final class Races {
     switch (part) {
       case "start" -> start();
       case "salt" -> salt();
-      case "amplitude" -> race.ratios(9, "sfcpffd" + SALT, "sftacpffd" + SALT, "sfctlffd" + SALT);
+      case "amplitude" -> race.ratios(21, "sfcpffd" + SALT, "sftacpffd" + SALT, "sfctlffd" + SALT);
       case "methods" -> methods();
       case "widths" -> widths();
       case "shots" -> shots();
@@ -115,7 +115,10 @@ public final class Races {
               + " spectra.rsf");
     }
     race.against(
-        "sfzomig3 nrmax=10 dtmax=0.00005 tmx=16 slo=slow.rsf < spectra.rsf", 1, "sfsspspi" + SALT);
+        "sfzomig3 nrmax=10 dtmax=0.00005 tmx=16 slo=slow.rsf < spectra.rsf",
+        1,
+        "sfsspspi" + SALT,
+        "sfsspspi threads=1" + SALT);
   }
 
   private void methods() {
@@ -133,7 +136,7 @@ public final class Races {
     Arrays.stream(Preset.values())
         .forEach(preset -> programs.add("sfcpffd pade=" + Param.word(preset)));
     programs.addAll(List.of("sftacpffd", "sfctlffd", "sftacpffd pade=passive2 ampvel=reference"));
-    race.ratios(3, programs.stream().map(program -> program + SALT).toArray(String[]::new));
+    race.ratios(5, programs.stream().map(program -> program + SALT).toArray(String[]::new));
     for (String program : programs) {
       StringBuilder row = new StringBuilder(program);
       for (String name : List.of("salt", "marmousi")) {
@@ -226,10 +229,13 @@ public final class Races {
         2,
         "sfsspspi nref=3" + job,
         "sfcpffd" + job);
+    System.out.println("one block of frequencies, which two threads share:");
+    String block = " fmin=0 fmax=6.5 vel=v3.rsf < d3.rsf";
+    race.ratios(3, "sfcpffd threads=2" + block, "sfcpffd threads=1" + block);
     dome(1000);
     System.out.println("a data cube of 250 MB:");
     race.ratios(
-        1,
+        3,
         "sfsplitstep fmax=10 vel=v3.rsf < d3.rsf",
         "sfsplitstep fmax=10 memsize=100 vel=v3.rsf < d3.rsf");
   }
@@ -249,7 +255,7 @@ public final class Races {
     }
     race.ratios(3, "sfcpffd fmax=50 vel=v1.rsf < d1.rsf", "sfcpffd fmax=50 vel=v10.rsf < d10.rsf");
     race.ratios(
-        1, "sfshotmig fpeak=20 vel=v1.rsf < s1.rsf", "sfshotmig fpeak=20 vel=v1.rsf < s10.rsf");
+        3, "sfshotmig fpeak=20 vel=v1.rsf < s1.rsf", "sfshotmig fpeak=20 vel=v1.rsf < s10.rsf");
     dome(2);
     shell.put(
         "s3.rsf",

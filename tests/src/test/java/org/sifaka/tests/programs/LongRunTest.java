@@ -33,6 +33,9 @@ class LongRunTest extends Launched {
     String job = "sfsplitstep vel=2000 nz=4 dz=10 fmax=8 < cube.rsf";
     assertArrayEquals(
         shell.traces(job), shell.traces("SIFAKA_JAVA_OPTS=-Xmx40m RSFMEMSIZE=20 " + job));
+    // With both ends of the band given, the traces are transformed as they are read.
+    assertArrayEquals(
+        shell.traces(job), shell.traces("SIFAKA_JAVA_OPTS=-Xmx40m " + job + " fmin=0"));
     assertEquals(List.of("cube.rsf", "d.rsf", "v.rsf"), shell.files());
   }
 

@@ -9,7 +9,7 @@ import java.util.List;
  * while the caller reads its input. The launcher lowers their compile thresholds to match.
  */
 public final class WarmUp {
-  /** A little more than the calls after which the launcher has a kernel compiled in full. */
+  /** Well past the calls after which the launcher has a kernel compiled. The rest cost nothing. */
   private static final int CALLS = 160;
 
   private static final int N = 4;

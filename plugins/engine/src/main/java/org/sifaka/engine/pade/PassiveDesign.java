@@ -23,7 +23,10 @@ public final class PassiveDesign {
   /** With B at the thesis's b, the sigma of one term can be compared with the thesis's. */
   private static final double B = 0.445;
 
-  /** Evanescent waves with X from 1 to 1.5 keep, on average, this much after three wavelengths. */
+  /**
+   * Evanescent waves with X from 1 to 1.5 keep, on average, this much after three wavelengths. It
+   * sets the turn; optimising two terms for that turn then leaves them 0.4.
+   */
   private static final double MOST_KEPT = 1.0 / 3;
 
   private static final int ANGLES = 100;

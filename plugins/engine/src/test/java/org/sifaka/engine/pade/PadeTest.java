@@ -39,7 +39,7 @@ class PadeTest {
   void aFittedSigmaKeepsItsDipWhereTheThesissLosesIt() {
     Pade wide = Preset.WIDE.pade(), fitted = wide.withSigma(Search.fitSigma(wide));
     assertTrue(Dispersion.of(wide, 0.5).maximumDip() < 62);
-    for (double p = 0.05; p < 0.9; p += 0.03) {
+    for (double p = 0; p < 0.9; p += 0.03) {
       assertTrue(
           Dispersion.of(fitted, p).maximumDip()
               > Search.bestSigma(Dispersion.of(wide, p)).maximumDip() - 1.5,
@@ -83,10 +83,10 @@ class PadeTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"PASSIVE,1", "PASSIVE2,2"})
-  void theOptimiserDerivesThePresets(Preset preset, int terms) {
+  @CsvSource({"PASSIVE,1,0.33", "PASSIVE2,2,0.40"})
+  void theOptimiserDerivesThePresets(Preset preset, int terms, double mostKept) {
     Pade derived = PassiveDesign.derive(terms);
-    assertTrue(PassiveDesign.kept(preset.pade()) < 0.5, "evanescent waves are more than halved");
+    assertTrue(PassiveDesign.kept(preset.pade()) < mostKept, "of evanescent waves, as in the docs");
     for (double p = 0; p <= 1; p += 0.1) {
       for (double x = 0; x < 0.95; x += 0.1) {
         Complex expected = Dispersion.of(preset.pade(), p).kz(x),
