@@ -1,7 +1,9 @@
 package org.sifaka.engine.job;
 
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import org.sifaka.engine.grid.Medium;
 import org.sifaka.engine.run.Resources;
 import org.sifaka.engine.run.Workers;
@@ -64,8 +66,17 @@ public final class Crew implements AutoCloseable {
     return mine;
   }
 
-  /** The same for a task in a team. Unless it is alone, that serves the one task only. */
-  Extrapolator extrapolator(Plane plane, Team.Seat seat) {
+  /** Queues the parts of one wavefield's way, which run together as a {@link Team}. */
+  void submitTeam(Plane plane, List<Consumer<Extrapolator>> parts) {
+    Team team = new Team(parts.size());
+    for (int r = 0; r < parts.size(); r++) {
+      int rank = r;
+      workers.submit(() -> team.play(rank, seat -> parts.get(rank).accept(seated(plane, seat))));
+    }
+  }
+
+  /** An extrapolator that shares its wavefields serves the one task only. */
+  private Extrapolator seated(Plane plane, Team.Seat seat) {
     if (seat.size == 1) {
       return extrapolator(plane);
     }

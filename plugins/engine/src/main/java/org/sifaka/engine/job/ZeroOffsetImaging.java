@@ -6,6 +6,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Consumer;
 import org.sifaka.engine.amplitude.AmplitudeRule;
 import org.sifaka.engine.amplitude.Passage;
 import org.sifaka.engine.grid.Grid;
@@ -23,7 +24,6 @@ import org.sifaka.engine.wave.Chain;
 import org.sifaka.engine.wave.LineAction;
 import org.sifaka.engine.wave.Operator;
 import org.sifaka.engine.wave.Plane;
-import org.sifaka.engine.wave.Team;
 import org.sifaka.engine.wave.Wavefield;
 import org.sifaka.engine.wave.Workspace;
 
@@ -81,60 +81,39 @@ public record ZeroOffsetImaging(Physics physics, Medium medium, Grid grid, Frequ
   @Override
   public void add(Iterator<Chunk> pieces, Volume image, Resources resources) {
     int lanes = resources.kernels().lanes(), perChunk = MAX_LANES / lanes;
+    int blocks = frequencies.blocks(lanes);
+    Listener listener = resources.listener();
     OrderedSum sum = new OrderedSum(image);
     try (Crew crew =
         new Crew(resources, physics, medium, ZeroOffset.threadBytes(physics, grid, lanes))) {
       while (pieces.hasNext()) {
         Chunk chunk = pieces.next();
-        int parts = Math.min(perChunk, frequencies.blocks(lanes) - chunk.index * perChunk);
-        for (int part = 0; part < parts; part++) {
-          submit(
-              chunk.index * perChunk + part,
-              chunk.spectra,
-              chunk.plane * perChunk + part,
-              sum,
-              crew,
-              resources);
+        int first = chunk.index * perChunk;
+        for (int part = 0; part < Math.min(perChunk, blocks - first); part++) {
+          int block = first + part, stored = chunk.plane * perChunk + part;
+          List<Consumer<Extrapolator>> team = new ArrayList<>();
+          while (team.size() < teamSize(block, blocks, crew.workers().count())) {
+            // Each thread of a team fills its own lines of a slice, and adds zeros for the rest.
+            OrderedSum.Share share = sum.next(grid.traces(), new int[] {0, 0, grid.traces()});
+            team.add(
+                extrapolator -> {
+                  extrapolator.start(frequencies, block, 0, 0);
+                  descend(extrapolator, extrapolator.load(chunk.spectra, stored), share, listener);
+                });
+          }
+          crew.submitTeam(new Plane(grid.x(), grid.y()), team);
         }
       }
       crew.workers().drain();
     }
   }
 
-  /** The 3-D blocks that are left over when every thread has had as many share all the threads. */
+  /** In 3-D, a last round with fewer blocks than threads gives each block several. */
   private int teamSize(int block, int blocks, int threads) {
     int left = blocks % threads;
     return block < blocks - left
         ? 1
         : Math.max(1, Math.min(threads / left, grid.y().n() / LEAST_LINES));
-  }
-
-  /** Queues a block, which is kept at some place in some spectra. */
-  private void submit(
-      int block, Spectra spectra, int stored, OrderedSum sum, Crew crew, Resources resources) {
-    Plane plane = new Plane(grid.x(), grid.y());
-    int size =
-        teamSize(block, frequencies.blocks(resources.kernels().lanes()), crew.workers().count());
-    Team team = new Team(size);
-    for (int r = 0; r < size; r++) {
-      int rank = r;
-      // Each fills its own lines of a slice, and adds zeros for the rest.
-      OrderedSum.Share share = sum.next(grid.traces(), new int[] {0, 0, grid.traces()});
-      crew.workers()
-          .submit(
-              () ->
-                  team.play(
-                      rank,
-                      seat -> {
-                        Extrapolator extrapolator = crew.extrapolator(plane, seat);
-                        extrapolator.start(frequencies, block, 0, 0);
-                        descend(
-                            extrapolator,
-                            extrapolator.load(spectra, stored),
-                            share,
-                            resources.listener());
-                      }));
-    }
   }
 
   private void descend(

@@ -1,19 +1,27 @@
 package org.sifaka.engine.run;
 
+import java.util.HashMap;
+import java.util.Map;
 import org.sifaka.engine.grid.Volume;
 
 /**
  * Adds the work of many tasks into one volume in the order in which they were issued, plane by
  * plane. The sum has the same bits on any number of threads, and no thread needs a volume of its
- * own: one that runs ahead keeps its planes in a ring until their turn.
+ * own: one that runs ahead keeps its planes in a ring until their turn. If it ends before then, it
+ * leaves the ring for the task ahead of it to add, so that a stalled core does not stall the rest.
  */
 public final class OrderedSum {
   /** The most floats in a ring. */
-  private static final int RING_FLOATS = 1 << 19;
+  private static final int RING_FLOATS = 1 << 18;
 
   private final Volume sum;
   private final long[] turns;
   private long issued;
+
+  /** Shares whose tasks have ended, by ticket, and how many shares are wholly in the sum. */
+  private final Map<Long, Share> ended = new HashMap<>();
+
+  private long complete;
 
   /** A sum into a volume. Every share must add to the same planes, in the same order. */
   public OrderedSum(Volume sum) {
@@ -21,9 +29,11 @@ public final class OrderedSum {
     turns = new long[sum.planes()];
   }
 
-  /** The most memory of a share with slices of some length. */
+  /**
+   * The most memory for each thread, which may be three tasks ahead, with slices of some length.
+   */
   public static long bytes(long sliceLength) {
-    return Float.BYTES * Math.max(RING_FLOATS, 2 * sliceLength);
+    return 3 * Float.BYTES * Math.max(RING_FLOATS, 2 * sliceLength);
   }
 
   /**
@@ -53,9 +63,7 @@ public final class OrderedSum {
 
     /** Takes its memory, when the task starts. */
     public void open() {
-      ring =
-          new float[Math.max(2, Math.min(Math.min(64, sum.planes()), RING_FLOATS / length))]
-              [length];
+      ring = new float[Math.max(2, Math.min(sum.planes(), RING_FLOATS / length))][length];
       planes = new int[ring.length];
     }
 
@@ -66,9 +74,22 @@ public final class OrderedSum {
       return ring[filled++ % ring.length];
     }
 
-    /** Adds every slice that is left. */
+    /**
+     * Says that there are no more slices. They are in the sum once all earlier shares have ended
+     * too.
+     */
     public void finish() {
-      flush(0);
+      Share next;
+      synchronized (ended) {
+        ended.put(ticket, this);
+        next = ended.remove(complete);
+      }
+      while (next != null) {
+        next.flush(0);
+        synchronized (ended) {
+          next = ended.remove(++complete);
+        }
+      }
     }
 
     /** Adds the slices whose turn has come, and waits while more than {@code keep} remain. */
