@@ -15,8 +15,11 @@ import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 import org.sifaka.engine.kernel.KernelSet;
 
-/** Runs {@link KernelBenchmark}, and sets each kernel against the peaks. */
+/** Sets the kernels of {@link KernelBenchmark} against the peaks: all, or those named. */
 public final class KernelReport {
+  /** A whole step boxes its vectors until all its kernels are compiled, which takes two seconds. */
+  private static final int WARM_UP_ROUNDS = 14;
+
   /** 1536 is 4 x 4 x 4 x 8 x 3. */
   private static final int FFT_PASSES = 5;
 
@@ -49,11 +52,12 @@ public final class KernelReport {
     Collection<RunResult> results =
         new Runner(
                 new OptionsBuilder()
-                    .include(KernelBenchmark.class.getName())
+                    .include(
+                        KernelBenchmark.class.getName() + ".(peak|" + String.join("|", words) + ")")
                     .forks(1)
                     .mode(Mode.AverageTime)
                     .timeUnit(TimeUnit.NANOSECONDS)
-                    .warmupIterations(words.length > 0 ? Integer.parseInt(words[0]) : 6)
+                    .warmupIterations(WARM_UP_ROUNDS)
                     .warmupTime(round)
                     .measurementIterations(4)
                     .measurementTime(round)
