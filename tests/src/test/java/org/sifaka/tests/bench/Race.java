@@ -45,9 +45,9 @@ final class Race {
     }
 
     private static double median(List<Double> values) {
-      return values.isEmpty()
-          ? Double.NaN
-          : values.stream().sorted().toList().get(values.size() / 2);
+      List<Double> sorted = values.stream().sorted().toList();
+      int n = sorted.size();
+      return n == 0 ? Double.NaN : (sorted.get((n - 1) / 2) + sorted.get(n / 2)) / 2;
     }
 
     void report(String ratio) {
