@@ -38,6 +38,20 @@ public final class Crew implements AutoCloseable {
     void run(Extrapolator extrapolator, int block);
   }
 
+  /** Works on every block over a medium's whole grid, with two wavefields a thread, and waits. */
+  static void overWholeGrid(
+      Resources resources,
+      Physics physics,
+      Medium medium,
+      Frequencies frequencies,
+      BlockTask task) {
+    Plane plane = new Plane(medium.x(), medium.y());
+    long bytesEach = Extrapolator.bytes(plane, physics, 2, resources.kernels().lanes());
+    try (Crew crew = new Crew(resources, physics, medium, bytesEach)) {
+      crew.eachBlock(frequencies, plane, 0, 0, task);
+    }
+  }
+
   /** Works on every block, with a plane that starts at these indices of the medium, and waits. */
   public void eachBlock(
       Frequencies frequencies, Plane plane, int firstX, int firstY, BlockTask task) {

@@ -17,7 +17,6 @@ import org.sifaka.engine.spectrum.Frequencies;
 import org.sifaka.engine.spectrum.PowerSpectrum;
 import org.sifaka.engine.spectrum.Spectra;
 import org.sifaka.engine.spectrum.TimeTransform;
-import org.sifaka.engine.wave.Plane;
 import org.sifaka.engine.wave.Wavefield;
 
 /** Moves a wavefield from the depth where it is known to other depths, above or below. */
@@ -97,15 +96,12 @@ public final class Redatuming implements AutoCloseable {
 
   private void extrapolate(Volume traces, Frequencies frequencies, List<Spectra> results) {
     int lanes = resources.kernels().lanes();
-    Plane plane = new Plane(grid.x(), grid.y());
-    try (Spectra spectra = Analysis.of(traces::copy, traces.planes(), frequencies, resources);
-        Crew crew =
-            new Crew(resources, physics, medium, Extrapolator.bytes(plane, physics, 2, lanes))) {
-      crew.eachBlock(
+    try (Spectra spectra = Analysis.of(traces::copy, traces.planes(), frequencies, resources)) {
+      Crew.overWholeGrid(
+          resources,
+          physics,
+          medium,
           frequencies,
-          plane,
-          0,
-          0,
           (extrapolator, block) -> {
             travel(extrapolator, extrapolator.load(spectra, block), block, results);
             resources.listener().advance(1.0 / frequencies.blocks(lanes));

@@ -121,15 +121,12 @@ public final class ZeroOffset implements AutoCloseable {
       throw new IllegalArgumentException("the image does not match its grid");
     }
     int lanes = resources.kernels().lanes();
-    Plane plane = new Plane(grid.x(), grid.y());
-    try (Spectra spectra = Spectra.zeros(frequencies, grid.traces(), resources.storage());
-        Crew crew =
-            new Crew(resources, physics, medium, Extrapolator.bytes(plane, physics, 2, lanes))) {
-      crew.eachBlock(
+    try (Spectra spectra = Spectra.zeros(frequencies, grid.traces(), resources.storage())) {
+      Crew.overWholeGrid(
+          resources,
+          physics,
+          medium,
           frequencies,
-          plane,
-          0,
-          0,
           (extrapolator, block) -> {
             Wavefield u = ascend(extrapolator, image, physical, 1.0 / frequencies.blocks(lanes));
             extrapolator.store(u, spectra, block);
