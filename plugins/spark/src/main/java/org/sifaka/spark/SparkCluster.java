@@ -1,7 +1,10 @@
 package org.sifaka.spark;
 
 import java.io.File;
+import java.io.OutputStream;
+import java.io.PrintStream;
 import java.io.Serializable;
+import java.nio.charset.StandardCharsets;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
@@ -93,8 +96,29 @@ final class SparkCluster implements Cluster {
     return a;
   }
 
+  /**
+   * A reply that a lost executor still owes fails when Spark stops, and Scala prints that as a
+   * stack trace, past the logging and at no fixed time. The sum is whole by then, so from here on
+   * only this thread is heard on System.err. Spark's log keeps the stream that it started with.
+   */
+  private static void hushOtherThreads() {
+    Thread ours = Thread.currentThread();
+    PrintStream err = System.err;
+    OutputStream filter =
+        new OutputStream() {
+          @Override
+          public void write(int b) {
+            if (Thread.currentThread().equals(ours)) {
+              err.write(b);
+            }
+          }
+        };
+    System.setErr(new PrintStream(filter, true, StandardCharsets.UTF_8));
+  }
+
   @Override
   public void close() {
+    hushOtherThreads();
     context.close();
     // The workers of a local cluster leave their executors' jars and logs in the installation.
     if (context.master().startsWith("local-cluster")) {
