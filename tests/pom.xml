@@ -64,6 +64,10 @@
       <!-- These tests run the launchers, so they come after the jars and the archive are made. -->
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- Much of a test is one JVM starting, which leaves a core free. -->
+          <forkCount>2</forkCount>
+        </configuration>
         <executions>
           <execution>
             <id>default-test</id>
