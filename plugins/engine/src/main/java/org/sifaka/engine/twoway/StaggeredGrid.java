@@ -36,6 +36,10 @@ final class StaggeredGrid {
   private final float[] p, px, pz, ux, uz;
   private final float[][] decayUx, gainUx, decayPx, gainPx, gainPz;
   private final float[] decayUz, gainUz, decayPz;
+  private final float[] rest;
+
+  /** The first and last columns that have had any pressure. A shot leaves most at rest for long. */
+  private int first, last = -1;
 
   /** A grid at rest. {@code velocity[x][z]} goes on unchanged into the borders. */
   StaggeredGrid(
@@ -50,6 +54,8 @@ final class StaggeredGrid {
     pz = p.clone();
     ux = p.clone();
     uz = p.clone();
+    rest = new float[rows];
+    first = columns;
     decayUz = new float[rows];
     gainUz = new float[rows];
     decayPz = new float[rows];
@@ -116,6 +122,7 @@ final class StaggeredGrid {
   void add(int ix, int iz, float value) {
     p[index(ix, iz)] += value;
     px[index(ix, iz)] += value;
+    reach(ix + BORDER);
   }
 
   /** Half a step of u, which staggers a field that starts at rest. */
@@ -131,14 +138,26 @@ final class StaggeredGrid {
 
   /** One time step. p follows u a few columns behind, so the grid crosses the cache only once. */
   void step() {
-    for (int i = 0; i < columns + HALO; i++) {
-      if (i < columns) {
+    int from = Math.max(0, first - 2 * HALO), end = Math.min(columns, last + 1 + 2 * HALO);
+    for (int i = from; i < end + HALO; i++) {
+      if (i < end) {
         stepU(i);
       }
-      if (i >= HALO) {
+      if (i >= from + HALO) {
         stepP(i - HALO);
       }
     }
+    for (int i = from; i < end; i++) {
+      int at = index(i - BORDER, -BORDER);
+      if ((i < first || i > last) && !Arrays.equals(p, at, at + rows, rest, 0, rows)) {
+        reach(i);
+      }
+    }
+  }
+
+  private void reach(int column) {
+    first = Math.min(first, column);
+    last = Math.max(last, column);
   }
 
   private void stepU(int i) {
