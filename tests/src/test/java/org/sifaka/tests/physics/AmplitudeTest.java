@@ -4,12 +4,14 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -137,18 +139,22 @@ class AmplitudeTest {
   /**
    * A 20 Hz Ricker after a time in Kjartansson's medium, s = s0 (w / w0)^-g (1 - i tan(pi g / 2)).
    */
-  private static double attenuated(double t, double travel, double q) {
-    double gamma = Math.atan(1 / q) / Math.PI, sum = 0;
-    for (double f = 0.125; f < 75; f += 0.25) {
-      double phase = 2 * Math.PI * f * travel * Math.pow(f / 30, -gamma);
-      sum +=
-          f
-              * f
-              / 8000
-              * Math.exp(-f * f / 400 - phase * Math.tan(Math.PI * gamma / 2))
-              * Math.cos(2 * Math.PI * f * t - phase);
-    }
-    return sum / Math.sqrt(Math.PI);
+  private static DoubleBinaryOperator attenuated(double q) {
+    double gamma = Math.atan(1 / q) / Math.PI, loss = Math.tan(Math.PI * gamma / 2);
+    double[] f = IntStream.range(0, 300).mapToDouble(i -> 0.125 + 0.25 * i).toArray();
+    double[] slowing = Arrays.stream(f).map(hertz -> Math.pow(hertz / 30, -gamma)).toArray();
+    return (t, travel) -> {
+      double sum = 0;
+      for (int i = 0; i < f.length; i++) {
+        double phase = 2 * Math.PI * f[i] * travel * slowing[i], square = f[i] * f[i];
+        sum +=
+            square
+                / 8000
+                * Math.exp(-square / 400 - phase * loss)
+                * Math.cos(2 * Math.PI * f[i] * t - phase);
+      }
+      return sum / Math.sqrt(Math.PI);
+    };
   }
 
   @ParameterizedTest
@@ -156,17 +162,19 @@ class AmplitudeTest {
   void qCompensationRestoresAmplitudeAndPhase(double degrees) throws IOException {
     Sampling x = new Sampling(300, -1200, 12), time = new Sampling(420, -0.2, 0.004);
     double dip = Math.toRadians(degrees);
+    DoubleBinaryOperator wavelet = attenuated(40);
     // A plane wave that left the point (0, 500) at time zero, taken back to there.
-    Function<Double, float[][]> data =
-        q ->
-            Traces.of(
-                x,
-                time,
-                (at, t) ->
-                    Traces.taper(at - 500 * Math.tan(dip), 450, 400)
-                        * attenuated(t, (500 * Math.cos(dip) + at * Math.sin(dip)) / 1000, q));
-    BiFunction<Absorption, Double, float[][]> trace =
-        (loss, q) ->
+    float[][] data =
+        Traces.of(
+            x,
+            time,
+            (at, t) -> {
+              double taper = Traces.taper(at - 500 * Math.tan(dip), 450, 400);
+              double travel = (500 * Math.cos(dip) + at * Math.sin(dip)) / 1000;
+              return taper == 0 ? 0 : taper * wavelet.applyAsDouble(t, travel);
+            });
+    Function<Absorption, float[][]> trace =
+        loss ->
             Traces.window(
                 Jobs.redatum(
                     Jobs.physics("cpffd", AmplitudeRule.NONE),
@@ -176,15 +184,15 @@ class AmplitudeTest {
                     0,
                     500,
                     false,
-                    data.apply(q)),
+                    data),
                 100,
                 101,
                 25,
                 76);
     float[][] clean =
         Traces.of(Sampling.POINT, new Sampling(51, -0.1, 0.004), (at, t) -> Traces.ricker(t, 20));
-    float[][] lossy = trace.apply(null, 40.0),
-        restored = trace.apply(new Absorption(Model.constant(40), 30, 50), 40.0);
+    float[][] lossy = trace.apply(null),
+        restored = trace.apply(new Absorption(Model.constant(40), 30, 50));
     Evidence.curves(
         "q" + (int) degrees,
         "A wavelet after 0.5 s of Q = 40",

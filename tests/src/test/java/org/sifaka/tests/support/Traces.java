@@ -47,8 +47,8 @@ public final class Traces {
 
   /** 1 within {@code flat} of zero, falling smoothly to 0 over {@code fall}. */
   public static double taper(double distance, double flat, double fall) {
-    return Math.pow(
-        Math.cos(Math.PI / 2 * Math.max(0, Math.min(1, (Math.abs(distance) - flat) / fall))), 2);
+    double inside = Math.max(0, Math.min(1, (flat + fall - Math.abs(distance)) / fall));
+    return Math.pow(Math.sin(Math.PI / 2 * inside), 2);
   }
 
   public static double dot(float[][] a, float[][] b) {
