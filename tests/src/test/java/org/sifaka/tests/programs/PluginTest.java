@@ -19,15 +19,18 @@ import org.sifaka.tests.support.Traces;
 
 /** Installation, plain SCons, Jython and the Java libraries. */
 class PluginTest extends Launched {
+  /** The examples start dozens of programs, so as a rule only a figure or two of each is made. */
+  private static final boolean EVERY_FIGURE = Boolean.getBoolean("sifaka.everyFigure");
+
   @ParameterizedTest
   @CsvSource({
     "impulse,passive2.png",
     "salt,ctlffd.png",
     "ctl,fault-ctl.png",
     "dips,wide-map.png",
-    "jython,scan.png"
+    "jython,scan.png image.png"
   })
-  void examplesRunOnPlainSCons(String example, String figure) {
+  void examplesRunOnPlainSCons(String example, String figures) {
     needs("scons");
     shell.with("PYTHONPATH", Evidence.ROOT.resolve("plugins/scons").toString());
     shell.ok(
@@ -35,9 +38,12 @@ class PluginTest extends Launched {
             + Evidence.ROOT
             + "/SConstruct-examples' examples && cd examples/"
             + example
-            + " && scons -Q -j2");
+            + " && scons -Q -n && scons -Q -j2 "
+            + (EVERY_FIGURE ? "" : figures));
     Path made = folder.resolve("examples").resolve(example);
-    assertTrue(Files.exists(made.resolve(figure)));
+    for (String figure : figures.split(" ", -1)) {
+      assertTrue(Files.exists(made.resolve(figure)), figure);
+    }
     if (example.equals("jython")) {
       assertEquals(
           4,
