@@ -3,15 +3,20 @@ package org.sifaka.engine.amplitude;
 import static org.sifaka.engine.kernel.Kernels.ORIGIN;
 
 import java.util.Arrays;
+import org.sifaka.engine.grid.internal.Rock;
 import org.sifaka.engine.wave.SpectralFilter;
 import org.sifaka.engine.wave.Workspace;
 
-/** The factor F^flux t^loss of {@link Passage} between two slownesses, in wavenumber. */
+/** The factor F^flux t^loss of {@link Passage} between two rocks, in wavenumber. */
 final class AngleGain extends SpectralFilter {
+  /** Stands for kz / w = 1 at every angle. */
+  static final Rock UNIT = new Rock(0);
+
   private final int flux;
   private final int loss;
   private final float[] lower;
-  private float s1, reference1, s2, reference2, scale;
+  private Rock first = UNIT, second = UNIT;
+  private float reference1, reference2, scale;
 
   AngleGain(Workspace space, int flux, int loss) {
     super(space, false);
@@ -27,16 +32,16 @@ final class AngleGain extends SpectralFilter {
         * (loss > 0 ? 1 / inverseT : loss < 0 ? inverseT : 1);
   }
 
-  /** Between two slownesses, with exact wavenumbers. A slowness of 0 stands for kz / w = 1. */
-  AngleGain between(float s1, float s2) {
-    return between(s1, s1, s2, s2, 1);
+  /** Between two rocks, with exact wavenumbers. */
+  AngleGain between(Rock first, Rock second) {
+    return between(first, first.slowness(), second, second.slowness(), 1);
   }
 
   /** Scaled, and with cascaded wavenumbers wherever a reference slowness differs. */
-  AngleGain between(float s1, float reference1, float s2, float reference2, float scale) {
-    this.s1 = s1;
+  AngleGain between(Rock first, float reference1, Rock second, float reference2, float scale) {
+    this.first = first;
     this.reference1 = reference1;
-    this.s2 = s2;
+    this.second = second;
     this.reference2 = reference2;
     this.scale = scale;
     invalidate();
@@ -45,8 +50,8 @@ final class AngleGain extends SpectralFilter {
 
   @Override
   protected void build(int line) {
-    verticalSlowness(table, line, s1, reference1);
-    verticalSlowness(lower, line, s2, reference2);
+    verticalSlowness(table, line, first, reference1);
+    verticalSlowness(lower, line, second, reference2);
     combine(table, lower);
   }
 
@@ -65,16 +70,17 @@ final class AngleGain extends SpectralFilter {
     }
   }
 
-  /** kz / w, bounded near grazing. */
-  private void verticalSlowness(float[] kz, int line, float s, float reference) {
+  /** The admittance over w, which is kz / w in isotropic rock, bounded near grazing. */
+  private void verticalSlowness(float[] kz, int line, Rock rock, float reference) {
+    float s = rock.slowness();
     if (s == 0) {
       Arrays.fill(kz, 1);
       return;
     }
-    space.squaredSines(kz, space.across[line], 1 / (s * s));
+    space.dispersion().squaredSines(rock, space.wavenumbers().across[line], kz);
     Grazing.squaredCosines(kz);
     if (reference == s) {
-      Grazing.roots(kz, s);
+      Grazing.roots(kz, rock.admittance());
       return;
     }
     // Sun and Fu's equation 24, over w s: real one-term FFD from the reference velocity.

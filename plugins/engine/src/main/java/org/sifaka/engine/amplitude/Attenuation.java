@@ -3,6 +3,7 @@ package org.sifaka.engine.amplitude;
 import static org.sifaka.engine.kernel.Kernels.ORIGIN;
 
 import org.sifaka.engine.grid.Medium;
+import org.sifaka.engine.grid.internal.Rock;
 import org.sifaka.engine.wave.Chain;
 import org.sifaka.engine.wave.Operator;
 import org.sifaka.engine.wave.Screen;
@@ -101,7 +102,8 @@ public final class Attenuation {
 
   private final class Oblique extends SpectralFilter {
     private final float[] cosine;
-    private float slowness, top, bottom;
+    private Rock rock = new Rock(1);
+    private float top, bottom;
 
     Oblique(Workspace space) {
       super(space, true);
@@ -109,7 +111,7 @@ public final class Attenuation {
     }
 
     void update() {
-      slowness = Screen.mean(slab.mean().slowness());
+      rock = slab.mean().rock().mean();
       top = Screen.mean(slab.topTStar());
       bottom = Screen.mean(slab.bottomTStar());
       invalidate();
@@ -118,7 +120,7 @@ public final class Attenuation {
     @Override
     protected void build(int line) {
       dispersion();
-      space.squaredSines(cosine, space.across[line], 1 / (slowness * slowness));
+      space.dispersion().squaredSines(rock, space.wavenumbers().across[line], cosine);
       Grazing.squaredCosines(cosine);
       Grazing.roots(cosine, 1);
       int rows = space.along.length, lanes = space.lanes;

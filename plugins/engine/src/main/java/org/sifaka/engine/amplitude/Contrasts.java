@@ -3,6 +3,7 @@ package org.sifaka.engine.amplitude;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.sifaka.engine.grid.internal.Rock;
 import org.sifaka.engine.wave.Chain;
 import org.sifaka.engine.wave.Masked;
 import org.sifaka.engine.wave.Operator;
@@ -44,6 +45,10 @@ final class Contrasts {
   private final double[] strength = new double[KINDS];
   private final double[] upper = new double[KINDS];
   private final double[] lower = new double[KINDS];
+
+  /** A cell of each kind of contrast, whose anisotropy stands for the rest. */
+  private final int[] member = new int[KINDS];
+
   private final Chain chain = new Chain();
 
   Contrasts(Workspace space, int flux, int loss, boolean cascade) {
@@ -57,7 +62,8 @@ final class Contrasts {
   }
 
   Operator across(Slab slab) {
-    atNormalIncidence(slab.top().slowness(), slab.bottom().slowness(), normal.weights());
+    atNormalIncidence(
+        slab.top().rock().admittance(), slab.bottom().rock().admittance(), normal.weights());
     chain.clear().then(normal);
     sort(slab);
     for (int used = 0; used < (cascade ? MOST_FILTERS : MOST_LOCAL_FILTERS); used++) {
@@ -112,6 +118,7 @@ final class Contrasts {
     int kind =
         4 * speed + (s1 > s2 ? 2 : 0) + (contrast > (cascade ? STRONG / 2 : 2 * STRONG) ? 1 : 0);
     kinds[cell] = (byte) kind;
+    member[kind] = cell;
     strength[kind] += contrast;
     upper[kind] += contrast * s1;
     lower[kind] += contrast * s2;
@@ -123,14 +130,16 @@ final class Contrasts {
       masked.add(new Masked(space, filters.get(index)));
     }
     float s1 = (float) (upper[kind] / strength[kind]), s2 = (float) (lower[kind] / strength[kind]);
+    Rock above = new Rock(s1, slab.top().rock().kind(member[kind])),
+        below = new Rock(s2, slab.bottom().rock().kind(member[kind]));
     filters
         .get(index)
         .between(
-            s1,
+            above,
             cascade ? slab.top().most() : s1,
-            s2,
+            below,
             cascade ? slab.bottom().most() : s2,
-            1 / AngleGain.factor(s1 / s2, flux, loss));
+            1 / AngleGain.factor(above.admittance() / below.admittance(), flux, loss));
     for (int i = 0; i < mask.length; i++) {
       mask[i] = kinds[i] == kind ? 1 : 0;
     }

@@ -57,7 +57,7 @@ public final class Flux {
         oblique = new Obliquity(space, power);
         chain.then(power > 0 ? vertical : oblique).then(power > 0 ? oblique : vertical);
       }
-      float[] s = level.slowness(), weights = vertical.weights();
+      float[] s = level.rock().admittance(), weights = vertical.weights();
       for (int i = 0; i < s.length; i++) {
         weights[i] = (float) Math.sqrt(power > 0 ? s[i] : 1 / s[i]);
       }

@@ -15,7 +15,7 @@ final class Grazing {
    */
   static void squaredCosines(float[] table) {
     for (int i = ORIGIN; i < table.length; i++) {
-      float c = Math.min(1, Math.max(1 - table[i], 4 * (table[i] - 1)));
+      float c = Math.max(1 - table[i], Math.min(1, 4 * (table[i] - 1)));
       table[i] = (float) Math.sqrt(FLOOR + (1 - FLOOR) * c * c);
     }
   }

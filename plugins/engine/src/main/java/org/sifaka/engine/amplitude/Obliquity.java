@@ -2,6 +2,7 @@ package org.sifaka.engine.amplitude;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.sifaka.engine.amplitude.internal.ObliquityFit;
 import org.sifaka.engine.pade.Complex;
 import org.sifaka.engine.wave.Chain;
 import org.sifaka.engine.wave.Operator;
@@ -9,6 +10,7 @@ import org.sifaka.engine.wave.RationalTerm;
 import org.sifaka.engine.wave.Screen;
 import org.sifaka.engine.wave.Wavefield;
 import org.sifaka.engine.wave.Workspace;
+import org.sifaka.engine.wave.internal.LevelRock;
 
 /**
  * Multiplication by sqrt(cos theta), or its inverse, where theta is each wave's angle in the local
@@ -18,6 +20,8 @@ import org.sifaka.engine.wave.Workspace;
  *
  * The fit holds the amplitude to 0.2% up to 55 degrees and 1.3% at 60, and the phase to half a
  * degree up to 50. Its pole is off the real axis, so neither sense gains more than 1.8.
+ *
+ * <p>In anisotropic rock X is scaled for each kind of rock; see {@link ObliquityFit}.
  */
 final class Obliquity implements Operator {
   private static final Complex A = new Complex(0.232, 0.047);
@@ -26,7 +30,11 @@ final class Obliquity implements Operator {
   private final Chain chain = new Chain();
   private final List<Link> links = new ArrayList<>();
   private final float gr, gi, br, bi;
+  private LevelRock rock;
   private float[] slowness;
+
+  /** For each kind of rock, the scale of X along x and along y; zero until needed. */
+  private float[] scales = {};
 
   /** cos^(power / 2), for a power of 1 or -1. The two are exact inverses along each axis. */
   Obliquity(Workspace space, int power) {
@@ -36,6 +44,7 @@ final class Obliquity implements Operator {
     br = (float) (power < 0 ? B.re() : B.re() - A.re());
     bi = (float) (power < 0 ? B.im() : B.im() - A.im());
     slowness = space.ones;
+    rock = new LevelRock(slowness);
     for (boolean alongY : new boolean[] {power > 0, power < 0}) {
       if (RationalTerm.exists(space, alongY)) {
         Link link = new Link(space, alongY);
@@ -47,6 +56,10 @@ final class Obliquity implements Operator {
 
   Obliquity at(Screen screen) {
     slowness = screen.slowness();
+    rock = screen.rock();
+    if (scales.length < 2 * rock.kinds().length) {
+      scales = new float[2 * rock.kinds().length];
+    }
     for (int i = 0; i < links.size(); i++) {
       links.get(i).invalidate();
     }
@@ -63,9 +76,21 @@ final class Obliquity implements Operator {
     chain.transpose(u);
   }
 
+  /** The slowness of the isotropic rock whose cosine follows a cell's admittance. */
+  private float equivalentSlowness(int cell, boolean alongY) {
+    int index = rock.index(cell), at = 2 * index + (alongY ? 1 : 0);
+    if (index > 0 && scales[at] == 0) {
+      scales[at] = (float) ObliquityFit.scale(rock.kind(cell), alongY);
+    }
+    return index == 0 ? slowness[cell] : slowness[cell] / scales[at];
+  }
+
   private final class Link extends RationalTerm {
+    private final boolean alongY;
+
     Link(Workspace space, boolean alongY) {
       super(space, alongY);
+      this.alongY = alongY;
     }
 
     @Override
@@ -77,11 +102,13 @@ final class Obliquity implements Operator {
     protected void coefficients(int first, int stride, int n) {
       for (int j = 1; j < n - 1; j++) {
         int cell = first + j * stride;
-        if (j > 1 && slowness[cell] == slowness[cell - stride]) {
+        if (j > 1
+            && slowness[cell] == slowness[cell - stride]
+            && rock.index(cell) == rock.index(cell - stride)) {
           repeat(j);
           continue;
         }
-        float time = slowness[cell] * spacing, speed = 1 / time;
+        float time = equivalentSlowness(cell, alongY) * spacing, speed = 1 / time;
         set(j, gr * speed, gi * speed, br * speed * speed, bi * speed * speed, 0, 0, time);
       }
     }

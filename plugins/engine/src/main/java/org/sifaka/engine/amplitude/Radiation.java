@@ -3,6 +3,7 @@ package org.sifaka.engine.amplitude;
 import static org.sifaka.engine.kernel.Kernels.ORIGIN;
 
 import java.util.Arrays;
+import org.sifaka.engine.grid.internal.Rock;
 import org.sifaka.engine.wave.Chain;
 import org.sifaka.engine.wave.Operator;
 import org.sifaka.engine.wave.Screen;
@@ -43,9 +44,12 @@ public final class Radiation {
       jacobian.weights()[i] = slowness[i] * dz / dt;
     }
     antiAlias.invalidate();
-    float s = level.most();
+    Rock rock = level.rock().withSlowness(level.most());
     Operator root =
-        level.isUniform() ? exact.between(s, s, 0, 0, (float) Math.sqrt(s)) : local.at(level);
+        level.isUniform()
+            ? exact.between(
+                rock, rock.slowness(), AngleGain.UNIT, 0, (float) Math.sqrt(rock.admittance()))
+            : local.at(level);
     return chain.clear().then(jacobian).then(antiAlias).then(root).then(root);
   }
 

@@ -1,5 +1,6 @@
 package org.sifaka.engine.amplitude;
 
+import org.sifaka.engine.grid.internal.Rock;
 import org.sifaka.engine.wave.Chain;
 import org.sifaka.engine.wave.Operator;
 import org.sifaka.engine.wave.Screen;
@@ -34,14 +35,17 @@ public final class Transmission {
     if (rule == AmplitudeRule.NONE) {
       return chain;
     }
+    Rock above = top.rock().withSlowness(top.most()),
+        below = bottom.rock().withSlowness(bottom.most());
     if (velocity == AmplitudeVelocity.REFERENCE || (top.isUniform() && bottom.isUniform())) {
-      return top.most() == bottom.most() ? chain : exact.between(top.most(), bottom.most());
+      return above.isSame(below) ? chain : exact.between(above, below);
     }
     if (velocity == AmplitudeVelocity.LOCAL && (top.isUniform() || bottom.isUniform())) {
       // What is carried changes here, between pressure and flux.
       chain.then(
           spreading.between(
-              top.isUniform() ? top.most() : 0, bottom.isUniform() ? bottom.most() : 0));
+              top.isUniform() ? above : AngleGain.UNIT,
+              bottom.isUniform() ? below : AngleGain.UNIT));
     }
     if (rule == AmplitudeRule.CTL || velocity == AmplitudeVelocity.CASCADE) {
       chain.then(contrasts.across(slab));

@@ -3,6 +3,8 @@ package org.sifaka.engine.grid;
 import java.io.Serializable;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.sifaka.engine.grid.internal.AnisotropyPlanes;
+import org.sifaka.engine.grid.internal.RockKinds;
 
 /** An {@link Earth} resampled on a job's levels and lateral grid. */
 public final class Medium implements Serializable, AutoCloseable {
@@ -29,6 +31,7 @@ public final class Medium implements Serializable, AutoCloseable {
   private final Sampling y;
   private final Volume slowness;
   private final @Nullable Loss loss;
+  private final @Nullable RockKinds rockKinds;
   private double verticalTime;
   private boolean lostVariation;
 
@@ -48,13 +51,28 @@ public final class Medium implements Serializable, AutoCloseable {
         average(plane);
       }
       slowness.write(level, 0, plane, 0, size);
-      accumulate(time, plane, level == 0 ? 0 : levels.thickness(level - 1));
+    }
+    rockKinds = sortRock(earth.anisotropy(), average, storage);
+    for (int level = 1; level < levels.count(); level++) {
+      slowness.read(level, 0, plane, 0, size);
+      accumulate(time, plane, levels.thickness(level - 1));
     }
     for (float t : time) {
       verticalTime = Math.max(verticalTime, t);
     }
     Absorption absorption = earth.absorption();
     loss = absorption == null ? null : integrate(absorption, storage.volume(levels.count(), size));
+  }
+
+  private @Nullable RockKinds sortRock(
+      @Nullable Anisotropy anisotropy, boolean average, Storage storage) {
+    if (anisotropy == null) {
+      return null;
+    }
+    AnisotropyPlanes planes = new AnisotropyPlanes(anisotropy, x, y, average);
+    RockKinds kinds = RockKinds.of(planes, levels, slowness, storage);
+    lostVariation |= kinds != null && planes.lostVariation();
+    return kinds;
   }
 
   private static void accumulate(float[] sum, float[] plane, float weight) {
@@ -113,7 +131,12 @@ public final class Medium implements Serializable, AutoCloseable {
     return y;
   }
 
-  /** A plane of slowness for each level. */
+  /** The anisotropy, if there is any. It is for the engine's own use. */
+  public @Nullable RockKinds rockKinds() {
+    return rockKinds;
+  }
+
+  /** A plane of vertical slowness for each level. */
   public Volume slowness() {
     return slowness;
   }
@@ -136,6 +159,9 @@ public final class Medium implements Serializable, AutoCloseable {
   @Override
   public void close() {
     slowness.close();
+    if (rockKinds != null) {
+      rockKinds.cells().close();
+    }
     if (loss != null) {
       loss.tStar().close();
     }

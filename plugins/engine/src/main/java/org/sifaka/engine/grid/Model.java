@@ -1,8 +1,8 @@
 package org.sifaka.engine.grid;
 
 /**
- * A positive property of the earth, velocity or Q, at any point. Its reciprocal is interpolated
- * linearly, and its edges go on for ever.
+ * A property of the earth, such as velocity or Q, at any point. Velocity and Q are interpolated
+ * linearly in their reciprocals. Outside the model, the value at its nearest edge is used.
  *
  * @param grid its axes; an axis of one sample means that it does not vary that way
  * @param values a plane for each depth

@@ -7,25 +7,32 @@ import org.sifaka.engine.amplitude.Passage;
 import org.sifaka.engine.grid.Earth;
 import org.sifaka.engine.grid.Grid;
 import org.sifaka.engine.grid.Levels;
-import org.sifaka.engine.grid.Medium;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.grid.internal.Volumes;
+import org.sifaka.engine.internal.job.Continuation;
+import org.sifaka.engine.internal.job.SectionTransform;
+import org.sifaka.engine.internal.sweep.FrequencyAxis;
+import org.sifaka.engine.internal.sweep.Propagation;
 import org.sifaka.engine.run.Resources;
+import org.sifaka.engine.solver.LinearOperator;
 import org.sifaka.engine.spectrum.Band;
 import org.sifaka.engine.spectrum.BandLimits;
 import org.sifaka.engine.spectrum.Frequencies;
 import org.sifaka.engine.spectrum.PowerSpectrum;
 import org.sifaka.engine.spectrum.Spectra;
 import org.sifaka.engine.spectrum.TimeTransform;
-import org.sifaka.engine.wave.Wavefield;
+import org.sifaka.engine.wave.Plane;
 
 /** Moves a wavefield from the depth where it is known to other depths, above or below. */
 public final class Redatuming implements AutoCloseable {
-  private final Physics physics;
+  /** The share of the energy that may leave the output's time axis without a warning. */
+  private static final double LOST = 0.01;
+
+  private final Propagation propagation;
   private final Grid grid;
   private final Sampling time;
   private final Resources resources;
-  private final Medium medium;
   private final boolean delayed;
 
   /**
@@ -44,39 +51,156 @@ public final class Redatuming implements AutoCloseable {
       double datum,
       boolean downgoing,
       Resources resources) {
-    this.physics = physics;
     this.grid = grid;
-    this.time = new Sampling(time.n(), 0, time.step());
+    this.time = time;
     this.resources = resources;
     delayed = downgoing == (grid.z().step() > 0);
     Levels levels =
         Levels.through(
             datum, grid.z(), Math.min(earth.velocity().finestStep(), 2 * grid.x().spacing()));
-    medium = physics.medium(earth, levels, grid.x(), grid.y(), resources);
+    propagation =
+        new Propagation(physics, physics.medium(earth, levels, grid.x(), grid.y(), resources));
   }
 
   /** Gives the wavefield at each output depth in turn, with a plane for each trace. */
   public void run(Volume data, BandLimits limits, Consumer<Volume> output) {
+    run(data, limits, time.first(), time.n(), output);
+  }
+
+  /** The same on a time axis of so many samples from another first time, with the data's step. */
+  public void run(
+      Volume data, BandLimits limits, double firstTime, int samples, Consumer<Volume> output) {
     Band band =
         limits.within(
-            PowerSpectrum.band(data, time.step(), medium, resources.kernels()), time.step());
-    physics.checkGain(medium, band, resources.listener());
-    Frequencies frequencies = Frequencies.of(time, band, time.max() + medium.verticalTime());
-    List<Spectra> results = new ArrayList<>();
-    try (Volume traces = resources.storage().volume(data.planes(), time.n())) {
-      orient(data, traces);
-      for (int row = 0; row < grid.z().n(); row++) {
-        results.add(Spectra.zeros(frequencies, grid.traces(), resources.storage()));
+            PowerSpectrum.band(data, time.step(), propagation.medium(), resources.kernels()),
+            time.step());
+    propagation.physics().checkGain(propagation.medium(), band, resources.listener());
+    double late = firstTime - time.first();
+    Sampling wanted =
+        new Sampling(
+            samples, delayed ? (time.n() - samples) * time.step() - late : late, time.step());
+    move(data, frequencies(band, wanted), wanted, true, output);
+  }
+
+  /** The way to the last output depth in a band, as an operator from traces to traces. */
+  public LinearOperator operator(Band band) {
+    Sampling same = new Sampling(time.n(), 0, time.step());
+    Frequencies frequencies = frequencies(band, same);
+    return new LinearOperator() {
+      @Override
+      public Volume forward(Volume data) {
+        Volume last = resources.storage().volume(data.planes(), time.n());
+        move(
+            data,
+            frequencies,
+            same,
+            false,
+            traces -> Volumes.copy(traces, 0, last, 0, last.planes()));
+        return last;
       }
-      extrapolate(traces, frequencies, results);
-      TimeTransform transform = new TimeTransform(resources.kernels(), frequencies);
-      for (Spectra result : results) {
-        transform.inverse(result, traces);
+
+      @Override
+      public Volume adjoint(Volume data) {
+        TimeTransform transform = new TimeTransform(resources.kernels(), frequencies);
+        Volume traces = resources.storage().volume(data.planes(), time.n());
+        orient(data, traces);
+        try (Spectra last = zeros(frequencies);
+            Spectra first = zeros(frequencies)) {
+          transform.inverseTransposed(traces, last);
+          continuation(frequencies).transpose(last, first, resources);
+          transform.transpose(first, traces);
+        }
         orient(traces, traces);
-        output.accept(traces);
+        return traces;
+      }
+    };
+  }
+
+  /** Times count from the first sample. The period holds the data, its shift and what is wanted. */
+  private Frequencies frequencies(Band band, Sampling wanted) {
+    Sampling given = new Sampling(time.n(), 0, time.step());
+    double early = Math.max(propagation.medium().verticalTime(), -wanted.first());
+    return Frequencies.of(given, band, Math.max(given.max(), wanted.max()) + early);
+  }
+
+  private Continuation continuation(Frequencies frequencies) {
+    return new Continuation(
+        propagation,
+        delayed ? Passage.ALONG : Passage.RETRACED,
+        new Plane(grid.x(), grid.y()),
+        FrequencyAxis.of(frequencies));
+  }
+
+  private Spectra zeros(Frequencies frequencies) {
+    return Spectra.zeros(frequencies, grid.traces(), resources.storage());
+  }
+
+  private void move(
+      Volume data,
+      Frequencies frequencies,
+      Sampling wanted,
+      boolean watch,
+      Consumer<Volume> output) {
+    List<Spectra> results = new ArrayList<>();
+    try {
+      for (int row = 0; row < grid.z().n(); row++) {
+        results.add(zeros(frequencies));
+      }
+      try (Volume traces = resources.storage().volume(data.planes(), time.n())) {
+        orient(data, traces);
+        try (Spectra spectra =
+            SectionTransform.of(traces::copy, traces.planes(), frequencies, resources)) {
+          continuation(frequencies).forward(spectra, results, resources);
+        }
+      }
+      for (Spectra result : results) {
+        try (Volume traces = synthesise(result, frequencies, wanted)) {
+          if (watch && result == results.get(results.size() - 1)) {
+            checkLoss(result, frequencies, wanted, Volumes.dot(traces, traces));
+          }
+          orient(traces, traces);
+          output.accept(traces);
+        }
       }
     } finally {
       results.forEach(Spectra::close);
+    }
+  }
+
+  private Volume synthesise(Spectra spectra, Frequencies frequencies, Sampling times) {
+    Volume traces = resources.storage().volume(grid.traces(), times.n());
+    new TimeTransform(
+            resources.kernels(),
+            new Frequencies(times, frequencies.period(), frequencies.band(), frequencies.damping()))
+        .inverse(spectra, traces);
+    return traces;
+  }
+
+  /** Looks at the times before those wanted, as far back as a vertical wave can have moved. */
+  private void checkLoss(Spectra spectra, Frequencies frequencies, Sampling wanted, double kept) {
+    int samples =
+        (int)
+            Math.min(
+                frequencies.period(),
+                (wanted.first() + propagation.medium().verticalTime()) / time.step());
+    if (samples > 0) {
+      try (Volume early =
+          synthesise(
+              spectra,
+              frequencies,
+              new Sampling(samples, wanted.first() - samples * time.step(), time.step()))) {
+        double lost = Volumes.dot(early, early);
+        if (lost > LOST * (lost + kept)) {
+          resources
+              .listener()
+              .warn(
+                  Math.round(100 * lost / (lost + kept))
+                      + "% of the energy is moved "
+                      + (delayed
+                          ? "past the last sample and lost; raise nt="
+                          : "before the first sample and lost; set an earlier ot=, and nt="));
+        }
+      }
     }
   }
 
@@ -84,7 +208,7 @@ public final class Redatuming implements AutoCloseable {
    * Depth steps advance a wave, so one that is to be delayed goes through them reversed in time.
    */
   private void orient(Volume from, Volume to) {
-    float[] trace = new float[time.n()], turned = new float[time.n()];
+    float[] trace = new float[from.planeSize()], turned = trace.clone();
     for (int t = 0; t < from.planes(); t++) {
       from.read(t, 0, trace, 0, trace.length);
       for (int i = 0; i < trace.length; i++) {
@@ -94,43 +218,8 @@ public final class Redatuming implements AutoCloseable {
     }
   }
 
-  private void extrapolate(Volume traces, Frequencies frequencies, List<Spectra> results) {
-    int lanes = resources.kernels().lanes();
-    try (Spectra spectra = Analysis.of(traces::copy, traces.planes(), frequencies, resources)) {
-      Crew.overWholeGrid(
-          resources,
-          physics,
-          medium,
-          frequencies,
-          (extrapolator, block) -> {
-            travel(extrapolator, extrapolator.load(spectra, block), block, results);
-            resources.listener().advance(1.0 / frequencies.blocks(lanes));
-          });
-    }
-  }
-
-  private void travel(Extrapolator extrapolator, Wavefield u, int block, List<Spectra> results) {
-    Extrapolator.Course course = extrapolator.course(delayed ? Passage.ALONG : Passage.RETRACED);
-    Wavefield spare = extrapolator.space().borrow();
-    Levels levels = medium.levels();
-    for (int level = 0; level < levels.count(); level++) {
-      extrapolator.moveTo(level);
-      if (level == 0) {
-        course.enter().apply(u);
-      }
-      if (levels.rows()[level] >= 0) {
-        extrapolator.store(course.pressure(u, spare), results.get(levels.rows()[level]), block);
-      }
-      if (level + 1 < levels.count()) {
-        course.across().apply(u);
-      }
-    }
-    extrapolator.space().release(u);
-    extrapolator.space().release(spare);
-  }
-
   @Override
   public void close() {
-    medium.close();
+    propagation.medium().close();
   }
 }

@@ -7,6 +7,7 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
+import org.sifaka.engine.kernel.internal.AnisotropicKernels;
 
 /**
  * The kernels on the Vector API, at the machine's preferred width.
@@ -15,7 +16,7 @@ import jdk.incubator.vector.VectorSpecies;
  * the same bits interpreted or compiled, which lane reductions and the API's own sine do not.
  * Vectors never cross a method boundary, where they would be boxed.
  */
-final class VectorKernels implements Kernels {
+final class VectorKernels implements Kernels, AnisotropicKernels.Vectorised {
   static final VectorSpecies<Float> S =
       FloatVector.SPECIES_PREFERRED.length() > MAX_LANES
           ? FloatVector.SPECIES_512

@@ -26,6 +26,7 @@ final class VectorProfile {
           .abs()
           .sqrt()
           .min(b)
+          .max(a)
           .blend(b, a.compare(VectorOperators.LT, b))
           .intoArray(lanes, 0);
     }

@@ -6,6 +6,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
+import org.sifaka.engine.internal.job.ShotMigration;
 
 /**
  * Consecutive shots with one window. They go down together, so each level's operator is made once.
@@ -14,8 +15,6 @@ import org.jspecify.annotations.Nullable;
  * @param shots the shots
  */
 public record Batch(Window window, List<Shot> shots) implements Serializable {
-  /** More would no longer fit the processor's cache. */
-  static final int MOST_SHOTS = 6;
 
   /** Groups a stream of shots, looking one ahead. Shots that miss the image are left out. */
   public static Iterator<Batch> group(Iterator<Shot> shots, Survey survey) {
@@ -54,7 +53,7 @@ public record Batch(Window window, List<Shot> shots) implements Serializable {
       }
       ahead = null;
       // In 3-D the tables last for one line only, so there is nothing to share.
-      while (survey.grid().y().n() == 1 && batch.shots.size() < MOST_SHOTS) {
+      while (survey.grid().y().n() == 1 && batch.shots.size() < ShotMigration.MOST_SHOTS) {
         Batch more = peek();
         if (more == null || !more.window.isSame(batch.window)) {
           break;

@@ -1,8 +1,15 @@
 package org.sifaka.engine.shot;
 
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
 import org.sifaka.engine.grid.Grid;
+import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.internal.acquisition.Imaging;
+import org.sifaka.engine.internal.acquisition.ImagingCondition;
+import org.sifaka.engine.internal.acquisition.SpaceLags;
+import org.sifaka.engine.internal.acquisition.ZeroLag;
 
 /**
  * What a migration sums, and where each lies in a plane of the sum: the image, then the source's
@@ -11,7 +18,7 @@ import org.sifaka.engine.grid.Volume;
  * @param traces the image's lateral positions
  * @param illumination whether the illumination is summed
  * @param gathers the index of each gather's position, x fastest
- * @param offsets the half-offsets on each side of zero, one cell apart along x
+ * @param offsets the half-offsets on each side of zero, one cell of the wavefield apart along x
  */
 public record Products(int traces, boolean illumination, int[] gathers, int offsets)
     implements Serializable {
@@ -45,25 +52,18 @@ public record Products(int traces, boolean illumination, int[] gathers, int offs
    * @param stabiliser the share of a depth's strongest illumination that is added to its divisors
    */
   public void deconvolve(Volume sum, double stabiliser) {
-    if (!illumination) {
-      throw new IllegalStateException("deconvolution needs the illumination");
+    imaging(new Grid(new Sampling(sum.planes(), 0, 1), new Sampling(traces, 0, 1)))
+        .deconvolve(sum, stabiliser);
+  }
+
+  Imaging imaging(Grid grid) {
+    List<ImagingCondition> conditions = new ArrayList<>(List.of(new ZeroLag(false)));
+    if (illumination) {
+      conditions.add(new ZeroLag(true));
     }
-    float[] plane = new float[sum.planeSize()];
-    for (int row = 0; row < sum.planes(); row++) {
-      sum.read(row, 0, plane, 0, plane.length);
-      double floor = Float.MIN_NORMAL;
-      for (int i = 0; i < traces; i++) {
-        floor = Math.max(floor, stabiliser * plane[traces + i]);
-      }
-      for (int i = 0; i < traces; i++) {
-        plane[i] = (float) (plane[i] / (plane[traces + i] + floor));
-      }
-      for (int i = gatherAt(0); i < plane.length; i++) {
-        plane[i] =
-            (float)
-                (plane[i] / (plane[traces + gathers[(i - gatherAt(0)) / gatherWidth()]] + floor));
-      }
-      sum.write(row, 0, plane, 0, plane.length);
+    if (gathers.length > 0) {
+      conditions.add(new SpaceLags(gathers, -offsets, gatherWidth()));
     }
+    return new Imaging(grid, conditions);
   }
 }

@@ -9,15 +9,16 @@ import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.wave.Plane;
 
 /**
- * The part of the lateral grid in which a shot is continued. It depends on that shot alone, so an
- * image is additive over shots. Its start is rounded, so that neighbouring shots have the same
- * window and can share their operators. It reaches past the grid only where the spread does.
+ * The part of the wavefield's lateral grid in which a shot is continued. It depends on that shot
+ * alone, so an image is additive over shots. It reaches past the grid only where the spread does.
  *
  * @param x the columns
  * @param y the lines
  */
 public record Window(Span x, Span y) implements Serializable {
-  /** Windows start on multiples of this many cells. */
+  /**
+   * Windows start on multiples of this many cells, so that neighbouring shots have the same one.
+   */
   private static final int ROUNDING = 32;
 
   /**
@@ -26,17 +27,7 @@ public record Window(Span x, Span y) implements Serializable {
    * @param first the first index
    * @param n how many
    */
-  public record Span(int first, int n) implements Serializable {
-    /** The first index that is on a grid. */
-    int from() {
-      return Math.max(0, first);
-    }
-
-    /** How many are on a grid. */
-    int count(Sampling grid) {
-      return Math.min(grid.n(), first + n) - from();
-    }
-  }
+  public record Span(int first, int n) implements Serializable {}
 
   /**
    * The window of a spread, or null if the spread and its aperture miss the grid. An aperture of
@@ -59,7 +50,7 @@ public record Window(Span x, Span y) implements Serializable {
               + x.n
               + " by "
               + y.n
-              + " cells; check its coordinates and their unit");
+              + " cells; check its coordinates, their unit and any scalco");
     }
     return new Window(x, y);
   }
@@ -82,11 +73,6 @@ public record Window(Span x, Span y) implements Serializable {
     double first =
         rounding * Math.floor(((low + high + 1 - n) / 2 + (rounding - 1) / 2.0) / rounding);
     return new Span((int) Math.max(start, Math.min(end - n, first)), n);
-  }
-
-  Plane plane(Grid grid) {
-    return new Plane(
-        x.n, y.n, grid.x().spacing(), grid.y().spacing(), Plane.leastMargin(grid.y().n() > 1));
   }
 
   /** Whether it is the same window. A record's own equals takes 30 ms to link. */

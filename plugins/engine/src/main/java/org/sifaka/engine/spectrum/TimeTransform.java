@@ -43,13 +43,43 @@ public final class TimeTransform {
 
   /** Transforms traces, and puts them among the spectra from some place on. */
   public void forward(Volume traces, Spectra spectra, int place) {
+    analyse(traces, spectra, place, growth, re, im, 1);
+  }
+
+  /** The transpose of {@link #inverse}: {@code D(w) = sum d(t) exp(+i w t)}. */
+  public void inverseTransposed(Volume traces, Spectra spectra) {
+    float[] cos = new float[re.length], sin = new float[re.length];
+    for (int j = 0; j < re.length; j++) {
+      double angle = (frequencies.first() + j) * frequencies.step() * frequencies.time().first();
+      cos[j] = (float) Math.cos(angle);
+      sin[j] = (float) Math.sin(angle);
+    }
+    analyse(traces, spectra, 0, decay(), cos, sin, -1);
+  }
+
+  private float[] decay() {
+    float[] decay = new float[growth.length];
+    for (int i = 0; i < decay.length; i++) {
+      decay[i] = 1 / growth[i];
+    }
+    return decay;
+  }
+
+  private void analyse(
+      Volume traces,
+      Spectra spectra,
+      int place,
+      float[] weights,
+      float[] cos,
+      float[] sin,
+      int sign) {
     for (int first = 0; first < traces.planes(); first += batch.size) {
       int count = Math.min(batch.size, traces.planes() - first);
-      batch.analyse(traces, first, count, growth);
+      batch.analyse(traces, first, count, weights);
       for (int chunk = 0; chunk < spectra.chunks().planes(); chunk++) {
         Arrays.fill(buffer, 0);
         for (int j = chunk * MAX_LANES; j < Math.min(re.length, (chunk + 1) * MAX_LANES); j++) {
-          separate(j);
+          separate(j, sign * (frequencies.first() + j), cos[j] / 2, sin[j] / 2);
         }
         spectra
             .chunks()
@@ -59,12 +89,9 @@ public final class TimeTransform {
   }
 
   /** With Z = A + i B for real traces: A = (Z(w) + Z*(-w)) / 2, and B = (Z(w) - Z*(-w)) / 2 i. */
-  private void separate(int j) {
-    int plus = batch.bin(frequencies.first() + j),
-        minus = batch.bin(-frequencies.first() - j),
-        lanes = batch.lanes;
+  private void separate(int j, int bin, float c, float s) {
+    int plus = batch.bin(bin), minus = batch.bin(-bin), lanes = batch.lanes;
     float[] z = batch.rows;
-    float c = re[j] / 2, s = im[j] / 2;
     for (int l = 0; l < lanes; l++) {
       float ar = z[plus + l] + z[minus + l], ai = z[plus + lanes + l] - z[minus + lanes + l];
       float br = z[plus + lanes + l] + z[minus + lanes + l], bi = z[minus + l] - z[plus + l];
@@ -83,11 +110,7 @@ public final class TimeTransform {
 
   /** Undoes {@link #forward}, but for the band: {@code d(t) = Re sum D(w) exp(+i w t)}. */
   public void inverse(Spectra spectra, Volume traces) {
-    float[] decay = new float[growth.length];
-    for (int i = 0; i < decay.length; i++) {
-      decay[i] = 1 / growth[i];
-    }
-    synthesise(spectra, traces, false, decay);
+    synthesise(spectra, traces, false, decay());
   }
 
   private void synthesise(Spectra spectra, Volume traces, boolean transposed, float[] weights) {

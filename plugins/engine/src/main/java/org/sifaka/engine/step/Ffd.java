@@ -13,6 +13,7 @@ import org.sifaka.engine.wave.Workspace;
 /**
  * Complex-Padé Fourier finite differences: a phase shift at a reference velocity, a thin lens, and
  * finite-difference terms for what they miss at wide angles. {@link Pade} has the equation.
+ * Anisotropic levels have fitted terms of their own, in {@link AnisotropicFfd}.
  *
  * @param pade the terms
  * @param fraction the reference velocity over the slab's least velocity: 1 as a rule, less to try
@@ -42,7 +43,14 @@ public record Ffd(Pade pade, double fraction) implements Method {
     return pade instanceof Pade.Passive ? 1 : GainForecast.worst(this, medium, frequency);
   }
 
+  @Override
+  public boolean followsAnisotropy() {
+    return fraction > 0 && pade instanceof Pade.Passive passive && passive.a().length == 1;
+  }
+
   private final class Step implements DepthStep {
+    private final Workspace space;
+    private @Nullable AnisotropicFfd anisotropic;
     private final Diffraction diffraction;
     private final Lens lens;
     private final PadeTerms terms;
@@ -50,6 +58,7 @@ public record Ffd(Pade pade, double fraction) implements Method {
     private final Chain chain = new Chain();
 
     Step(Workspace space) {
+      this.space = space;
       diffraction = new Diffraction(space);
       lens = new Lens(space);
       terms = new PadeTerms(space, pade, 1);
@@ -60,7 +69,15 @@ public record Ffd(Pade pade, double fraction) implements Method {
     public Operator across(Slab slab) {
       float reference = (float) fraction / slab.mean().most();
       chain.clear();
-      if (reference * slab.mean().least() < 0.99999f) {
+      if (!slab.mean().rock().isIsotropic()) {
+        if (slab.mean().isUniform()) {
+          return chain
+              .then(lens.at(slab.mean().slowness(), slab.dz()))
+              .then(diffraction.at(slab.mean().rock().at(0), slab));
+        }
+        anisotropic = anisotropic == null ? new AnisotropicFfd(space) : anisotropic;
+        reference = anisotropic.addTo(chain, slab, (float) fraction);
+      } else if (reference * slab.mean().least() < 0.99999f) {
         if (splitting != null) {
           chain.then(splitting.across(slab, reference));
         }

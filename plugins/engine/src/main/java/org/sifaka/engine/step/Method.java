@@ -19,6 +19,11 @@ public interface Method extends Serializable {
     return false;
   }
 
+  /** Whether it can continue waves through anisotropic rock. If not, such a job is refused. */
+  default boolean followsAnisotropy() {
+    return false;
+  }
+
   /** The most that it could amplify a wave of some frequency on its way through a medium. */
   default double worstGain(Medium medium, double frequency) {
     return 1;

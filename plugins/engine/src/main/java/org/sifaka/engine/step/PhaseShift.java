@@ -13,4 +13,9 @@ public record PhaseShift() implements Method {
   public boolean averagesLaterally() {
     return true;
   }
+
+  @Override
+  public boolean followsAnisotropy() {
+    return true;
+  }
 }

@@ -4,7 +4,6 @@ import org.sifaka.engine.wave.Chain;
 import org.sifaka.engine.wave.Diffraction;
 import org.sifaka.engine.wave.Lens;
 import org.sifaka.engine.wave.Operator;
-import org.sifaka.engine.wave.Screen;
 import org.sifaka.engine.wave.Slab;
 import org.sifaka.engine.wave.Workspace;
 
@@ -24,7 +23,15 @@ public record SplitStep() implements Method {
     @Override
     public Operator across(Slab slab) {
       float[] s = slab.mean().slowness();
-      return chain.clear().then(lens.at(s, slab.dz())).then(diffraction.at(Screen.mean(s), slab));
+      return chain
+          .clear()
+          .then(lens.at(s, slab.dz()))
+          .then(diffraction.at(slab.mean().rock().mean(), slab));
     }
+  }
+
+  @Override
+  public boolean followsAnisotropy() {
+    return true;
   }
 }

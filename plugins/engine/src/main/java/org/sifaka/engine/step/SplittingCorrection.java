@@ -3,6 +3,7 @@ package org.sifaka.engine.step;
 import static org.sifaka.engine.kernel.Kernels.ORIGIN;
 
 import java.util.Arrays;
+import org.sifaka.engine.grid.internal.Rock;
 import org.sifaka.engine.wave.Masked;
 import org.sifaka.engine.wave.Operator;
 import org.sifaka.engine.wave.Slab;
@@ -67,8 +68,8 @@ final class SplittingCorrection extends SpectralFilter {
 
   @Override
   protected void build(int line) {
-    space.squaredSines(x2, 0, 1 / (slowness * slowness));
-    space.squaredSines(both, space.across[line], 1 / (slowness * slowness));
+    space.dispersion().squaredSines(new Rock(slowness), 0, x2);
+    space.dispersion().squaredSines(new Rock(slowness), space.wavenumbers().across[line], both);
     for (int i = ORIGIN; i < both.length; i++) {
       float limit = STEEPEST / Math.max(STEEPEST, both[i]);
       both[i] *= limit;

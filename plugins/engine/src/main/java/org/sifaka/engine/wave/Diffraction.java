@@ -2,17 +2,19 @@ package org.sifaka.engine.wave;
 
 import static org.sifaka.engine.kernel.Kernels.ORIGIN;
 
+import org.sifaka.engine.grid.internal.Rock;
+
 /**
- * The phase shift of a constant slowness s, less the vertical part that {@link Lens} applies:
+ * The phase shift of uniform rock of vertical slowness s, less the part that {@link Lens} applies:
  *
- * <pre>exp(i (kz - w s) dz),   kz = sqrt(w^2 s^2 - kx^2 - ky^2)</pre>
+ * <pre>exp(i (kz - w s) dz)</pre>
  */
 public final class Diffraction extends SpectralFilter {
+  private static final Rock NONE = new Rock(0);
 
-  private final float[] lane;
   private final float vertical;
-  private float slowness;
-  private float base;
+  private Rock rock = NONE;
+  private Rock base = NONE;
   private float dz;
   private float slowest;
 
@@ -24,13 +26,17 @@ public final class Diffraction extends SpectralFilter {
   /** Without a lens to go with it, it is the whole of exp(i kz dz). */
   public Diffraction(Workspace space, boolean withLens) {
     super(space, true);
-    lane = space.kernels.allocate(2);
     vertical = withLens ? 1 : 0;
   }
 
-  /** Sets the reference slowness and the step. */
+  /** Sets the slowness of an isotropic reference, and the step. */
   public Diffraction at(float slowness, Slab slab) {
     return from(0, slowness, slab);
+  }
+
+  /** Sets a reference that may be anisotropic. For the engine's own use. */
+  public Diffraction at(Rock reference, Slab slab) {
+    return from(NONE, reference, slab);
   }
 
   /**
@@ -38,12 +44,19 @@ public final class Diffraction extends SpectralFilter {
    * amplifies, since more is evanescent in the faster rock.
    */
   public Diffraction from(float base, float slowness, Slab slab) {
-    float dz = slab.dz();
-    slowest = slab.mean().most();
-    if (slowness != this.slowness || base != this.base || dz != this.dz) {
-      this.slowness = slowness;
+    return from(new Rock(base), new Rock(slowness), slab);
+  }
+
+  /**
+   * The same between rocks that may be anisotropic, with any gain cut off. For the engine's own
+   * use.
+   */
+  public Diffraction from(Rock base, Rock rock, Slab slab) {
+    slowest = space.py > 1 ? slab.mean().rock().greatestSlowness(slab.mean().most()) : 0;
+    if (!rock.isSame(this.rock) || !base.isSame(this.base) || slab.dz() != dz) {
+      this.rock = rock;
       this.base = base;
-      this.dz = dz;
+      dz = slab.dz();
       invalidate();
     }
     return this;
@@ -51,40 +64,46 @@ public final class Diffraction extends SpectralFilter {
 
   @Override
   protected float removesBeyond() {
-    return base > 0 ? Float.POSITIVE_INFINITY : space.reach(Math.max(slowest, slowness));
+    return base.slowness() > 0
+        ? Float.POSITIVE_INFINITY
+        : space.reach(Math.max(slowest, rock.slowness()));
   }
 
   /** What lies beyond is left to the phase shift of the slowest rock, which removes it. */
   @Override
   protected float passesBeyond() {
-    return base > 0 ? space.reach(slowest) : Float.POSITIVE_INFINITY;
+    return base.slowness() > 0 ? space.reach(slowest) : Float.POSITIVE_INFINITY;
   }
 
   @Override
   protected void build(int line) {
-    exponents(space.phase, space.decay, slowness, line);
-    if (base > 0) {
+    float across = space.wavenumbers().across[line];
+    int end = ORIGIN + space.along.length * space.lanes;
+    space.dispersion().verticalWavenumber(rock, across, dz, vertical, space.phase, space.decay);
+    if (base.slowness() > 0) {
       // The table and the solver's work space are free until the end.
-      exponents(table, space.work, base, line);
-      int end = ORIGIN + space.along.length * space.lanes;
+      space.dispersion().verticalWavenumber(base, across, dz, vertical, table, space.work);
       subtract(space.phase, table, end);
       subtract(space.decay, space.work, end);
+      if (!rock.kind().isIsotropic() || !base.kind().isIsotropic()) {
+        atLeast(
+            space.decay,
+            (vertical - 1) * space.damping() * dz * Math.max(0, base.slowness() - rock.slowness()),
+            end);
+      }
     }
     space.kernels.exponential(table, space.phase, space.decay, space.along.length);
-  }
-
-  private void exponents(float[] phase, float[] decay, float s, int line) {
-    for (int l = ORIGIN; l < ORIGIN + space.lanes; l++) {
-      lane[l] = space.omega[l] * s * dz;
-      lane[l + space.lanes] = space.damping() * s * dz;
-    }
-    space.kernels.verticalWavenumber(
-        phase, decay, lane, space.along, space.across[line], dz * dz, vertical, space.along.length);
   }
 
   private static void subtract(float[] from, float[] amount, int end) {
     for (int i = ORIGIN; i < end; i++) {
       from[i] -= amount[i];
+    }
+  }
+
+  private static void atLeast(float[] values, float least, int end) {
+    for (int i = ORIGIN; i < end; i++) {
+      values[i] = Math.max(values[i], least);
     }
   }
 }

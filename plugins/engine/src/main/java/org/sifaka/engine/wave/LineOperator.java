@@ -1,16 +1,18 @@
 package org.sifaka.engine.wave;
 
+import org.sifaka.engine.wave.internal.LineTables;
+
 /**
  * An operator that works from tables made for one line at a time. A 2-D plane has one line, so its
- * tables serve every wavefield and every level until the operator or the frequencies change.
+ * tables serve every wavefield and every level until the rock or the frequencies change.
  */
 abstract class LineOperator implements Operator {
   protected final Workspace space;
-  private int builtLine = -1;
-  private int builtEpoch;
+  private final LineTables tables;
 
   LineOperator(Workspace space) {
     this.space = space;
+    tables = space.newTables();
   }
 
   /** Makes the tables of a line. */
@@ -18,14 +20,12 @@ abstract class LineOperator implements Operator {
 
   /** Forgets the tables. */
   public final void invalidate() {
-    builtLine = -1;
+    tables.invalidate();
   }
 
   final void ready(int line) {
-    if (builtLine != line || builtEpoch != space.epoch()) {
+    if (tables.turnTo(line)) {
       build(line);
-      builtLine = line;
-      builtEpoch = space.epoch();
     }
   }
 }

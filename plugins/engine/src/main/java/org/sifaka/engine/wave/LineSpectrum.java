@@ -36,8 +36,8 @@ final class LineSpectrum implements Spectrum {
   }
 
   @Override
-  public void multiply(SpectralFilter filter, boolean lessOne) {
-    filter.multiply(data, 0, owed, lessOne);
+  public void multiply(SpectralFilter filter, boolean lessOne, boolean mirrored) {
+    filter.multiply(data, 0, owed, lessOne, mirrored);
     owed = 1;
   }
 }

@@ -44,11 +44,20 @@ public final class Masked implements Operator {
 
   @Override
   public void apply(Wavefield u) {
+    filter(u, false);
+  }
+
+  @Override
+  public void transpose(Wavefield u) {
+    filter(u, true);
+  }
+
+  private void filter(Wavefield u, boolean mirrored) {
     if (mask.firstLine < mask.endLine) {
       u.eachLine(take);
       u.catchUp();
       part.filled(mask.firstLine, mask.endLine, filter.passesBeyond());
-      part.multiply(filter, true);
+      part.multiply(filter, true, mirrored);
       u.eachLine(giveBack);
     }
   }

@@ -7,8 +7,8 @@ public interface Operator {
   void apply(Wavefield u);
 
   /**
-   * Applies its transpose, without conjugation. Every elementary operator here is complex symmetric
-   * (that is reciprocity), so only composites override this.
+   * Applies its transpose, without conjugation. The default is right only for a complex-symmetric
+   * operator, so each of the engine's own states its transpose.
    */
   default void transpose(Wavefield u) {
     apply(u);

@@ -4,6 +4,7 @@ import static org.sifaka.engine.kernel.Kernels.ORIGIN;
 
 import java.util.Arrays;
 import org.sifaka.engine.kernel.Kernels;
+import org.sifaka.engine.wave.internal.Wavenumbers;
 
 /**
  * The spectrum of a 3-D wavefield, where moving the samples costs more than the arithmetic. Each
@@ -35,7 +36,7 @@ final class PlaneSpectrum implements Spectrum {
     sorted = new int[space.px];
     int[] bins = space.alongX.bins();
     for (int i = 0, n = bins.length; i < n; i++) {
-      sorted[2 * bins[i] < n ? 2 * bins[i] : 2 * (n - bins[i]) - 1] = rows[i];
+      sorted[Wavenumbers.place(bins[i], n)] = rows[i];
     }
   }
 
@@ -47,14 +48,14 @@ final class PlaneSpectrum implements Spectrum {
     return multiples;
   }
 
-  /** A column's place in {@code space.across}. It shares that, and a table, with its negative. */
-  private static int across(int column) {
-    return (column + 1) / 2;
+  /** A column's place in {@code space.across}, or that of its negative. */
+  private int across(int column, boolean mirrored) {
+    return space.wavenumbers().entry(column, space.px, mirrored);
   }
 
   private int within(float reach) {
     int count = 0;
-    while (count < space.px && space.across[across(count)] <= reach * reach) {
+    while (count < space.px && space.across[across(count, false)] <= reach * reach) {
       count++;
     }
     return count;
@@ -89,22 +90,22 @@ final class PlaneSpectrum implements Spectrum {
   }
 
   @Override
-  public void multiply(SpectralFilter filter, boolean lessOne) {
+  public void multiply(SpectralFilter filter, boolean lessOne, boolean mirrored) {
     int end = columns;
     if (!lessOne) {
       columns = Math.min(columns, within(filter.removesBeyond()));
       end = Math.min(columns, within(filter.passesBeyond()));
     }
-    space.seat.meet();
-    for (int c = space.seat.firstOf(end); c < space.seat.endOf(end); c++) {
+    space.share().await();
+    for (int c = space.share().firstOf(end); c < space.share().endOf(end); c++) {
       Arrays.fill(column, ORIGIN, ORIGIN + firstLine * space.row, 0);
       Arrays.fill(column, ORIGIN + endLine * space.row, column.length, 0);
       kernels.copy(column, ORIGIN, rows, data, ORIGIN + rows[c], lines, 1, firstLine, endLine);
       space.alongY.forward(column, ORIGIN);
-      filter.multiply(column, across(c), 1f / space.py, lessOne);
+      filter.multiply(column, across(c, mirrored), 1f / space.py, lessOne, mirrored);
       space.alongY.inverse(column, ORIGIN);
       kernels.copy(data, ORIGIN + rows[c], lines, column, ORIGIN, rows, 1, firstLine, endLine);
     }
-    space.seat.meet();
+    space.share().await();
   }
 }

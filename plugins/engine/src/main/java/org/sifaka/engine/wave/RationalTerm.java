@@ -103,17 +103,17 @@ public abstract class RationalTerm extends LineOperator implements LineAction {
 
   @Override
   public final void apply(Wavefield u) {
-    if (!alongY) {
+    if (alongY) {
+      u.eachColumn(this);
+    } else {
       u.eachLine(this);
-      return;
     }
-    float[] samples = u.samples();
-    Team.Seat seat = space.seat;
-    seat.meet();
-    for (int column = seat.firstOf(space.px); column < seat.endOf(space.px); column++) {
-      on(samples, ORIGIN + column * space.row, column);
-    }
-    seat.meet();
+  }
+
+  /** With g on both sides of a symmetric solve, the term is its own transpose. */
+  @Override
+  public void transpose(Wavefield u) {
+    apply(u);
   }
 
   @Override

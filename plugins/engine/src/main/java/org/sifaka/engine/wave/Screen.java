@@ -1,13 +1,22 @@
 package org.sifaka.engine.wave;
 
-/** The slowness of every cell of a padded plane, and its range. */
+import org.sifaka.engine.wave.internal.LevelRock;
+
+/** The vertical slowness of every cell of a padded plane, and its range. */
 public final class Screen {
   private final float[] slowness;
+  private final LevelRock rock;
   private float least;
   private float most;
 
   Screen(Workspace space) {
     slowness = space.cells();
+    rock = new LevelRock(slowness);
+  }
+
+  /** The anisotropy of each cell. It is for the engine's own use. */
+  public LevelRock rock() {
+    return rock;
   }
 
   /** The slowness of each cell. */
@@ -25,9 +34,9 @@ public final class Screen {
     return most;
   }
 
-  /** Whether it has one slowness throughout, but for rounding. */
+  /** Whether it has the same rock throughout, but for rounding. */
   public boolean isUniform() {
-    return most <= least * 1.00001f;
+    return most <= least * 1.00001f && rock.isOfOneKind();
   }
 
   /** The mean of a value for each cell. */
@@ -45,6 +54,7 @@ public final class Screen {
     for (int i = 0; i < s.length; i++) {
       s[i] = 0.5f * (s1[i] + s2[i]);
     }
+    rock.follow(a.rock);
     measure();
   }
 

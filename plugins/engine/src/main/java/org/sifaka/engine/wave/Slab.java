@@ -3,6 +3,7 @@ package org.sifaka.engine.wave;
 import java.util.Arrays;
 import org.sifaka.engine.grid.Medium;
 import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.grid.internal.RockKinds;
 
 /**
  * The medium between a level and the next, on a padded window. "Top" is the level that the wave
@@ -24,6 +25,11 @@ public final class Slab {
   public Slab(Workspace space, Medium medium) {
     this.space = space;
     this.medium = medium;
+    RockKinds kinds = medium.rockKinds();
+    if (space.wavenumbers().isFolded() && kinds != null && kinds.isTilted()) {
+      throw new IllegalArgumentException(
+          "tilted rock needs the workspace of a job, which keeps k and -k apart");
+    }
     top = new Screen(space);
     bottom = new Screen(space);
     mean = new Screen(space);
@@ -31,7 +37,10 @@ public final class Slab {
     bottomTStar = topTStar.clone();
   }
 
-  /** Puts the plane's first sample at these indices of the medium; beyond it, its edges go on. */
+  /**
+   * Puts the plane's first sample at these indices of the medium. Outside the medium, the rock of
+   * its nearest edge is used.
+   */
   public void place(int firstX, int firstY) {
     this.firstX = firstX;
     this.firstY = firstY;
@@ -46,11 +55,9 @@ public final class Slab {
       top = bottom;
       bottom = spent;
     } else {
-      load(medium.slowness(), next, top.slowness());
-      top.measure();
+      load(next, top);
     }
-    load(medium.slowness(), below, bottom.slowness());
-    bottom.measure();
+    load(below, bottom);
     mean.average(top, bottom);
     Medium.Loss loss = medium.loss();
     if (loss != null) {
@@ -58,6 +65,16 @@ public final class Slab {
       load(loss.tStar(), below, bottomTStar);
     }
     level = next;
+  }
+
+  private void load(int level, Screen screen) {
+    load(medium.slowness(), level, screen.slowness());
+    screen.measure();
+    RockKinds kinds = medium.rockKinds();
+    if (kinds != null) {
+      load(kinds.cells(), level, screen.rock().prepare(kinds.kinds()));
+      screen.rock().measure();
+    }
   }
 
   /** The padding repeats the window's edges. */

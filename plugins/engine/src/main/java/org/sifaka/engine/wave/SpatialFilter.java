@@ -27,6 +27,12 @@ public abstract class SpatialFilter extends LineOperator implements LineAction {
     u.eachLine(this);
   }
 
+  /** A diagonal matrix is its own transpose. */
+  @Override
+  public void transpose(Wavefield u) {
+    apply(u);
+  }
+
   @Override
   public final void on(float[] rows, int at, int line) {
     ready(line);

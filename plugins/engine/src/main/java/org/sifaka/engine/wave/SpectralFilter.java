@@ -3,8 +3,8 @@ package org.sifaka.engine.wave;
 import static org.sifaka.engine.kernel.Kernels.ORIGIN;
 
 /**
- * Multiplication by a function of the squared wavenumber and of frequency. {@link #build} fills
- * {@link #table} with a row for each of {@code space.along}, at {@code space.across[line]}.
+ * Multiplication by a function of wavenumber and of frequency. {@link #build} fills {@link #table}
+ * with a row for each of {@code space.along}, at {@code space.across[line]}.
  */
 public abstract class SpectralFilter extends LineOperator {
   protected final float[] table;
@@ -29,13 +29,19 @@ public abstract class SpectralFilter extends LineOperator {
 
   @Override
   public final void apply(Wavefield u) {
-    u.toWavenumber(removesBeyond()).multiply(this, false);
+    u.toWavenumber(removesBeyond()).multiply(this, false, false);
+  }
+
+  /** The transpose of a filter F(k) is F(-k). */
+  @Override
+  public void transpose(Wavefield u) {
+    u.toWavenumber(removesBeyond()).multiply(this, false, true);
   }
 
   /** Multiplies a transformed line or column, at {@code space.across[line]}, and scales it. */
-  final void multiply(float[] u, int line, float scale, boolean lessOne) {
+  final void multiply(float[] u, int line, float scale, boolean lessOne, boolean mirrored) {
     ready(line);
-    int[] rows = space.rowOfBin;
+    int[] rows = space.wavenumbers().rows(mirrored);
     float offset = lessOne ? -scale : 0;
     if (complex) {
       space.kernels.multiply(u, ORIGIN, table, rows, scale, offset, rows.length);

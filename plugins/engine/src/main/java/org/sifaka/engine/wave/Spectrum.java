@@ -17,6 +17,6 @@ interface Spectrum {
   /** Transforms a line back, into {@link #line()}. */
   void get(int line);
 
-  /** Multiplies by a filter, or by the filter less one. */
-  void multiply(SpectralFilter filter, boolean lessOne);
+  /** Multiplies by a filter, or by the filter less one. Mirrored, the filter is taken at -k. */
+  void multiply(SpectralFilter filter, boolean lessOne, boolean mirrored);
 }

@@ -5,6 +5,7 @@ import static org.sifaka.engine.kernel.Kernels.ORIGIN;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.sifaka.engine.wave.internal.SharedPlane;
 
 /**
  * A block of frequencies on one level. It stays in x or in kx until an operator needs the other, so
@@ -26,7 +27,7 @@ public final class Wavefield {
 
   Wavefield(Workspace space) {
     this.space = space;
-    data = space.seat.plane(space.kernels, (long) space.py * space.pitch / space.lanes);
+    data = space.share().plane(space.kernels, (long) space.py * space.pitch / space.lanes);
     spectrum = space.py == 1 ? new LineSpectrum(space, data) : new PlaneSpectrum(space, data);
   }
 
@@ -53,6 +54,17 @@ public final class Wavefield {
     if (chains == 0) {
       catchUp();
     }
+  }
+
+  /** Does something to each column of a 3-D plane, now. Its rows are {@code pitch} floats apart. */
+  public void eachColumn(LineAction action) {
+    float[] samples = samples();
+    SharedPlane.Share share = space.share();
+    share.await();
+    for (int column = share.firstOf(space.px); column < share.endOf(space.px); column++) {
+      action.on(samples, ORIGIN + column * space.row, column);
+    }
+    share.await();
   }
 
   void beginChain() {
@@ -84,7 +96,7 @@ public final class Wavefield {
   private void sweep(boolean toWavenumber, float reach) {
     float[] rows = spectral || toWavenumber ? spectrum.line() : data;
     int length = space.px * space.row;
-    for (int line = space.seat.rank; line < space.py; line += space.seat.size) {
+    for (int line = space.share().rank; line < space.py; line += space.share().size) {
       if (spectral) {
         spectrum.get(line);
       } else if (rows != data) {
@@ -105,7 +117,7 @@ public final class Wavefield {
 
   /** Sets every sample to zero. */
   public void clear() {
-    for (int line = space.seat.rank; line < space.py; line += space.seat.size) {
+    for (int line = space.share().rank; line < space.py; line += space.share().size) {
       Arrays.fill(data, start(line), start(line + 1), 0);
     }
     spectral = false;
@@ -114,7 +126,7 @@ public final class Wavefield {
   /** Becomes a copy of another, in space. */
   public void set(Wavefield other) {
     float[] theirs = other.samples();
-    for (int line = space.seat.rank; line < space.py; line += space.seat.size) {
+    for (int line = space.share().rank; line < space.py; line += space.share().size) {
       System.arraycopy(theirs, start(line), data, start(line), space.pitch);
     }
     spectral = false;
@@ -138,7 +150,7 @@ public final class Wavefield {
   }
 
   private void combine(float keep, float[] other, float[] weights) {
-    for (int line = space.seat.rank; line < space.py; line += space.seat.size) {
+    for (int line = space.share().rank; line < space.py; line += space.share().size) {
       space.kernels.combine(
           data, start(line), keep, other, start(line), weights, line * space.px, space.px);
     }

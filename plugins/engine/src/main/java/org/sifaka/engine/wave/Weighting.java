@@ -21,6 +21,12 @@ public final class Weighting implements Operator, LineAction {
     u.eachLine(this);
   }
 
+  /** A diagonal matrix is its own transpose. */
+  @Override
+  public void transpose(Wavefield u) {
+    apply(u);
+  }
+
   @Override
   public void on(float[] rows, int at, int line) {
     space.kernels.combine(rows, at, 0, rows, at, weights, line * space.px, space.px);

@@ -3,16 +3,23 @@ package org.sifaka.engine.wave;
 import static org.sifaka.engine.kernel.Kernels.ORIGIN;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.kernel.Fft;
 import org.sifaka.engine.kernel.Kernels;
+import org.sifaka.engine.wave.internal.DispersionRelation;
+import org.sifaka.engine.wave.internal.LineTables;
+import org.sifaka.engine.wave.internal.SharedPlane;
+import org.sifaka.engine.wave.internal.Wavenumbers;
 
 /**
  * What one thread's operators share: the padded plane, its transforms, the block of frequencies in
  * the lanes, and scratch space. A <em>line</em> is the rows of one y; a <em>cell</em> is {@code
- * line * px + row}.
+ * line * px + row}. Wavenumbers, kz and the sharing of a plane between threads each have a class of
+ * their own, which this one hands out.
  */
 public final class Workspace {
   /**
@@ -26,7 +33,14 @@ public final class Workspace {
 
   public final Kernels kernels;
   public final Plane plane;
-  public final Team.Seat seat;
+
+  /**
+   * The thread's share of the plane.
+   *
+   * @deprecated operators work on whichever lines they are handed
+   */
+  @Deprecated public final Team.Seat seat;
+
   public final int lanes;
 
   /** Floats in a complex row. */
@@ -41,7 +55,7 @@ public final class Workspace {
   /** Floats from one line to the next. An odd row keeps columns from sharing cache sets. */
   public final int pitch;
 
-  /** Squared wavenumbers from zero to Nyquist: kx and none in 2-D, ky and kx in 3-D. */
+  /** The squared wavenumbers of a filter's table: kx and none in 2-D, ky and kx in 3-D. */
   public final float[] along, across;
 
   /** The real part of each lane's angular frequency, as a real row. */
@@ -53,9 +67,6 @@ public final class Workspace {
   /** Constant arrays with a value for each cell. */
   public final float[] zeros, ones;
 
-  /** For each row of a spectrum, its place in {@link #along}. */
-  final int[] rowOfBin;
-
   final int[] identity;
 
   /** Decay per unit depth, for each cell. */
@@ -65,9 +76,14 @@ public final class Workspace {
   final Fft alongX, alongY;
 
   private final Deque<Wavefield> spare = new ArrayDeque<>();
-  private final float[] k2;
+  private final SharedPlane.Share share;
+  private final Wavenumbers wavenumbers;
+  private final DispersionRelation dispersion;
+
+  private final List<LineTables> tablesInUse = new ArrayList<>();
+
   private float damping;
-  private int epoch;
+
   private @Nullable Wavefield aside;
 
   /** A frequency above those in the lanes, which is the same for lanes of any width. */
@@ -75,12 +91,27 @@ public final class Workspace {
 
   /** Sets up for a plane. */
   public Workspace(Kernels kernels, Plane plane) {
-    this(kernels, plane, Team.alone());
+    this(kernels, plane, SharedPlane.alone(), false);
   }
 
-  /** Sets up for one thread's share of a plane. */
+  /**
+   * Sets up for one thread's share of a plane.
+   *
+   * @deprecated the jobs share planes between threads by themselves
+   */
+  @Deprecated
+  @SuppressWarnings("InlineMeSuggester")
   public Workspace(Kernels kernels, Plane plane, Team.Seat seat) {
-    this.seat = seat;
+    this(kernels, plane, seat.share, false);
+  }
+
+  /**
+   * Sets up for one thread's share of a plane, in rock that may be tilted. For the engine's own
+   * use.
+   */
+  public Workspace(Kernels kernels, Plane plane, SharedPlane.Share share, boolean tilted) {
+    this.share = share;
+    seat = Team.seat(share);
     this.kernels = kernels;
     this.plane = plane;
     lanes = kernels.lanes();
@@ -92,11 +123,9 @@ public final class Workspace {
     pitch = (px | 1) * row;
     alongX = kernels.fft(px);
     alongY = kernels.fft(py);
-    along = py == 1 ? squaredWavenumbers(px, plane.dx()) : squaredWavenumbers(py, plane.dy());
-    across = squaredWavenumbers(py == 1 ? 1 : px, plane.dx());
-    k2 = along.clone();
-    rowOfBin = folded((py == 1 ? alongX : alongY).bins());
-
+    wavenumbers = new Wavenumbers(plane, (py == 1 ? alongX : alongY).bins(), !tilted);
+    along = wavenumbers.alongSquared;
+    across = wavenumbers.acrossSquared;
     identity = new int[px];
     for (int i = 0; i < px; i++) {
       identity[i] = i;
@@ -114,22 +143,27 @@ public final class Workspace {
           absorption(cell % px - left, plane.nx(), left, plane.dx())
               + absorption(cell / px - front, plane.ny(), front, plane.dy());
     }
+    dispersion = new DispersionRelation(this, wavenumbers);
   }
 
-  private static float[] squaredWavenumbers(int n, double spacing) {
-    float[] k2 = new float[n / 2 + 1];
-    for (int i = 0; i < k2.length; i++) {
-      double k = 2 * Math.PI * i / (n * spacing);
-      k2[i] = (float) (k * k);
-    }
-    return k2;
+  /** The wavenumbers of its tables. For the engine's own use. */
+  public Wavenumbers wavenumbers() {
+    return wavenumbers;
   }
 
-  private static int[] folded(int[] bins) {
-    for (int i = 0; i < bins.length; i++) {
-      bins[i] = Math.min(bins[i], bins.length - bins[i]);
-    }
-    return bins;
+  /** The source of kz. For the engine's own use. */
+  public DispersionRelation dispersion() {
+    return dispersion;
+  }
+
+  /** Tables that go stale whenever the frequencies change. For the engine's own use. */
+  public LineTables newTables() {
+    return new LineTables(tablesInUse);
+  }
+
+  /** The thread's share of the plane. For the engine's own use. */
+  public SharedPlane.Share share() {
+    return share;
   }
 
   private static float absorption(int index, int n, int margin, double spacing) {
@@ -149,13 +183,19 @@ public final class Workspace {
    * lanes.
    */
   public void tune(int lowest, int block, double step, double damping) {
-    int first = lowest + block * lanes, last = lowest + (block * lanes | (Kernels.MAX_LANES - 1));
+    tune((double) lowest, block, step, damping);
+  }
+
+  /** The same for frequencies that are not whole multiples of their step. */
+  public void tune(double lowest, int block, double step, double damping) {
+    double first = lowest + block * lanes,
+        last = lowest + (block * lanes | (Kernels.MAX_LANES - 1));
     for (int lane = 0; lane < lanes; lane++) {
       omega[ORIGIN + lane] = (float) ((first + lane) * step);
     }
     this.damping = (float) damping;
     highest = (float) ((last + 1) * step);
-    epoch++;
+    LineTables.invalidateAll(tablesInUse);
   }
 
   /**
@@ -170,24 +210,12 @@ public final class Workspace {
     return damping;
   }
 
-  /** Changes whenever the frequencies do. */
-  int epoch() {
-    return epoch;
-  }
-
   /**
    * Real rows of {@code scale (along + across) / |w|^2}: with a squared velocity for the scale, the
    * squared sine of each wave's angle.
    */
   public void squaredSines(float[] table, float across, float scale) {
-    for (int lane = 0; lane < lanes; lane++) {
-      float w = omega[ORIGIN + lane];
-      work[ORIGIN + lane] = scale / (w * w + damping * damping);
-    }
-    for (int j = 0; j < along.length; j++) {
-      k2[j] = along[j] + across;
-    }
-    kernels.outer(table, work, k2, zeros, 0, k2.length);
+    dispersion.scaledSquares(table, across, scale);
   }
 
   /** Where a masked operator keeps its part of a wavefield. */

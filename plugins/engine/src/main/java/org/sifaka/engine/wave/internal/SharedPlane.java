@@ -1,4 +1,4 @@
-package org.sifaka.engine.wave;
+package org.sifaka.engine.wave.internal;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,31 +9,31 @@ import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.kernel.Kernels;
 
 /**
- * Threads that continue one 3-D wavefield together. Each runs the same operators, from a {@link
- * Workspace} of its own, on its own lines of the same samples. They meet before and after any work
- * on columns, and the result has the same bits as from one thread.
+ * The plane of a 3-D wavefield that several threads continue together. Each runs the same operators
+ * on its own lines of the same samples. They wait for each other before and after any work on
+ * columns, and the result has the same bits as from one thread.
  */
-public final class Team {
+public final class SharedPlane {
   private final int size;
   private final Phaser meeting;
   private final List<float[]> planes = new ArrayList<>();
   private volatile @Nullable Throwable fault;
 
-  /** A team of so many threads, which must all be able to run at once. */
-  public Team(int size) {
+  /** A plane for so many threads, which must all be able to run at once. */
+  public SharedPlane(int size) {
     this.size = size;
     meeting = new Phaser(size);
   }
 
-  /** The seat of a thread that has its wavefields to itself. */
-  public static Seat alone() {
-    return new Team(1).new Seat(0);
+  /** The share of a thread that has its wavefields to itself. */
+  public static Share alone() {
+    return new SharedPlane(1).new Share(0);
   }
 
   /** Does one thread's part, from rank 0 up. If that fails, the others stop too. */
-  public void play(int rank, Consumer<Seat> part) {
+  public void run(int rank, Consumer<Share> part) {
     try {
-      part.accept(new Seat(rank));
+      part.accept(new Share(rank));
     } catch (RuntimeException | Error e) {
       fault = e;
       meeting.forceTermination();
@@ -41,13 +41,13 @@ public final class Team {
     }
   }
 
-  /** A thread's place. Its lines are {@code rank}, {@code rank + size} and so on. */
-  public final class Seat {
+  /** A thread's share. Its lines are {@code rank}, {@code rank + size} and so on. */
+  public final class Share {
     public final int rank;
-    public final int size = Team.this.size;
+    public final int size = SharedPlane.this.size;
     private int planesTaken;
 
-    private Seat(int rank) {
+    private Share(int rank) {
       this.rank = rank;
     }
 
@@ -57,17 +57,17 @@ public final class Team {
     }
 
     /** Where its share of so many columns starts. */
-    int firstOf(int columns) {
+    public int firstOf(int columns) {
       return columns * rank / size;
     }
 
     /** Where that share ends. */
-    int endOf(int columns) {
+    public int endOf(int columns) {
       return columns * (rank + 1) / size;
     }
 
     /** The samples of its next wavefield, which are those of everyone's. */
-    float[] plane(Kernels kernels, long rows) {
+    public float[] plane(Kernels kernels, long rows) {
       synchronized (planes) {
         if (planesTaken == planes.size()) {
           planes.add(kernels.allocate(rows));
@@ -77,7 +77,7 @@ public final class Team {
     }
 
     /** Waits until all have come as far. */
-    void meet() {
+    public void await() {
       try {
         if (size == 1 || meeting.awaitAdvanceInterruptibly(meeting.arrive()) >= 0) {
           return;

@@ -7,19 +7,21 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
+import org.sifaka.engine.wave.internal.SharedPlane;
 
-class TeamTest {
+class SharedPlaneTest {
   @Test
   void aFaultInOneThreadStopsTheOthersWithItsCause() {
-    Team team = new Team(2);
+    SharedPlane plane = new SharedPlane(2);
     RuntimeException fault = new IllegalStateException("the disk is full");
-    CompletableFuture<Void> other = CompletableFuture.runAsync(() -> team.play(0, Team.Seat::meet));
+    CompletableFuture<Void> other =
+        CompletableFuture.runAsync(() -> plane.run(0, SharedPlane.Share::await));
     assertThrows(
         IllegalStateException.class,
         () ->
-            team.play(
+            plane.run(
                 1,
-                seat -> {
+                share -> {
                   throw fault;
                 }));
     assertEquals(

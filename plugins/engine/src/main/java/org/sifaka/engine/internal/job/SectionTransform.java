@@ -1,6 +1,7 @@
-package org.sifaka.engine.job;
+package org.sifaka.engine.internal.job;
 
 import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.job.TraceSource;
 import org.sifaka.engine.kernel.Kernels;
 import org.sifaka.engine.run.Resources;
 import org.sifaka.engine.run.Workers;
@@ -9,15 +10,17 @@ import org.sifaka.engine.spectrum.Spectra;
 import org.sifaka.engine.spectrum.TimeTransform;
 
 /** Transforms all the traces of a section, on every thread. Only a few groups are held at once. */
-final class Analysis {
+public final class SectionTransform {
   private static final int GROUP_FLOATS = 1 << 17;
 
   /** Groups are a multiple of every batch, so that rounding does not depend on the threads. */
   private static final int BATCH = 2 * Kernels.MAX_LANES;
 
-  private Analysis() {}
+  private SectionTransform() {}
 
-  static Spectra of(TraceSource traces, int total, Frequencies frequencies, Resources resources) {
+  /** The spectra of so many traces. */
+  public static Spectra of(
+      TraceSource traces, int total, Frequencies frequencies, Resources resources) {
     int nt = frequencies.time().n(), group = BATCH * Math.max(1, GROUP_FLOATS / BATCH / nt);
     long bytesEach = Float.BYTES * ((long) BATCH * frequencies.period() + 3L * group * nt);
     Spectra spectra = Spectra.zeros(frequencies, total, resources.storage());

@@ -1,0 +1,2 @@
+/** How well the amplitude rules follow anisotropic rock. Not for callers. */
+package org.sifaka.engine.amplitude.internal;

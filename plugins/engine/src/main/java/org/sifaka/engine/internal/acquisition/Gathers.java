@@ -1,0 +1,76 @@
+package org.sifaka.engine.internal.acquisition;
+
+import static org.sifaka.engine.kernel.Kernels.ORIGIN;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.sifaka.engine.grid.Grid;
+import org.sifaka.engine.wave.Wavefield;
+import org.sifaka.engine.wave.Workspace;
+
+/**
+ * An imaging condition that makes a few traces, one for each lag, at chosen positions of the image.
+ */
+public interface Gathers extends ImagingCondition {
+  /** The index in the image of each gather, x fastest. */
+  int[] positions();
+
+  /** The traces of one gather. */
+  int width();
+
+  /** What adds a gather's products, a real row for each lag, to a table. For one thread. */
+  Lags lags(Workspace space);
+
+  /** The products of one gather. */
+  interface Lags {
+    /** Adds those at a column and a line to the rows of a table from {@code first} on. */
+    void add(float[] table, int first, Wavefield source, Wavefield receivers, int ix, int iy);
+  }
+
+  @Override
+  default int traces(Grid image) {
+    return Math.multiplyExact(positions().length, width());
+  }
+
+  @Override
+  default int position(int trace) {
+    return positions()[trace / width()];
+  }
+
+  @Override
+  default int[] runs(ImageWindow window) {
+    int[] runs = new int[3 * positions().length];
+    int count = 0;
+    for (int g = 0; g < positions().length; g++) {
+      if (window.cell(positions()[g]) != null) {
+        runs[3 * count] = count * width();
+        runs[3 * count + 1] = g * width();
+        runs[3 * count++ + 2] = width();
+      }
+    }
+    return Arrays.copyOf(runs, 3 * count);
+  }
+
+  @Override
+  default Correlator start(Workspace space, ImageWindow window) {
+    List<int[]> cells =
+        Arrays.stream(positions()).mapToObj(window::cell).filter(Objects::nonNull).toList();
+    float[] table = space.kernels.allocate((long) cells.size() * width());
+    Lags lags = lags(space);
+    return new Correlator() {
+      @Override
+      public void add(Wavefield source, Wavefield receivers) {
+        for (int g = 0; g < cells.size(); g++) {
+          lags.add(table, g * width(), source, receivers, cells.get(g)[0], cells.get(g)[1]);
+        }
+      }
+
+      @Override
+      public void moveTo(float[] slice, int at) {
+        space.kernels.sumLanes(table, ORIGIN, space.lanes, slice, at, cells.size() * width());
+        Arrays.fill(table, 0);
+      }
+    };
+  }
+}

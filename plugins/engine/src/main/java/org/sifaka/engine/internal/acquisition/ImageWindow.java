@@ -1,0 +1,164 @@
+package org.sifaka.engine.internal.acquisition;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.sifaka.engine.grid.Grid;
+import org.sifaka.engine.grid.Medium;
+import org.sifaka.engine.grid.Sampling;
+import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.internal.sweep.FrequencyAxis;
+import org.sifaka.engine.internal.sweep.Sweep;
+import org.sifaka.engine.shot.Window;
+import org.sifaka.engine.wave.Plane;
+import org.sifaka.engine.wave.Workspace;
+
+/**
+ * A shot's window of the wavefield's grid, and the positions of the image that lie in it. The
+ * wavefield's grid divides each cell of the image into a whole number of its own. Migration samples
+ * the wavefield at the image's positions; physical modelling interpolates the image between them.
+ */
+public final class ImageWindow {
+  /** One lateral axis. */
+  private static final class Direction {
+    final Window.Span span;
+    final int parts;
+    final int positions;
+    final int from;
+    final int count;
+
+    Direction(Window.Span span, Sampling image, Sampling fine) {
+      this.span = span;
+      positions = image.n();
+      parts = image.n() == 1 ? 1 : (int) Math.round(image.step() / fine.step());
+      from = Math.max(0, Math.floorDiv(span.first(), parts));
+      count =
+          Math.max(
+              0,
+              Math.min(positions - 1, -Math.floorDiv(1 - span.first() - span.n(), parts))
+                  - from
+                  + 1);
+    }
+
+    /** The window's cell at one of its image positions, which may lie just outside it. */
+    int cell(int position) {
+      return position * parts - span.first();
+    }
+
+    boolean holds(int cell) {
+      return cell >= 0
+          && cell < span.n()
+          && cell + span.first() >= 0
+          && cell + span.first() <= (positions - 1) * parts;
+    }
+  }
+
+  private final Direction x;
+  private final Direction y;
+  private final Plane plane;
+  private final boolean interpolated;
+
+  /** A window of a medium's grid, under an image. */
+  public ImageWindow(Window window, Grid image, Medium medium, boolean interpolated) {
+    x = new Direction(window.x(), image.x(), medium.x());
+    y = new Direction(window.y(), image.y(), medium.y());
+    plane =
+        new Plane(
+            window.x().n(),
+            window.y().n(),
+            medium.x().spacing(),
+            medium.y().spacing(),
+            Plane.leastMargin(medium.y().n() > 1));
+    this.interpolated = interpolated;
+  }
+
+  /** The window with its padding. */
+  public Plane plane() {
+    return plane;
+  }
+
+  /** Puts a sweep on this window. */
+  public void start(Sweep sweep, FrequencyAxis frequencies, int block) {
+    sweep.start(frequencies, block, x.span.first(), y.span.first());
+  }
+
+  /** For each line of the image in the window: its place in a slice, in a plane, and its length. */
+  public int[] runs() {
+    int[] runs = new int[x.count == 0 ? 0 : 3 * y.count];
+    for (int j = 0; 3 * j < runs.length; j++) {
+      runs[3 * j] = j * x.count;
+      runs[3 * j + 1] = (y.from + j) * x.positions + x.from;
+      runs[3 * j + 2] = x.count;
+    }
+    return runs;
+  }
+
+  /** The column and the line at a position of the image, or null if that is not in the window. */
+  public int @Nullable [] cell(int position) {
+    int ix = x.cell(position % x.positions), iy = y.cell(position / x.positions);
+    return x.holds(ix) && y.holds(iy) ? new int[] {ix, iy} : null;
+  }
+
+  /** From a value for each cell of the window, x fastest, to a slice of the image. */
+  public void toImage(float[] cells, float[] slice, int at) {
+    transfer(cells, 0, plane.nx(), slice, at, true);
+  }
+
+  /** The transpose: from a row of an image to the cells of a padded plane. */
+  public void fromImage(Volume image, int row, Workspace space, float[] cells) {
+    float[] slice = new float[x.count * y.count];
+    int[] runs = runs();
+    for (int r = 0; r < runs.length; r += 3) {
+      image.read(row, runs[r + 1], slice, runs[r], runs[r + 2]);
+    }
+    Arrays.fill(cells, 0);
+    transfer(cells, space.front * space.px + space.left, space.px, slice, 0, false);
+  }
+
+  private void transfer(
+      float[] cells, int origin, int pitch, float[] slice, int at, boolean toImage) {
+    for (int j = 0; j < y.count && x.count > 0; j++) {
+      int line = origin + y.cell(y.from + j) * pitch, place = at + j * x.count;
+      if (x.parts > 1 || y.parts > 1) {
+        for (int i = 0; i < x.count; i++) {
+          transferOne(
+              cells,
+              origin,
+              pitch,
+              x.cell(x.from + i),
+              y.cell(y.from + j),
+              slice,
+              place + i,
+              toImage);
+        }
+      } else if (toImage) {
+        System.arraycopy(cells, line + x.cell(x.from), slice, place, x.count);
+      } else {
+        System.arraycopy(slice, place, cells, line + x.cell(x.from), x.count);
+      }
+    }
+  }
+
+  private void transferOne(
+      float[] cells,
+      int origin,
+      int pitch,
+      int ix,
+      int iy,
+      float[] slice,
+      int at,
+      boolean toImage) {
+    int reachX = interpolated ? x.parts - 1 : 0, reachY = interpolated ? y.parts - 1 : 0;
+    float sum = 0;
+    for (int j = -reachY; j <= reachY; j++) {
+      for (int i = -reachX; i <= reachX; i++) {
+        if (x.holds(ix + i) && y.holds(iy + j)) {
+          float weight = (1 - (float) Math.abs(i) / x.parts) * (1 - (float) Math.abs(j) / y.parts);
+          int cell = origin + (iy + j) * pitch + ix + i;
+          sum += weight * cells[cell];
+          cells[cell] += toImage ? 0 : weight * slice[at];
+        }
+      }
+    }
+    slice[at] = toImage ? sum : slice[at];
+  }
+}

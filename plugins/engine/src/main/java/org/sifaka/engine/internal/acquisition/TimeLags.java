@@ -1,0 +1,42 @@
+package org.sifaka.engine.internal.acquisition;
+
+import static org.sifaka.engine.kernel.Kernels.ORIGIN;
+
+import org.sifaka.engine.grid.Sampling;
+import org.sifaka.engine.wave.Workspace;
+
+/**
+ * Time-shift gathers, {@code sum over w of Re(S* R exp(-2 i w tau))}: the image of the data delayed
+ * by 2 tau.
+ *
+ * @param positions where they are made
+ * @param lags the values of tau
+ * @param weighted whether the data has been weighted by exp(damping t), which a delay must follow
+ */
+public record TimeLags(int[] positions, Sampling lags, boolean weighted) implements Gathers {
+  @Override
+  public int width() {
+    return lags.n();
+  }
+
+  @Override
+  public Lags lags(Workspace space) {
+    int lanes = space.lanes;
+    float[] delays = space.kernels.allocate(2L * width()), product = space.kernels.allocate(2);
+    for (int j = 0; j < width(); j++) {
+      double delay = 2 * lags.at(j), modulus = weighted ? Math.exp(space.damping() * delay) : 1;
+      for (int l = ORIGIN; l < ORIGIN + lanes; l++) {
+        delays[j * space.row + l] = (float) (modulus * Math.cos(space.omega[l] * delay));
+        delays[j * space.row + lanes + l] = (float) (-modulus * Math.sin(space.omega[l] * delay));
+      }
+    }
+    int[] row = {0};
+    float[] factor = product.clone();
+    return (table, at, source, receivers, ix, iy) -> {
+      System.arraycopy(source.samples(), source.at(ix, iy), product, ORIGIN, space.row);
+      System.arraycopy(receivers.samples(), receivers.at(ix, iy), factor, ORIGIN, space.row);
+      space.kernels.multiply(product, ORIGIN, factor, row, 1, 0, 1);
+      space.kernels.correlate(table, at, product, ORIGIN, 0, delays, ORIGIN, -1, width());
+    };
+  }
+}

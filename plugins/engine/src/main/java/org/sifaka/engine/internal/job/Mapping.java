@@ -1,0 +1,17 @@
+package org.sifaka.engine.internal.job;
+
+import java.io.Serializable;
+import java.util.List;
+import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.run.Resources;
+
+/**
+ * A job in which each piece makes planes of its own, as modelling does. With {@link Summation},
+ * that is all that a cluster needs to know of a job.
+ *
+ * @param <P> a piece
+ */
+public interface Mapping<P extends Serializable> extends Serializable {
+  /** The planes of some pieces, one piece after another. */
+  Volume apply(List<P> pieces, Resources resources);
+}

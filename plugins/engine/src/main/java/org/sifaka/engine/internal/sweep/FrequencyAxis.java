@@ -1,0 +1,26 @@
+package org.sifaka.engine.internal.sweep;
+
+import java.io.Serializable;
+import org.sifaka.engine.spectrum.Frequencies;
+
+/**
+ * The complex angular frequencies {@code (first + j) step + i damping} of a sweep.
+ *
+ * @param first the lowest, in steps
+ * @param step the spacing
+ * @param count how many there are
+ * @param damping the imaginary part of them all
+ */
+public record FrequencyAxis(double first, double step, int count, double damping)
+    implements Serializable {
+  /** The frequencies of a time transform. */
+  public static FrequencyAxis of(Frequencies frequencies) {
+    return new FrequencyAxis(
+        frequencies.first(), frequencies.step(), frequencies.count(), frequencies.damping());
+  }
+
+  /** The number of groups of so many frequencies. */
+  public int blocks(int lanes) {
+    return (count + lanes - 1) / lanes;
+  }
+}
