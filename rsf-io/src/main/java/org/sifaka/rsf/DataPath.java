@@ -9,6 +9,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -22,24 +23,41 @@ public final class DataPath {
     return of(parameters, Path.of(""), System.getenv(), host());
   }
 
+  /**
+   * The prefix of temporary files: tmpdatapath=, ./.tmpdatapath, $TMPDATAPATH, ~/.tmpdatapath, or
+   * nothing.
+   */
+  public static String temporary(Parameters parameters) {
+    return find("tmpdatapath", parameters, Path.of(""), System.getenv(), host());
+  }
+
   static String of(
       Parameters parameters, Path folder, Map<String, String> environment, String host) {
-    String prefix = parameters.getString("datapath", "");
-    if (prefix.isEmpty()) {
-      prefix = fromFile(folder, host);
-    }
-    if (prefix.isEmpty()) {
-      prefix = environment.getOrDefault("DATAPATH", "");
-    }
-    if (prefix.isEmpty() && environment.containsKey("HOME")) {
-      prefix = fromFile(path(environment.getOrDefault("HOME", "")), host);
-    }
+    String prefix = find("datapath", parameters, folder, environment, host);
     return prefix.isEmpty() ? "./" : prefix;
   }
 
+  private static String find(
+      String key,
+      Parameters parameters,
+      Path folder,
+      Map<String, String> environment,
+      String host) {
+    String prefix = parameters.getString(key, "");
+    if (prefix.isEmpty()) {
+      prefix = fromFile(folder.resolve("." + key), host);
+    }
+    if (prefix.isEmpty()) {
+      prefix = environment.getOrDefault(key.toUpperCase(Locale.ROOT), "");
+    }
+    if (prefix.isEmpty() && environment.containsKey("HOME")) {
+      prefix = fromFile(path(environment.getOrDefault("HOME", "")).resolve("." + key), host);
+    }
+    return prefix;
+  }
+
   /** A line "host datapath=..." for this host overrides the line without a host. */
-  private static String fromFile(Path folder, String host) {
-    Path file = folder.resolve(".datapath");
+  private static String fromFile(Path file, String host) {
     if (!Files.isRegularFile(file)) {
       return "";
     }
@@ -47,7 +65,7 @@ public final class DataPath {
     try {
       for (String line : Text.decode(Files.readAllBytes(file)).split("[\r\n]+", -1)) {
         List<String> words = new ArrayList<>();
-        Words.split(line, words::add);
+        Words.split(line.replace("tmpdatapath=", "datapath="), words::add);
         if (words.size() > 1 && words.get(0).equals(host) && words.get(1).startsWith("datapath=")) {
           return words.get(1).substring("datapath=".length());
         }
@@ -136,7 +154,7 @@ public final class DataPath {
   }
 
   /** The machine's name, without asking a name server, which can take seconds. */
-  static String host() {
+  public static String host() {
     try (InputStream name = new FileInputStream("/proc/sys/kernel/hostname")) {
       return Text.decode(name.readAllBytes()).strip();
     } catch (IOException e) {

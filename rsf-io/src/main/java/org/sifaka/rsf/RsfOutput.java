@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import org.sifaka.rsf.internal.Draft;
 
 /**
  * An RSF file or pipe, written from first sample to last in constant memory.
@@ -51,7 +52,10 @@ public final class RsfOutput implements AutoCloseable {
   public static RsfOutput standardOutput(OutputHeader header, Parameters parameters) {
     String out = parameters.getString("--out", parameters.getString("out", ""));
     Path file = DataPath.named(1);
-    String binary = out.equals("stdout") || (out.isEmpty() && file == null) ? PACKED : out;
+    // As in Madagascar, a pipe carries the samples whatever --out= says: flows add it to a whole
+    // pipeline.
+    boolean piped = file == null && (out.isEmpty() || parameters.has("--out"));
+    String binary = out.equals("stdout") || piped ? PACKED : out;
     if (binary.isEmpty() && file != null) {
       binary = DataPath.binary(DataPath.of(parameters), file);
     }
@@ -81,7 +85,7 @@ public final class RsfOutput implements AutoCloseable {
 
   private static Draft draft(Path file) {
     try {
-      return new Draft(file);
+      return new Draft(file, DataPath.host());
     } catch (IOException e) {
       throw new RsfException("cannot write " + file, e);
     }
@@ -95,6 +99,18 @@ public final class RsfOutput implements AutoCloseable {
               + "', which has a quote or a control character, or is too long; use out=stdout");
     }
     return binary;
+  }
+
+  /** Fails now, rather than after the work, if the disk has no room for the samples. */
+  public void checkRoom() {
+    Draft holder = binary == null ? headerFile : binary;
+    try {
+      if (holder != null && format.esize() > 0) {
+        holder.checkRoom(remaining * format.type().valueBytes);
+      }
+    } catch (IOException e) {
+      throw new RsfException("cannot write " + (binary == null ? name : in), e);
+    }
   }
 
   /** Writes a whole array. */

@@ -25,9 +25,13 @@ public final class Main {
   public static void main(String[] words) {
     Locale.setDefault(Locale.ROOT);
     System.setProperty("java.awt.headless", "true");
-    Program program = words.length == 0 ? null : Catalogue.find(words[0]);
+    int named =
+        words.length > 1 && words[0].equals("sifaka") && Catalogue.COMMANDS.contains(words[1])
+            ? 2
+            : Math.min(1, words.length);
+    Program program = Catalogue.find(String.join(" ", Arrays.copyOf(words, named)));
     Console console = new Console(program == null ? "sifaka" : program.name());
-    String[] arguments = Arrays.copyOfRange(words, Math.min(1, words.length), words.length);
+    String[] arguments = Arrays.copyOfRange(words, named, words.length);
     int status = 1;
     try {
       status = program == null ? Sifaka.run(arguments, console) : run(program, arguments, console);

@@ -17,7 +17,7 @@ import org.sifaka.engine.kernel.Kernels;
  *
  * Arrays hold columns one after another. u lies half a cell before p.
  */
-final class StaggeredGrid {
+final class StaggeredGrid implements Field {
   /** Cells in the absorbing layer. */
   private static final int LAYER = 30;
 
@@ -113,20 +113,21 @@ final class StaggeredGrid {
     return (ix + BORDER + HALO) * pitch + Kernels.ORIGIN + iz + BORDER;
   }
 
-  /** The pressure at a sample of the model, or just outside it. */
-  float pressure(int ix, int iz) {
+  @Override
+  public float pressure(int ix, int iy, int iz) {
     return p[index(ix, iz)];
   }
 
-  /** Adds to the pressure. */
-  void add(int ix, int iz, float value) {
+  @Override
+  public void add(int ix, int iy, int iz, float value) {
     p[index(ix, iz)] += value;
     px[index(ix, iz)] += value;
     reach(ix + BORDER);
   }
 
   /** Half a step of u, which staggers a field that starts at rest. */
-  void startAtRest() {
+  @Override
+  public void startAtRest() {
     for (int i = 0; i < columns; i++) {
       stepU(i);
     }
@@ -137,7 +138,8 @@ final class StaggeredGrid {
   }
 
   /** One time step. p follows u a few columns behind, so the grid crosses the cache only once. */
-  void step() {
+  @Override
+  public void step() {
     int from = Math.max(0, first - 2 * HALO), end = Math.min(columns, last + 1 + 2 * HALO);
     for (int i = from; i < end + HALO; i++) {
       if (i < end) {

@@ -1,5 +1,4 @@
 /**
- * Two-way finite differences in 2-D: the yardstick for the one-way methods, sharing no physics with
- * them.
+ * Two-way modelling: the yardstick for the one-way methods, which shares no propagator with them.
  */
 package org.sifaka.engine.twoway;

@@ -25,8 +25,12 @@ public final class Catalogue {
           "sfshotmod",
           "sfredatum",
           "sftwoway",
+          "sfrmo",
           "sfffddip",
           "sftopng");
+
+  /** The programs that are run as "sifaka NAME". */
+  public static final List<String> COMMANDS = List.of("survey", "zomig3", "srmig3", "srmod3");
 
   private Catalogue() {}
 
@@ -42,13 +46,20 @@ public final class Catalogue {
       case "sfshotmod" -> new ShotFilter(false);
       case "sfredatum" -> new RedatumFilter();
       case "sftwoway" -> new TwoWayFilter();
+      case "sfrmo" -> new MoveoutFilter();
       case "sfffddip" -> new DipFilter();
       case "sftopng" -> new PngFilter();
+      case "sifaka survey" -> new SurveyReport();
       default -> null;
     };
   }
 
-  /** All of them. */
+  /** Those of the sifaka command. */
+  public static List<Program> commands() {
+    return COMMANDS.stream().map(name -> find("sifaka " + name)).filter(Objects::nonNull).toList();
+  }
+
+  /** All that have launchers of their own. */
   public static List<Program> all() {
     return NAMES.stream().map(name -> Objects.requireNonNull(find(name))).toList();
   }

@@ -7,7 +7,7 @@ import org.sifaka.programs.frame.Failure;
 import org.sifaka.programs.frame.Invocation;
 import org.sifaka.programs.frame.Param;
 import org.sifaka.programs.frame.Program;
-import org.sifaka.programs.input.Source;
+import org.sifaka.programs.input.TraceFile;
 import org.sifaka.programs.plot.Figure;
 import org.sifaka.programs.plot.Palette;
 import org.sifaka.programs.plot.Panel;
@@ -147,7 +147,7 @@ final class PngFilter implements Program {
   private static Panel slice(RsfInput input, int fixed, int index) {
     Axis down = input.axis(fixed == 1 ? 3 : 1), across = input.axis(fixed == 2 ? 3 : 2);
     long n1 = input.axis(1).n(), n2 = input.axis(2).n(), n3 = input.axis(3).n();
-    if (n1 > Source.MOST_SAMPLES
+    if (n1 > TraceFile.MOST_SAMPLES
         || (double) down.n() * across.n()
             > Math.min(MOST_SAMPLES, Runtime.getRuntime().maxMemory() / 16.0)) {
       throw new Failure(

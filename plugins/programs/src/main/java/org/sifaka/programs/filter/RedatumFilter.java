@@ -5,19 +5,24 @@ import org.sifaka.engine.grid.Earth;
 import org.sifaka.engine.grid.Extent;
 import org.sifaka.engine.grid.Grid;
 import org.sifaka.engine.grid.Levels;
+import org.sifaka.engine.grid.Range;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.grid.Volume;
 import org.sifaka.engine.job.Physics;
 import org.sifaka.engine.job.Redatuming;
+import org.sifaka.engine.spectrum.BandLimits;
+import org.sifaka.engine.spectrum.Frequencies;
 import org.sifaka.programs.frame.Arguments;
 import org.sifaka.programs.frame.Invocation;
 import org.sifaka.programs.frame.Param;
 import org.sifaka.programs.frame.Program;
+import org.sifaka.programs.input.Clock;
+import org.sifaka.programs.input.Cover;
 import org.sifaka.programs.input.EarthInput;
 import org.sifaka.programs.input.Lateral;
 import org.sifaka.programs.input.Scales;
-import org.sifaka.programs.input.Sink;
-import org.sifaka.programs.input.Source;
+import org.sifaka.programs.input.TraceFile;
+import org.sifaka.programs.input.TraceWriter;
 import org.sifaka.programs.input.Unit;
 import org.sifaka.programs.machine.Fingerprint;
 import org.sifaka.programs.machine.Machine;
@@ -41,6 +46,14 @@ final class RedatumFilter implements Program {
       Param.flag("every", "n", "write the wavefield at every depth on the way, as a further axis");
   private static final Param DZ =
       Param.number("dz", "", "the greatest step between those depths; the velocity's by default");
+  private static final Param NT =
+      Param.integer(
+          "nt", "", "the output's number of time samples; by default it ends where the input does");
+  private static final Param OT =
+      Param.number(
+          "ot",
+          "",
+          "the output's first time, in the unit of the input's time axis; the input's by default");
   private static final Param WAVE =
       Param.choice(
           "wave",
@@ -73,7 +86,8 @@ final class RedatumFilter implements Program {
   public String comments() {
     return """
     The input is a wavefield (t, x) or (t, x, y) at the depth datum=. The output has the same
-    axes, and its own depth as datum= in its header, which the migrations honour. A wave moved
+        axes, unless nt= and ot= set its times, and its own depth as datum= in its header, which
+        the migrations honour. A wave moved
     along its path is delayed and takes the losses of amp= and q=. Moved back, it is advanced
     and they are undone.
     """;
@@ -83,7 +97,7 @@ final class RedatumFilter implements Program {
   public List<Param> params() {
     return Param.join(
         EarthInput.VELOCITY,
-        List.of(Z, ZeroOffsetFilter.DATUM, EVERY, DZ, WAVE, ZO, Lateral.SECTIONS),
+        List.of(Z, ZeroOffsetFilter.DATUM, EVERY, DZ, NT, OT, WAVE, ZO, Lateral.SECTIONS),
         WaveParams.ofAnyMethod(),
         Machine.PARAMS);
   }
@@ -95,9 +109,9 @@ final class RedatumFilter implements Program {
     Machine machine = new Machine(call);
     Fingerprint none = new Fingerprint(false);
     EarthInput earth = new EarthInput(call, none);
-    Source input = new Source(call.input(), Source.Content.DATA, none);
+    TraceFile input = new TraceFile(call.input(), TraceFile.Content.DATA, none);
     Lateral lateral = Lateral.of(input, earth.velocity(), call);
-    Sampling given = Source.sampling(input.vertical(), 1).ascending();
+    Sampling given = TraceFile.sampling(input.vertical(), 1).ascending();
     Axis time =
         new Axis(
             given.n(),
@@ -105,6 +119,21 @@ final class RedatumFilter implements Program {
             given.step(),
             input.vertical().label(),
             input.vertical().unit());
+    Clock clock = Clock.of(time, earth.velocity().unit());
+    BandLimits limits = WaveParams.limits(call, clock);
+    double first = arguments.number(OT, time.o());
+    Axis times =
+        new Axis(
+            arguments.has(NT)
+                ? arguments.integer(NT, 1, Frequencies.MOST)
+                : Math.max(
+                    1,
+                    Math.min(
+                        Frequencies.MOST, time.n() + Math.round((time.o() - first) / time.d()))),
+            first,
+            time.d(),
+            time.label(),
+            time.unit());
     double datum =
         arguments.number(
             ZeroOffsetFilter.DATUM, input.header().getDouble(ZeroOffsetFilter.DATUM.name(), 0));
@@ -112,35 +141,39 @@ final class RedatumFilter implements Program {
         depths(
             arguments,
             datum,
-            earth.velocity().has(0) ? earth.velocity().axes().get(0) : lateral.axes().get(0));
+            earth.velocity().has(0) ? earth.velocity().axis(0) : lateral.axes().get(0));
     boolean every = arguments.flag(EVERY);
     OutputHeader header =
         call.header()
             .from(input.header())
-            .axes(lateral.around(time, every ? List.of(depths) : List.of()));
+            .axes(lateral.around(times, every ? List.of(depths) : List.of()));
     RsfOutput output = call.output(header.put("datum", depths.at(depths.n() - 1)));
     if (call.isDryRun()) {
       return;
     }
-    double samples = (double) lateral.traces() * time.n();
+    double samples = (double) lateral.traces() * Math.max(time.n(), times.n());
     machine
         .budget()
         .checkRoom(
             earth.bytes((double) lateral.traces() * depths.n())
                 + Float.BYTES * samples * (4 + 2 * (every ? depths.n() : 1)));
-    Scales scales =
-        earth.velocity().settle(time, lateral.axes(), true, machine.budget(), call.console());
+    Scales scales = earth.settle(time, lateral.axes(), true, machine.budget());
     double unit = scales.ofModel(depths);
-    Sampling z = Source.sampling(depths, unit);
+    Sampling z = TraceFile.sampling(depths, unit);
     Grid grid = lateral.grid(every ? z : new Sampling(1, z.at(z.n() - 1), z.step()), scales);
-    Earth model = earth.earth(scales, Extent.of(grid), machine.budget());
+    Cover cover =
+        new Cover(
+            new Extent(grid.x().range(), grid.y().range(), Range.at(datum * unit)),
+            "",
+            call.console());
+    Earth model = earth.earths(scales, clock, cover, z.ascending(), 0, machine.budget()).get(0);
     Redatuming job =
         call.own(
             new Redatuming(
                 physics,
                 arguments.flag(ZO) ? model.halved() : model,
                 grid,
-                Source.sampling(time, Scales.ofTime(time)),
+                TraceFile.sampling(time, Scales.ofTime(time)),
                 datum * unit,
                 arguments.choice(WAVE, Wave.values()) == Wave.DOWN,
                 machine.resources()));
@@ -148,7 +181,12 @@ final class RedatumFilter implements Program {
     call.console().expect((double) lateral.count());
     for (long section = 0; section < lateral.count(); section++) {
       try (Volume data = input.readTraces(lateral.traces(), machine.budget())) {
-        job.run(data, WaveParams.limits(arguments), traces -> Sink.traces(traces, output));
+        job.run(
+            data,
+            limits,
+            first * Scales.ofTime(time),
+            (int) times.n(),
+            traces -> TraceWriter.traces(traces, output));
       }
     }
   }
@@ -167,6 +205,6 @@ final class RedatumFilter implements Program {
         datum,
         steps > 0 ? distance / steps : step,
         "Depth",
-        Double.isNaN(Unit.metres(Unit.of(guide))) ? "" : Unit.of(guide));
+        Unit.ofLength(guide));
   }
 }

@@ -9,6 +9,7 @@ import org.sifaka.programs.frame.Arguments;
 import org.sifaka.programs.frame.Failure;
 import org.sifaka.programs.frame.Invocation;
 import org.sifaka.programs.frame.Param;
+import org.sifaka.programs.input.Clock;
 import org.sifaka.programs.input.EarthInput;
 
 /** The parameters that every one-way program has: the physics, the band and the direction. */
@@ -34,12 +35,17 @@ final class WaveParams {
           "the velocity that amp= uses: each position's, each level's least as in the papers, or"
               + " Sun and Fu's cascaded wavenumber");
   private static final Param FMIN =
-      Param.number("fmin", "", "the low end of the band, with its taper inside");
+      Param.frequency(
+          "fmin",
+          "",
+          "the low end of the band, where its taper reaches zero; a frequency may carry a unit, as"
+              + " in 4.5MHz");
   private static final Param FMAX =
-      Param.number(
+      Param.frequency(
           "fmax",
           "",
-          "the high end; by default where the energy of the data, or of a shot's wavelet, ends");
+          "the high end of the band; by default where the energy of the data, or of a shot's"
+              + " wavelet, ends");
   static final Param ADJ =
       Param.flag(
           "adj",
@@ -76,27 +82,44 @@ final class WaveParams {
     AmplitudeRule rule =
         arguments.has(AMP) ? arguments.choice(AMP, AmplitudeRule.values()) : method.rule();
     return new Physics(
-        method.method(arguments), rule, arguments.choice(AMPVEL, AmplitudeVelocity.values()));
+        method.method(arguments),
+        rule,
+        rule == AmplitudeRule.NONE
+            ? AmplitudeVelocity.LOCAL
+            : arguments.choice(AMPVEL, AmplitudeVelocity.values()));
   }
 
   /** The physics of method=. */
   static Physics physics(Invocation call) {
-    MethodName method = call.arguments().choice(METHOD, MethodName.values());
-    for (Param param : MethodName.allParams()) {
-      if (call.arguments().has(param) && !method.params().contains(param)) {
-        call.console().warn(param.name() + "= does nothing with method=" + Param.word(method));
-      }
-    }
-    return physics(call.arguments(), method);
+    return physics(call.arguments(), call.arguments().choice(METHOD, MethodName.values()));
   }
 
-  static BandLimits limits(Arguments arguments) {
-    if (arguments.number(FMIN, 0) < 0) {
+  static BandLimits limits(Invocation call, Clock clock) {
+    Arguments arguments = call.arguments();
+    double fmin = arguments.has(FMIN) ? clock.frequency(arguments, FMIN) : Double.NaN,
+        fmax = arguments.has(FMAX) ? clock.positiveFrequency(arguments, FMAX) : Double.NaN;
+    if (fmin < 0) {
       throw arguments.refuse(FMIN, "cannot be negative");
     }
-    return new BandLimits(
-        arguments.number(FMIN, Double.NaN),
-        arguments.has(FMAX) ? arguments.positive(FMAX) : Double.NaN);
+    if (fmin >= fmax || fmin >= clock.nyquist()) {
+      throw new Failure(
+          "the band is empty: fmin= is "
+              + clock.show(fmin)
+              + ", and "
+              + (fmin >= fmax
+                  ? "fmax= is " + clock.show(fmax)
+                  : "Nyquist is " + clock.show(clock.nyquist())));
+    }
+    if (fmax > 20 * clock.nyquist() || fmax < 1e-4 * clock.nyquist()) {
+      call.console()
+          .warn(
+              "fmax= is read as "
+                  + clock.show(fmax)
+                  + ", and the data's Nyquist frequency is "
+                  + clock.show(clock.nyquist())
+                  + "; if that is not meant, give its unit, as in fmax=4.5MHz");
+    }
+    return new BandLimits(fmin, fmax);
   }
 
   static Direction direction(Arguments arguments) {

@@ -1,6 +1,7 @@
 package org.sifaka.programs.frame;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -17,11 +18,15 @@ public final class Arguments {
       Set.of("--out", "--dryrun", "--readwrite", "icpu", "ncpu");
 
   /** sfdottest and sfconjgrad hand on their own keys too, along with adj=. */
-  private static final Set<String> SOLVERS = Set.of("mod", "dat", "niter", "x0", "mwt", "known");
+  private static final Set<String> SOLVERS =
+      Set.of("mod", "dat", "niter", "x0", "mwt", "known", "tol");
 
   private final Parameters given;
   private final Parameters fallbacks;
   private final Map<String, Param> declared = new LinkedHashMap<>();
+
+  /** The keys whose values the program has asked for. */
+  private final Set<String> used = new HashSet<>();
 
   /** Checks every given value that has a type to check, and warns of unknown keys. */
   Arguments(List<Param> params, Parameters given, Listener listener) {
@@ -48,12 +53,32 @@ public final class Arguments {
         listener.warn("unknown parameter " + key + "=; did you mean " + nearest(key) + "=?");
       }
     }
+    used.clear();
+  }
+
+  /** Says that some parameters need no warning if they go unused. */
+  public void excuse(List<Param> params) {
+    for (Param param : params) {
+      used.add(param.name());
+    }
+  }
+
+  /** The keys of these parameters that were given, and whose values nothing has asked for. */
+  List<String> unused(List<Param> params) {
+    List<String> keys = new ArrayList<>();
+    for (Param param : params) {
+      if (has(param) && !used.contains(param.name())) {
+        keys.add(param.name());
+      }
+    }
+    return keys;
   }
 
   private void check(Param param) {
     switch (param.type()) {
       case "int" -> integer(param);
       case "float" -> number(param);
+      case "freq" -> frequency(param);
       case "floats" -> numbers(param);
       case "bool" -> flag(param);
       default -> {
@@ -119,6 +144,7 @@ public final class Arguments {
     if (!has(param) && !fallbacks.has(param.name())) {
       throw new Failure(param.name() + "= is needed: " + param.help());
     }
+    used.add(param.name());
     return has(param) ? given : fallbacks;
   }
 
@@ -166,6 +192,18 @@ public final class Arguments {
       throw refuse(param, "must be positive");
     }
     return number(param);
+  }
+
+  /** The frequency, with its unit if it has one. */
+  public Quantity frequency(Param param) {
+    Quantity found = Quantity.parse(text(param));
+    if (found == null || found.unit().isEmpty() || !Character.isLetter(found.unit().charAt(0))) {
+      return new Quantity(number(param), "");
+    }
+    if (Double.isNaN(found.hertz())) {
+      throw refuse(param, "must be a number, alone or with Hz, kHz, MHz or GHz");
+    }
+    return found;
   }
 
   /** The list. */

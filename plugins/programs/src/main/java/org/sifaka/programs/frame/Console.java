@@ -81,7 +81,8 @@ public final class Console implements Listener {
     tell("100%, done in " + duration((System.nanoTime() - started) * 1e-9));
   }
 
-  private static String duration(double seconds) {
+  /** So many seconds in words. */
+  public static String duration(double seconds) {
     return seconds < 120
         ? Math.round(10 * seconds) / 10.0 + " s"
         : seconds < 7200
@@ -106,7 +107,8 @@ public final class Console implements Listener {
       line(
           "out of memory: the job needs more than the "
               + (Runtime.getRuntime().maxMemory() >> 20)
-              + " MB there are; raise memsize=, or lower threads=");
+              + " MB there are; lower threads=, lower memsize= so that more goes to scratch, or"
+              + " give Java more with SIFAKA_JAVA_OPTS=-Xmx");
     } else if (fault instanceof IOException cause) {
       line(
           String.valueOf(

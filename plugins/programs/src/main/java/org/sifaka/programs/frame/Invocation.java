@@ -27,7 +27,8 @@ public final class Invocation {
           VERB,
           Param.file("par", "a file of more parameters, read in place"),
           Param.text("out", "the output's binary, or stdout to pack it after the header"),
-          Param.text("datapath", "the prefix of the output's binary"));
+          Param.text("datapath", "the prefix of the output's binary"),
+          Param.text("tmpdatapath", "the prefix of scratch files, as in Madagascar"));
 
   private final Program program;
   private final Arguments arguments;
@@ -57,7 +58,20 @@ public final class Invocation {
     }
   }
 
+  /**
+   * Warns of each parameter that was given and has not been used. Long jobs call it before they
+   * start.
+   */
+  public void warnOfUnused() {
+    for (String key : arguments.unused(program.params())) {
+      console.warn(key + "= has no effect in this job, and is ignored");
+    }
+  }
+
   private void finish() {
+    if (!isDryRun()) {
+      warnOfUnused();
+    }
     for (RsfInput input : inputs) {
       for (String warning : input.warnings()) {
         console.warn(warning);
@@ -155,8 +169,11 @@ public final class Invocation {
   }
 
   private RsfOutput pending(RsfOutput output) {
-    outputs.add(output);
-    return own(output);
+    outputs.add(own(output));
+    if (!isDryRun()) {
+      output.checkRoom();
+    }
+    return output;
   }
 
   /** Standard output, for what is not RSF. */

@@ -25,6 +25,11 @@ public record Param(String type, String name, String fallback, String help, List
     return new Param("float", name, fallback, help, List.of());
   }
 
+  /** A frequency, which may carry a unit, as in 4.5MHz. */
+  public static Param frequency(String name, String fallback, String help) {
+    return new Param("freq", name, fallback, help, List.of());
+  }
+
   /** Numbers with commas between them. */
   public static Param numbers(String name, String help) {
     return new Param("floats", name, "", help, List.of());

@@ -16,11 +16,7 @@ import org.sifaka.rsf.Axis;
 public record AxisParams(Param n, Param d, Param o) {
   /** The image's depth axis. */
   public static final AxisParams DEPTH =
-      of(
-          "nz",
-          "dz",
-          "oz",
-          "image depths, in the unit of the velocity's depth axis, which is the default");
+      of("nz", "dz", "oz", "the image's depth axis; by default the velocity's, and in its unit");
 
   /** The time axis of modelled data. */
   public static final AxisParams TIME = of("nt", "dt", "ot", "the time axis of modelled data");
@@ -70,7 +66,7 @@ public record AxisParams(Param n, Param d, Param o) {
   }
 
   /** A time axis, which must ascend. It is in the unit of time of the velocity. */
-  public Axis readTime(Arguments arguments, ModelFile velocity) {
+  public Axis readTime(Arguments arguments, VelocityInput velocity) {
     arguments.integer(n, 1, Frequencies.MOST);
     arguments.positive(d);
     double seconds = Unit.seconds(Unit.speed(velocity.unit())[1]);

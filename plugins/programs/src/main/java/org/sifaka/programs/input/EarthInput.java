@@ -4,82 +4,135 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Absorption;
 import org.sifaka.engine.grid.Earth;
-import org.sifaka.engine.grid.Extent;
 import org.sifaka.engine.grid.Model;
+import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.grid.Storage;
 import org.sifaka.programs.frame.Arguments;
 import org.sifaka.programs.frame.Invocation;
 import org.sifaka.programs.frame.Param;
 import org.sifaka.programs.machine.Fingerprint;
+import org.sifaka.rsf.Axis;
 
-/** The vel= and q= of a job. */
+/** The rock of a job as the user gave it: velocity, Q and anisotropy. */
 public final class EarthInput {
   private static final Param VEL =
       Param.file(
-          "vel", "the true interval velocity: a number, or a file of (z), (z, x) or (z, x, y)");
+          "vel",
+          "the true interval velocity: a number, which may carry a unit as in 1480m/s, or a file of"
+              + " (z), (z, x) or (z, x, y)");
+  private static final Param VELTYPE =
+      Param.choice(
+          "veltype",
+          "",
+          VelocityInput.Timed.values(),
+          "says that the velocity's first axis is two-way time, and whether it holds rms or"
+              + " interval velocities");
   private static final Param Q =
       Param.file("q", "the quality factor, a number or a file, for constant-Q compensation");
   private static final Param QFREQ =
-      Param.number("qfreq", "30", "the frequency at which the velocity holds, with q=");
+      Param.frequency("qfreq", "30", "the frequency at which the velocity holds, with q=");
   private static final Param QLIMIT =
       Param.number("qlimit", "40", "the most gain of Q compensation, in dB");
 
-  /** The velocity, which comes first in a program's list. */
-  public static final List<Param> VELOCITY = List.of(VEL);
+  /** The velocity of converted waves. */
+  public static final Param VS =
+      Param.file(
+          "vs", "the shear velocity, a number or a file: waves go down as P and come up as S");
+
+  /** The velocity and the anisotropy, which come first in a program's list. */
+  public static final List<Param> VELOCITY =
+      Param.join(List.of(VEL, VELTYPE), AnisotropyInput.PARAMS);
 
   /** The parameters of attenuation. */
   public static final List<Param> ATTENUATION = List.of(Q, QFREQ, QLIMIT);
 
-  private final Invocation call;
-  private final ModelFile velocity;
+  private final Arguments arguments;
+  private final VelocityInput velocity;
+  private final @Nullable VelocityInput shear;
   private final @Nullable ModelFile q;
+  private final AnisotropyInput anisotropy;
 
   /** Opens the files, and reads only their headers. */
   public EarthInput(Invocation call, Fingerprint fingerprint) {
-    this.call = call;
-    velocity = ModelFile.of(call, VEL, Source.Content.VELOCITY, fingerprint);
-    q = call.arguments().has(Q) ? ModelFile.of(call, Q, Source.Content.Q, fingerprint) : null;
+    arguments = call.arguments();
+    ModelFile file = ModelFile.of(call, VEL, TraceFile.Content.VELOCITY, fingerprint);
+    velocity =
+        new VelocityInput(
+            file,
+            arguments.has(VELTYPE) && file.has(0)
+                ? arguments.choice(VELTYPE, VelocityInput.Timed.values())
+                : null,
+            call.console());
+    q = arguments.has(Q) ? ModelFile.of(call, Q, TraceFile.Content.Q, fingerprint) : null;
+    anisotropy = new AnisotropyInput(call, fingerprint);
+    shear =
+        arguments.has(VS)
+            ? new VelocityInput(
+                ModelFile.of(call, VS, TraceFile.Content.VELOCITY, fingerprint),
+                null,
+                call.console())
+            : null;
   }
 
   /** The velocity. */
-  public ModelFile velocity() {
+  public VelocityInput velocity() {
     return velocity;
+  }
+
+  /** Settles the job's units; see {@link VelocityInput#settle}. */
+  public Scales settle(Axis time, List<Axis> lengths, boolean gridded, Storage storage) {
+    Scales scales = velocity.settle(time, lengths, gridded, storage);
+    if (shear != null) {
+      // A number, or a file without units, is in the velocity's.
+      shear.settleLike(velocity, time, lengths, gridded, storage);
+    }
+    return scales;
   }
 
   /** The bytes of the models as read, and as resampled to so many samples. */
   public double bytes(double samples) {
-    return velocity.bytes()
-        + Float.BYTES * samples
-        + (q == null ? 0 : q.bytes() + Float.BYTES * samples);
+    double each = Float.BYTES * samples;
+    return velocity.file().bytes()
+        + each
+        + (q == null ? 0 : q.bytes() + each)
+        + (shear == null ? 0 : shear.file().bytes() + each)
+        + anisotropy.bytes(samples);
   }
 
-  /** The earth, checked against the lateral extent of the data. */
-  public Earth earth(Scales scales, Extent extent, Storage storage) {
-    Model model =
-        covering(velocity, "velocity", velocity.model(scales, scales.velocity(), storage), extent);
-    if (q == null) {
-      return new Earth(model);
+  /**
+   * The earth, and after it that of the converted waves if there are any.
+   *
+   * @param depths those of the image
+   * @param datum the depth of time zero, for a velocity on a time axis
+   */
+  public List<Earth> earths(
+      Scales scales, Clock clock, Cover cover, Sampling depths, double datum, Storage storage) {
+    Model model = velocity.model(cover, depths, datum, storage);
+    Absorption absorption =
+        q == null
+            ? null
+            : new Absorption(
+                q.model(scales, cover, "Q", storage),
+                clock.positiveFrequency(arguments, QFREQ),
+                arguments.positive(QLIMIT));
+    Earth earth = new Earth(model, absorption, anisotropy.read(scales, cover, storage));
+    if (shear != null && earth.anisotropy() != null) {
+      throw arguments.refuse(VS, "cannot go with anisotropy, which is that of qP waves only");
     }
-    Arguments arguments = call.arguments();
-    return new Earth(
-        model,
-        new Absorption(
-            covering(q, "Q", q.model(scales, 1, storage), extent),
-            arguments.positive(QFREQ),
-            arguments.positive(QLIMIT)));
-  }
-
-  private Model covering(ModelFile file, String what, Model model, Extent extent) {
-    file.checkCover(what, model.grid().x(), extent.x(), 'x', call.console());
-    file.checkCover(what, model.grid().y(), extent.y(), 'y', call.console());
-    return model;
+    return shear == null
+        ? List.of(earth)
+        : List.of(earth, new Earth(shear.model(cover, depths, datum, storage), absorption));
   }
 
   /** Lets the samples go, once the engine has resampled them. */
   public void release() {
     velocity.release();
+    anisotropy.release();
     if (q != null) {
       q.release();
+    }
+    if (shear != null) {
+      shear.release();
     }
   }
 }

@@ -6,6 +6,7 @@ import java.util.Set;
 import org.sifaka.engine.grid.Grid;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.wave.Plane;
+import org.sifaka.programs.frame.Arguments;
 import org.sifaka.programs.frame.Failure;
 import org.sifaka.programs.frame.Invocation;
 import org.sifaka.programs.frame.Param;
@@ -16,11 +17,12 @@ import org.sifaka.rsf.Numbers;
  * How the axes after time or depth are used: one or two are the lateral grid, and any others count
  * independent sections.
  *
+ * @param before an axis of one sample that comes before the lateral ones, as sfstack leaves it
  * @param axes the lateral axes
  * @param y the y axis, which in 2-D has one sample
  * @param sections the further axes
  */
-public record Lateral(List<Axis> axes, Axis y, List<Axis> sections) {
+public record Lateral(List<Axis> before, List<Axis> axes, Axis y, List<Axis> sections) {
   /** The parameter that overrides the guess. */
   public static final Param SECTIONS =
       Param.flag(
@@ -29,42 +31,76 @@ public record Lateral(List<Axis> axes, Axis y, List<Axis> sections) {
           "whether the third axis counts independent 2-D sections; by default yes with a 2-D"
               + " velocity, no with a 3-D one, and otherwise as its label and step suggest");
 
-  private static final Set<String> COUNTED =
+  private static final Set<String> SECTION =
       Set.of("section", "sections", "offset", "shot", "angle", "panel", "record", "realization");
+  private static final Set<String> STACKED = Set.of("offset", "angle", "fold");
+  private static final Set<String> COUNTED =
+      Set.of("trace", "traces", "cdp", "cmp", "inline", "crossline", "iline", "xline", "number");
 
   /** Divides a file's axes. */
-  public static Lateral of(Source input, ModelFile velocity, Invocation call) {
-    Axis x = input.lateral(0),
-        third =
-            input.beyond(1).isEmpty()
-                ? new Axis(1, input.lateral(1).o(), 1, "", input.lateral(1).unit())
-                : input.beyond(1).get(0);
+  public static Lateral of(TraceFile input, VelocityInput velocity, Invocation call) {
+    Arguments arguments = call.arguments();
+    // One trace and then many is a stack, unless it is a crossline of a cube or a row of sections.
+    boolean stacked =
+        input.lateral(0).n() == 1
+            && !input.beyond(1).isEmpty()
+            && !TraceFile.says(input.beyond(1).get(0), SECTION)
+            && !(arguments.has(SECTIONS) && arguments.flag(SECTIONS) && input.beyond(2).isEmpty())
+            && (!velocity.has(2)
+                || !input.beyond(2).isEmpty()
+                || TraceFile.says(input.lateral(0), STACKED));
+    int skip = stacked ? 1 : 0;
+    Axis x = input.lateral(skip);
+    List<Axis> rest = input.beyond(skip + 1);
+    Axis third =
+        rest.isEmpty()
+            ? new Axis(1, input.lateral(skip + 1).o(), 1, "", input.lateral(skip + 1).unit())
+            : rest.get(0);
     boolean counted =
-        Source.says(third, COUNTED) || (third.d() == 1 && x.d() != 1 && Unit.of(third).isEmpty());
+        TraceFile.says(third, SECTION)
+            || (third.d() == 1 && x.d() != 1 && Unit.of(third).isEmpty());
     boolean sections =
-        call.arguments().has(SECTIONS)
-            ? call.arguments().flag(SECTIONS)
+        arguments.has(SECTIONS)
+            ? arguments.flag(SECTIONS)
             : !velocity.has(2) && (velocity.has(1) || counted);
     if (third.n() > 1 && sections && velocity.has(2)) {
-      throw call.arguments().refuse(SECTIONS, "needs a velocity with no third axis");
+      throw arguments.refuse(SECTIONS, "needs a velocity with no third axis");
     }
     if (third.n() == 1 && velocity.has(2)) {
       call.console()
           .warn(
               "the input is 2-D and the velocity 3-D, so its slice at y="
-                  + Numbers.format(third.o(), 6)
+                  + Numbers.format(third.o())
                   + " is used");
     }
+    List<Axis> before = stacked ? List.of(input.lateral(0)) : List.of();
     Lateral lateral =
         sections || third.n() == 1
-            ? new Lateral(List.of(x), new Axis(1, third.o(), 1, "", third.unit()), input.beyond(1))
-            : new Lateral(List.of(x, input.lateral(1)), input.lateral(1), input.beyond(2));
+            ? new Lateral(before, List.of(x), new Axis(1, third.o(), 1, "", third.unit()), rest)
+            : new Lateral(
+                before,
+                List.of(x, input.lateral(skip + 1)),
+                input.lateral(skip + 1),
+                input.beyond(skip + 2));
     if ((double) x.n() * lateral.y.n() > Plane.MOST / 2) {
       throw new Failure(
           input.name()
               + " has over the limit of "
               + Plane.MOST / 2
               + " lateral positions that memory is set aside for");
+    }
+    for (Axis axis : lateral.axes) {
+      if (axis.n() > 1
+          && Math.abs(axis.d()) == 1
+          && Unit.ofLength(axis).isEmpty()
+          && (TraceFile.says(axis, COUNTED) || input.header().has("head"))) {
+        call.console()
+            .warn(
+                "the traces of "
+                    + input.name()
+                    + " are only counted, so their spacing is taken as 1; give tfile= with their"
+                    + " headers, or set the step, origin and unit with sfput");
+      }
     }
     return lateral;
   }
@@ -88,6 +124,7 @@ public record Lateral(List<Axis> axes, Axis y, List<Axis> sections) {
    */
   public List<Axis> around(Axis first, List<Axis> between) {
     List<Axis> all = new ArrayList<>(List.of(first));
+    all.addAll(before);
     all.addAll(axes);
     all.addAll(between);
     all.addAll(sections);
@@ -101,7 +138,7 @@ public record Lateral(List<Axis> axes, Axis y, List<Axis> sections) {
   public Grid grid(Sampling z, Scales scales) {
     return new Grid(
         z,
-        Source.sampling(axes.get(0), scales.ofInput(axes.get(0))),
-        Source.sampling(y, scales.ofInput(y)));
+        TraceFile.sampling(axes.get(0), scales.ofInput(axes.get(0))),
+        TraceFile.sampling(y, scales.ofInput(y)));
   }
 }

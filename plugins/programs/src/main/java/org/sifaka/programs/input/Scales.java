@@ -78,8 +78,13 @@ public record Scales(double input, double model, double velocity) {
               : new double[] {length * engineTime / Unit.first(modelTime, engineTime)};
       for (double velocity : readings) {
         Scales scales = new Scales(Unit.first(input, model), model, velocity);
-        if (scales.isSensible(
-            typical * velocity * dt, gridded ? inputAxes : List.of(), modelAxes)) {
+        double metresASecond =
+            Double.isNaN(length) && !Double.isNaN(Unit.first(axes, input))
+                ? typical * velocity / (dataTime / ofTime(time))
+                : Double.NaN;
+        if (!isImpossible(metresASecond, dataTime)
+            && scales.isSensible(
+                typical * velocity * dt, gridded ? inputAxes : List.of(), modelAxes)) {
           if (velocity == 1 && model == 1000) {
             listener.warn("the velocity is in m/s on axes in km, and is converted");
           }
@@ -99,7 +104,18 @@ public record Scales(double input, double model, double velocity) {
             + " in the input and "
             + steps(modelAxes)
             + " in the model is out a thousandfold; name m, km or ft in unit1= and unit2=, and m/s"
-            + " or km/s in the model's unit=");
+            + " or km/s in the model's unit= or after the number, as in vel=1480m/s");
+  }
+
+  /**
+   * On the time axes of ultrasound and radar, a speed must be that of sound or of light in
+   * something.
+   */
+  private static boolean isImpossible(double metresASecond, double dataTime) {
+    return dataTime < 1e-4
+        && ((metresASecond > 3e4 && metresASecond < 1e7)
+            || metresASecond > 3.3e8
+            || metresASecond < 10);
   }
 
   private boolean isSensible(double travel, List<Axis> inputAxes, List<Axis> modelAxes) {

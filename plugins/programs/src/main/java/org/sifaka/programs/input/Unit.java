@@ -35,7 +35,7 @@ public final class Unit {
     return switch (plain(unit)) {
       case "s", "sec", "secs", "second", "seconds" -> 1;
       case "ms", "msec", "millisecond", "milliseconds" -> 1e-3;
-      case "us", "\u00b5s", "\u03bcs", "microsecond", "microseconds" -> 1e-6;
+      case "us", "usec", "\u00b5s", "\u03bcs", "microsecond", "microseconds" -> 1e-6;
       case "ns", "nanosecond", "nanoseconds" -> 1e-9;
       default -> Double.NaN;
     };
@@ -67,6 +67,21 @@ public final class Unit {
     return cut < 0
         ? new String[] {"", ""}
         : new String[] {text.substring(0, cut), text.substring(cut + 1)};
+  }
+
+  /** Whether a unit is a time over a length, such as "us/ft". */
+  static boolean isSlowness(String unit) {
+    return !Double.isNaN(seconds(speed(unit)[0]) * metres(speed(unit)[1]));
+  }
+
+  /** Whether it is that, or a length over a time. */
+  static boolean isSpeedOrSlowness(String unit) {
+    return isSlowness(unit) || !Double.isNaN(metres(speed(unit)[0]) * seconds(speed(unit)[1]));
+  }
+
+  /** The unit of an axis if it is a length, else nothing. */
+  public static String ofLength(Axis axis) {
+    return Double.isNaN(metres(of(axis))) ? "" : of(axis);
   }
 
   /** The first that is known. */

@@ -3,29 +3,49 @@ package org.sifaka.programs.machine;
 import java.nio.file.Path;
 import org.sifaka.engine.grid.Storage;
 import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.internal.job.MemoryLimit;
 import org.sifaka.programs.frame.Failure;
 import org.sifaka.rsf.Numbers;
 
 /**
  * The memory that a job may use. Threads are served first. Volumes stay on the heap while they fit
- * in what is left, and go to scratch files after that.
+ * in what is left, and go to scratch files after that. A volume also goes to scratch if it would
+ * take over a third of the memory that is free at the time, so jobs that run side by side leave
+ * each other room.
  */
-public final class Budget implements Storage {
+public final class Budget implements Storage, MemoryLimit {
   private static final double MB = 1 << 20;
 
   /** For buffers and tables that are not counted one by one. */
   private static final long SLACK = 4 << 20;
 
+  /** Tables of trace headers larger than this go to scratch, whatever the budget. */
+  private static final long TABLE = 2 << 20;
+
+  /** Free memory is looked up again whenever volumes have taken this much more. */
+  private static final long LOOK_EVERY = 32 << 20;
+
   private final long bytes;
+  private String advice;
+  private long sinceLook;
   private final Path scratch;
   private long reserved;
   private long held;
 
-  /** A budget of so many bytes, or of what the heap allows if that is less. */
-  public Budget(long bytes, Path scratch) {
+  /**
+   * A budget of so many bytes, or of what the heap allows if that is less. The advice raises the
+   * heap.
+   */
+  public Budget(long bytes, Path scratch, String heapAdvice) {
     this.bytes = Math.min(bytes, (long) (0.7 * Runtime.getRuntime().maxMemory()));
     this.scratch = scratch;
+    advice = this.bytes == bytes ? "raise memsize=" : heapAdvice;
     reserved = this.bytes / 2;
+  }
+
+  /** Says what would raise it, where memsize= would not. */
+  void limitedBy(String wayOut) {
+    advice = bytes < (long) (0.7 * Runtime.getRuntime().maxMemory()) ? wayOut : advice;
   }
 
   /** The whole budget. */
@@ -71,7 +91,9 @@ public final class Budget implements Storage {
               + size(bytesEach + held + SLACK)
               + " of memory for one thread, and there are "
               + size(bytes)
-              + "; raise memsize=, or use a smaller lateral grid");
+              + "; "
+              + advice
+              + ", or use a smaller lateral grid");
     }
     return (int) Math.min(fit, Integer.MAX_VALUE);
   }
@@ -79,11 +101,33 @@ public final class Budget implements Storage {
   @Override
   public synchronized Volume volume(int planes, int planeSize) {
     long size = planes * (Float.BYTES * (long) planeSize + 64);
-    if (held + size > bytes - reserved) {
+    if (size > free() || isScarce(size)) {
       return new ScratchVolume(scratch, planes, planeSize);
     }
     held += size;
     return new Counted(Storage.MEMORY.volume(planes, planeSize), size, this);
+  }
+
+  private boolean isScarce(long size) {
+    sinceLook += size;
+    if (sinceLook < LOOK_EVERY) {
+      return false;
+    }
+    boolean scarce = 3.0 * Math.max(size, LOOK_EVERY) > Limits.here().free();
+    sinceLook = scarce ? LOOK_EVERY : 0;
+    return scarce;
+  }
+
+  @Override
+  public synchronized long free() {
+    return bytes - reserved - held;
+  }
+
+  /** A volume with an entry for each trace of a survey. It is on the heap only if it is small. */
+  public Volume table(int planes, int planeSize) {
+    return (long) Float.BYTES * planes * planeSize > TABLE
+        ? new ScratchVolume(scratch, planes, planeSize)
+        : volume(planes, planeSize);
   }
 
   private synchronized void release(long size) {
@@ -94,7 +138,8 @@ public final class Budget implements Storage {
     return size((double) bytes);
   }
 
-  private static String size(double bytes) {
+  /** So many bytes in words. */
+  public static String size(double bytes) {
     return bytes < 10_000 * MB
         ? (long) Math.ceil(bytes / MB) + " MB"
         : Numbers.format(bytes / MB / 1024, 3) + " GB";

@@ -5,30 +5,31 @@ import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.EOFException;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.CheckedOutputStream;
 import org.sifaka.engine.grid.Volume;
 import org.sifaka.programs.frame.Failure;
+import org.sifaka.rsf.DataPath;
 import org.sifaka.rsf.RsfException;
+import org.sifaka.rsf.internal.Draft;
 
 /**
  * The sum of a job's first pieces, in one file that is replaced atomically.
  *
- * <p>Format 1, big-endian: the 16 bytes "sifaka-checkpt\n\0"; the version (int); the fingerprint
- * once those pieces had been read (long); their number (long); planes and plane size (ints); the
- * floats; and the CRC-32C of all that (int).
+ * <p>It is big-endian: the 16 bytes "sifaka-checkpt\n\0"; the format (int); the fingerprint once
+ * those pieces had been read (long); their number (long); planes and plane size (ints); the floats;
+ * and the CRC-32C of all that (int). In format 1 the file is sum-SECTION.checkpoint and holds a
+ * {@link Fingerprint}. In format 2 it is named for its job, and holds an {@link Identity}.
  */
 final class Checkpoint {
-  static final int VERSION = 1;
+  static final int VERSION = 2;
 
   private static final byte[] MAGIC = "sifaka-checkpt\n\0".getBytes(StandardCharsets.US_ASCII);
 
@@ -36,14 +37,40 @@ final class Checkpoint {
   record State(long fingerprint, long pieces) {}
 
   private final Path file;
+  private final int format;
 
-  /** The checkpoint of one section of a job. */
-  Checkpoint(Path folder, long section) throws IOException {
+  private Checkpoint(Path folder, String name, int format) throws IOException {
     if (Files.exists(folder) && !Files.isDirectory(folder)) {
       throw new Failure("checkpoint=" + folder + " is not a folder");
     }
     Files.createDirectories(folder);
-    file = folder.resolve("sum-" + section + ".checkpoint");
+    file = folder.resolve(name + ".checkpoint");
+    this.format = format;
+  }
+
+  /** The checkpoint of a job. Jobs that differ have different files, so they can share a folder. */
+  static Checkpoint of(Path folder, long identity) throws IOException {
+    return new Checkpoint(folder, "job-" + java.util.HexFormat.of().toHexDigits(identity), VERSION);
+  }
+
+  /** The format 1 checkpoint of a section, which is read and never written. */
+  static Checkpoint formatOne(Path folder, long section) throws IOException {
+    return new Checkpoint(folder, "sum-" + section, 1);
+  }
+
+  boolean exists() {
+    return Files.exists(file);
+  }
+
+  /**
+   * Fails before the work if there is no room for a new one of some size, beside the one before.
+   */
+  void checkRoom(Volume sum) {
+    try (Draft draft = new Draft(file, DataPath.host())) {
+      draft.checkRoom((exists() ? 1L : 2L) * Float.BYTES * sum.planes() * sum.planeSize());
+    } catch (IOException e) {
+      throw new RsfException("cannot write the checkpoint " + file, e);
+    }
   }
 
   /** Reads it into a blank sum. With no file yet, no pieces are done. */
@@ -59,8 +86,13 @@ final class Checkpoint {
         throw refuse("is not a Sifaka checkpoint");
       }
       int version = in.readInt();
-      if (version != VERSION) {
-        throw refuse("has format " + version + ", and this release reads format " + VERSION);
+      if (version != format) {
+        throw refuse(
+            "has format "
+                + version
+                + ", and this release reads format "
+                + format
+                + " under that name");
       }
       State state = new State(in.readLong(), in.readLong());
       if (in.readInt() != sum.planes() || in.readInt() != sum.planeSize()) {
@@ -96,12 +128,11 @@ final class Checkpoint {
   }
 
   void save(State state, Volume sum) throws IOException {
-    // One fixed name, so that what a killed run left half written is overwritten by the next.
-    Path part = file.resolveSibling(file.getFileName() + ".part");
     CRC32C crc = new CRC32C();
-    try (FileOutputStream stream = new FileOutputStream(part.toFile())) {
+    try (Draft draft = new Draft(file, DataPath.host())) {
       DataOutputStream out =
-          new DataOutputStream(new CheckedOutputStream(new BufferedOutputStream(stream), crc));
+          new DataOutputStream(
+              new CheckedOutputStream(new BufferedOutputStream(draft.stream(), 1 << 16), crc));
       out.write(MAGIC);
       out.writeInt(VERSION);
       out.writeLong(state.fingerprint());
@@ -117,11 +148,9 @@ final class Checkpoint {
       }
       out.writeInt((int) crc.getValue());
       out.flush();
-      stream.getFD().sync();
+      draft.commit();
     } catch (IOException e) {
-      Files.deleteIfExists(part);
       throw new RsfException("cannot write the checkpoint " + file, e);
     }
-    Files.move(part, file, StandardCopyOption.ATOMIC_MOVE);
   }
 }

@@ -19,7 +19,8 @@ public final class Machine {
       Param.integer(
           "threads",
           "",
-          "threads; OMP_NUM_THREADS by default, else all cores. Never changes the result");
+          "the number of threads, which never changes the result; by default OMP_NUM_THREADS, else"
+              + " Slurm's cores for the task, else all cores");
   private static final Param KERNEL =
       Param.choice(
           "kernel",
@@ -30,11 +31,11 @@ public final class Machine {
       Param.number(
           "memsize",
           "",
-          "memory for the job's arrays in MB; RSFMEMSIZE by default, else what the machine has");
+          "memory for the job's arrays in MB; RSFMEMSIZE by default, else a share of what is free");
   private static final Param SCRATCH =
       Param.text(
           "scratch",
-          "the folder for what exceeds memsize; TMPDATAPATH's by default, else TMPDIR, else the"
+          "the folder for what exceeds memsize; by default tmpdatapath's, else TMPDIR, else the"
               + " datapath's");
 
   /** Its parameters. */
@@ -57,15 +58,23 @@ public final class Machine {
     threads =
         arguments.has(THREADS)
             ? arguments.integer(THREADS, 1, 4096)
-            : (int)
-                Math.min(
-                    4096,
-                    environment("OMP_NUM_THREADS", Runtime.getRuntime().availableProcessors()));
+            : (int) Math.min(4096, environment("OMP_NUM_THREADS", Limits.here().cores()));
     double megabytes =
         arguments.has(MEMSIZE)
             ? arguments.positive(MEMSIZE)
             : environment("RSFMEMSIZE", Double.MAX_VALUE);
-    budget = new Budget((long) (megabytes * (1 << 20)), scratch(arguments));
+    boolean chosen = megabytes < Double.MAX_VALUE;
+    double room =
+        0.7 * Math.min(Limits.here().allotted(), chosen ? Double.MAX_VALUE : Limits.here().free());
+    budget =
+        new Budget(
+            (long) Math.min(megabytes * (1 << 20), room),
+            scratch(arguments),
+            "give Java more with SIFAKA_JAVA_OPTS=-Xmx");
+    if (room < megabytes * (1 << 20)) {
+      budget.limitedBy("free some memory or ask the scheduler for more");
+    }
+    arguments.excuse(PARAMS);
   }
 
   private double environment(String name, double fallback) {
@@ -91,7 +100,7 @@ public final class Machine {
       }
       return folder;
     }
-    String prefix = System.getenv().getOrDefault("TMPDATAPATH", "");
+    String prefix = DataPath.temporary(arguments.given());
     String temporary = System.getenv().getOrDefault("TMPDIR", "");
     prefix =
         !prefix.isEmpty()
@@ -108,6 +117,11 @@ public final class Machine {
     return call.arguments().has(KERNEL)
         ? call.arguments().choice(KERNEL, KernelSet.values())
         : KernelSet.fastest();
+  }
+
+  /** The most threads. */
+  public int threads() {
+    return threads;
   }
 
   /** The memory. */

@@ -2,6 +2,7 @@ package org.sifaka.programs.machine;
 
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
@@ -129,6 +130,38 @@ final class ScratchVolume implements Volume {
 
   /** Another machine gets the samples, not the file. */
   private Object writeReplace() {
-    return copy(0, planes);
+    return new Streamed(this);
+  }
+
+  /** Writes the planes one at a time, so that the sender never holds them all. */
+  private static final class Streamed implements Serializable {
+    private static final long serialVersionUID = 1;
+    private transient Volume volume;
+
+    Streamed(Volume volume) {
+      this.volume = volume;
+    }
+
+    private void writeObject(java.io.ObjectOutputStream out) throws IOException {
+      float[] plane = new float[volume.planeSize()];
+      out.writeInt(volume.planes());
+      for (int p = 0; p < volume.planes(); p++) {
+        volume.read(p, 0, plane, 0, plane.length);
+        out.writeUnshared(plane);
+      }
+    }
+
+    private void readObject(java.io.ObjectInputStream in)
+        throws IOException, ClassNotFoundException {
+      float[][] planes = new float[in.readInt()][];
+      for (int p = 0; p < planes.length; p++) {
+        planes[p] = (float[]) in.readUnshared();
+      }
+      volume = Volume.of(planes);
+    }
+
+    private Object readResolve() {
+      return volume;
+    }
   }
 }

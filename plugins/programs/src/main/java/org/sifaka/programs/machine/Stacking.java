@@ -2,46 +2,40 @@ package org.sifaka.programs.machine;
 
 import java.io.IOException;
 import java.io.Serializable;
-import java.util.ArrayList;
+import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Volume;
-import org.sifaka.engine.run.Cluster;
 import org.sifaka.engine.run.Summation;
 import org.sifaka.programs.frame.Arguments;
-import org.sifaka.programs.frame.Installation;
 import org.sifaka.programs.frame.Invocation;
 import org.sifaka.programs.frame.Param;
 import org.sifaka.rsf.DataPath;
 import org.sifaka.rsf.Numbers;
 
-/** Takes a {@link Summation} through its pieces: here or on a cluster, with checkpoints or not. */
+/** Takes a {@link Summation} through its pieces, and keeps a checkpoint from which it can go on. */
 public final class Stacking {
-  private static final Param CHECKPOINT =
-      Param.text("checkpoint", "a folder from which a killed run goes on");
+  static final Param CHECKPOINT =
+      Param.text(
+          "checkpoint", "a folder from which a killed run goes on; several jobs may share one");
   private static final Param INTERVAL =
       Param.number(
           "interval",
           "",
           "seconds between checkpoints; by default 1, or 20 times what one takes to write");
-  private static final Param MASTER =
-      Param.text(
-          "master",
-          "an Apache Spark master to run on, such as local[2], or submit under spark-submit");
 
   /** Its parameters. */
-  public static final List<Param> PARAMS = List.of(CHECKPOINT, INTERVAL, MASTER);
-
-  /** Pieces for each slot in one wave of a cluster: enough to even out their times. */
-  private static final int WAVE = 4;
+  public static final List<Param> PARAMS = List.of(CHECKPOINT, INTERVAL, JobRunner.MASTER);
 
   private final Invocation call;
   private final Machine machine;
+  private final JobRunner runner;
   private final Fingerprint fingerprint;
-  private @Nullable Cluster cluster;
+  private final @Nullable Path folder;
+  private final double interval;
   private long section;
 
   /**
@@ -50,15 +44,19 @@ public final class Stacking {
   public Stacking(Invocation call, Machine machine) {
     this.call = call;
     this.machine = machine;
-    fingerprint = new Fingerprint(call.arguments().has(CHECKPOINT));
+    Arguments arguments = call.arguments();
+    runner = new JobRunner(call, machine);
+    folder = arguments.has(CHECKPOINT) ? DataPath.path(arguments.text(CHECKPOINT)) : null;
+    interval = folder == null ? Double.MAX_VALUE : arguments.number(INTERVAL, Double.NaN);
+    fingerprint = new Fingerprint(folder != null);
     fingerprint.add(call.name());
     Set<String> neutral = new HashSet<>();
     for (Param param : Param.join(PARAMS, Machine.PARAMS)) {
       neutral.add(param.name());
     }
     for (Param param : call.params()) {
-      if (call.arguments().has(param) && !neutral.contains(param.name())) {
-        String value = call.arguments().text(param);
+      if (arguments.has(param) && !neutral.contains(param.name())) {
+        String value = arguments.given().getString(param.name(), "");
         boolean file = param.type().equals("file") && Numbers.parse(value).isEmpty();
         if (!value.equals(param.fallback())) {
           fingerprint.add(param.name() + "=" + (file ? "" : value));
@@ -72,115 +70,127 @@ public final class Stacking {
     return fingerprint;
   }
 
-  /** Refuses a checkpoint or a cluster for a job that is not one sum. */
-  public void refuseFor(String job) {
-    for (Param param : List.of(CHECKPOINT, MASTER)) {
+  /** Who works the pieces, with no checkpoint. */
+  public JobRunner runner() {
+    return runner;
+  }
+
+  /**
+   * Refuses a checkpoint for a job that is not one sum, and a cluster too if it is {@code local}.
+   */
+  public void refuseFor(String job, boolean local) {
+    for (Param param : local ? List.of(CHECKPOINT, JobRunner.MASTER) : List.of(CHECKPOINT)) {
       if (call.arguments().has(param)) {
         throw call.arguments().refuse(param, "cannot be used with " + job);
       }
     }
   }
 
+  /** The checkpoint of a least-squares job whose input has all been read, if one is wanted. */
+  public @Nullable SolverCheckpoint forSolver(Object job) throws IOException {
+    if (folder == null) {
+      return null;
+    }
+    long identity = new Identity().add(job).with(fingerprint);
+    return new SolverCheckpoint(Checkpoint.of(folder, identity), identity, machine.budget());
+  }
+
   /** The sum of all the pieces. */
   public <P extends Serializable> Volume sum(Summation<P> job, Iterator<P> pieces)
       throws IOException {
-    Arguments arguments = call.arguments();
-    Volume sum = job.blank(machine.budget());
-    Checkpoint checkpoint =
-        arguments.has(CHECKPOINT)
-            ? new Checkpoint(DataPath.path(arguments.text(CHECKPOINT)), section++)
-            : null;
-    Round<P> round = new Round<>(pieces);
-    if (checkpoint != null) {
-      resume(checkpoint, job, round, sum);
+    if (folder == null || !pieces.hasNext()) {
+      return runner.sum(job, pieces);
     }
-    double writing = 0;
-    while (pieces.hasNext()) {
+    Volume sum = job.blank(machine.budget());
+    Round<P> round = new Round<>(pieces, new Identity().add(job));
+    Checkpoint checkpoint = Checkpoint.of(folder, round.print),
+        earlier = Checkpoint.formatOne(folder, section++);
+    checkpoint.checkRoom(sum);
+    if (checkpoint.exists() || earlier.exists()) {
+      resume(checkpoint.exists() ? checkpoint : earlier, !checkpoint.exists(), job, round, sum);
+    }
+    for (double writing = 0; round.hasAny(); ) {
+      // A cluster's wave is a round in itself.
       round.start(
-          checkpoint == null
+          runner.isRemote()
               ? Double.MAX_VALUE
-              : arguments.number(INTERVAL, Math.max(1, 20 * writing)));
-      if (arguments.has(MASTER)) {
-        wave(job, round, sum);
-      } else {
-        job.add(round, sum, machine.resources());
-      }
-      if (checkpoint != null) {
-        long start = System.nanoTime();
-        checkpoint.save(new Checkpoint.State(round.print, round.taken), sum);
-        writing = (System.nanoTime() - start) * 1e-9;
-      }
+              : Double.isNaN(interval) ? Math.max(1, 20 * writing) : interval);
+      runner.addSome(job, round, sum);
+      long start = System.nanoTime();
+      checkpoint.save(new Checkpoint.State(round.print, round.taken), sum);
+      writing = (System.nanoTime() - start) * 1e-9;
     }
     return sum;
   }
 
   private <P extends Serializable> void resume(
-      Checkpoint checkpoint, Summation<P> job, Round<P> round, Volume sum) throws IOException {
+      Checkpoint checkpoint, boolean formatOne, Summation<P> job, Round<P> round, Volume sum)
+      throws IOException {
     Checkpoint.State state = checkpoint.load(sum);
-    while (round.taken < state.pieces() && round.pieces.hasNext()) {
+    while (round.taken < state.pieces() && round.hasAny()) {
       call.console().skip(job.weight(round.next()));
     }
-    if (round.taken != state.pieces() || round.print != state.fingerprint()) {
+    if (round.taken != state.pieces()
+        || (formatOne ? round.formatOnePrint : round.print) != state.fingerprint()) {
       throw checkpoint.foreign();
     }
-    if (state.pieces() > 0) {
+    if (formatOne) {
       call.console()
-          .tell("going on from the checkpoint, which holds " + state.pieces() + " pieces");
+          .warn(
+              "going on from a format 1 checkpoint, which cannot tell whether adj=y, or the origin"
+                  + " of an axis of one sample, has changed; remove it if either has");
     }
+    call.console().tell("going on from the checkpoint, which holds " + state.pieces() + " pieces");
   }
 
-  /** The driver holds one wave of pieces at a time, never the survey. */
-  private <P extends Serializable> void wave(Summation<P> job, Round<P> round, Volume sum) {
-    if (cluster == null) {
-      cluster =
-          call.own(
-              Installation.plugin(Cluster.Provider.class, "spark")
-                  .connect(call.arguments().text(MASTER), machine.kernelSet()));
-    }
-    List<P> wave = new ArrayList<>();
-    double weight = 0;
-    int most = WAVE * cluster.slots();
-    for (long bytes = 0;
-        wave.size() < most && bytes < machine.budget().bytes() / 8 && round.pieces.hasNext(); ) {
-      P piece = round.next();
-      wave.add(piece);
-      bytes += job.bytes(piece);
-      weight += job.weight(piece);
-    }
-    cluster.add(job, wave, sum);
-    call.console().advance(weight);
-  }
-
-  /** The pieces until a checkpoint is due, and at least one. */
+  /**
+   * The pieces until a checkpoint is due, and at least one. The first is read at once, to name the
+   * job.
+   */
   private final class Round<P> implements Iterator<P> {
     private final Iterator<P> pieces;
+    private final Identity identity;
+    private @Nullable P first;
     private long taken;
     private long print;
+    private long formatOnePrint;
     private long takenAtStart;
     private long started;
     private double seconds;
 
-    Round(Iterator<P> pieces) {
+    Round(Iterator<P> pieces, Identity identity) {
       this.pieces = pieces;
+      this.identity = identity;
+      first = read();
     }
 
-    void start(double seconds) {
-      this.seconds = seconds;
+    private P read() {
+      P piece = pieces.next();
+      print = identity.add(piece).with(fingerprint);
+      formatOnePrint = fingerprint.value();
+      return piece;
+    }
+
+    void start(double limit) {
+      seconds = limit;
       started = System.nanoTime();
       takenAtStart = taken;
     }
 
+    boolean hasAny() {
+      return first != null || pieces.hasNext();
+    }
+
     @Override
     public boolean hasNext() {
-      return (taken == takenAtStart || (System.nanoTime() - started) * 1e-9 < seconds)
-          && pieces.hasNext();
+      return (taken == takenAtStart || (System.nanoTime() - started) * 1e-9 < seconds) && hasAny();
     }
 
     @Override
     public P next() {
-      P piece = pieces.next();
+      P piece = first == null ? read() : first;
+      first = null;
       taken++;
-      print = fingerprint.value();
       return piece;
     }
   }

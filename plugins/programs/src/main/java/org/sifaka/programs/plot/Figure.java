@@ -142,6 +142,45 @@ public record Figure(String title, String label, int width, int height) {
     return text(plot, false);
   }
 
+  /** Sources and receivers as points, over the rectangle between two corners of a model. */
+  public byte[] survey(
+      List<double[]> sources,
+      List<double[]> receivers,
+      double[] corner,
+      double[] opposite,
+      Axis across,
+      Axis up,
+      boolean downward)
+      throws IOException {
+    DefaultXYDataset data = new DefaultXYDataset();
+    data.addSeries(
+        "model",
+        new double[][] {
+          {corner[0], opposite[0], opposite[0], corner[0], corner[0]},
+          {corner[1], corner[1], opposite[1], opposite[1], corner[1]}
+        });
+    for (List<double[]> points : List.of(sources, receivers)) {
+      data.addSeries(
+          data.getSeriesCount() == 1 ? "sources" : "receivers",
+          new double[][] {
+            values(points.size(), i -> points.get(i)[0]),
+            values(points.size(), i -> points.get(i)[1])
+          });
+    }
+    XYPlot plot = lines(data, Panel.name(up), Double.NaN, Double.NaN);
+    XYLineAndShapeRenderer renderer = (XYLineAndShapeRenderer) plot.getRenderer();
+    for (int s = 1; s <= 2; s++) {
+      double size = s == 1 ? 9 : 4;
+      renderer.setSeriesLinesVisible(s, false);
+      renderer.setSeriesShapesVisible(s, true);
+      renderer.setSeriesShape(
+          s, new java.awt.geom.Ellipse2D.Double(-size / 2, -size / 2, size, size));
+    }
+    plot.setDomainAxis(axis(Panel.name(across)));
+    plot.getRangeAxis().setInverted(downward);
+    return text(plot, true);
+  }
+
   private static String name(List<String> legend, int index, String otherwise) {
     return index < legend.size() && !legend.get(index).isEmpty() ? legend.get(index) : otherwise;
   }

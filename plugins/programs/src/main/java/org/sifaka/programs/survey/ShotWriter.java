@@ -1,48 +1,66 @@
 package org.sifaka.programs.survey;
 
-import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Storage;
 import org.sifaka.engine.grid.Volume;
-import org.sifaka.engine.shot.Spread;
-import org.sifaka.programs.input.Sink;
+import org.sifaka.programs.input.TraceWriter;
 import org.sifaka.rsf.RsfOutput;
 
 /**
- * Puts modelled shots in a file's order of traces. A trace that is dead, or of no shot, is zeros.
+ * Puts modelled shots in a file's order of traces. A trace that is not live, or of no shot, is
+ * zeros.
  */
-public final class ShotWriter {
-  private ShotWriter() {}
+public final class ShotWriter implements AutoCloseable {
+  private final Geometry geometry;
+  private final CommonTime time;
+  private final RsfOutput output;
+  private final @Nullable Volume spool;
+  private final float[] zeros;
+  private int shot;
+  private int written;
 
-  /** Models and writes every shot. */
-  public static void write(
-      Geometry geometry,
-      int nt,
-      Function<Spread, Volume> model,
-      Storage storage,
-      RsfOutput output) {
-    float[] trace = new float[nt], zeros = new float[nt];
-    try (Volume spool = geometry.isSorted() ? null : storage.volume(geometry.traceCount(), nt)) {
-      int written = 0;
-      for (int shot = 0; shot < geometry.shots(); shot++) {
-        Volume traces = model.apply(geometry.spread(shot));
-        int[] places = geometry.traces(shot);
-        for (int r = 0; r < places.length; r++) {
-          traces.read(r, 0, trace, 0, nt);
-          float[] samples = geometry.isDead(places[r]) ? zeros : trace;
-          if (spool != null) {
-            spool.write(places[r], 0, samples, 0, nt);
-          }
-          for (; spool == null && written <= places[r]; written++) {
-            Sink.trace(written == places[r] ? samples : zeros, false, output);
-          }
+  /** Starts writing. */
+  public ShotWriter(Geometry geometry, CommonTime time, Storage storage, RsfOutput output) {
+    this.geometry = geometry;
+    this.time = time;
+    this.output = output;
+    zeros = new float[time.recorded().n()];
+    spool = geometry.isSorted() ? null : storage.volume(geometry.layout().count(), zeros.length);
+  }
+
+  /** Takes the traces of the next few shots. */
+  public void write(Volume traces) {
+    float[] common = new float[traces.planeSize()];
+    for (int plane = 0; plane < traces.planes(); shot++) {
+      for (int place : geometry.places(shot)) {
+        traces.read(plane++, 0, common, 0, common.length);
+        Trace about = geometry.layout().trace(place);
+        float[] samples =
+            about.state() == Trace.State.LIVE ? time.toRecorded(common, about.delay()) : zeros;
+        if (spool != null) {
+          spool.write(place, 0, samples, 0, zeros.length);
+        }
+        for (; spool == null && written <= place; written++) {
+          TraceWriter.trace(written == place ? samples : zeros, false, output);
         }
       }
-      for (; spool == null && written < geometry.traceCount(); written++) {
-        output.write(zeros);
-      }
-      if (spool != null) {
-        Sink.traces(spool, output);
-      }
+    }
+  }
+
+  /** Writes what is left. */
+  public void finish() {
+    for (; spool == null && written < geometry.layout().count(); written++) {
+      output.write(zeros);
+    }
+    if (spool != null) {
+      TraceWriter.traces(spool, output);
+    }
+  }
+
+  @Override
+  public void close() {
+    if (spool != null) {
+      spool.close();
     }
   }
 }

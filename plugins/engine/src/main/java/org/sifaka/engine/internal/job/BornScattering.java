@@ -110,8 +110,14 @@ public record BornScattering(Survey survey, Medium upgoing, boolean physical)
     return new BornScattering(survey, upgoing, physicalAmplitudes);
   }
 
-  /** The same at other frequencies. */
-  public BornScattering at(Frequencies frequencies) {
+  /** The same in the band of other settings. */
+  public BornScattering in(Survey.Settings settings) {
+    Frequencies frequencies =
+        ShotFrequencies.of(
+            settings.time(),
+            band(settings),
+            settings.wavelet(),
+            survey.medium().verticalTime() + upgoing.verticalTime());
     return new BornScattering(
         new Survey(
             survey.physics(),

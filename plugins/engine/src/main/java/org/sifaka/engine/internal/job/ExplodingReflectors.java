@@ -169,15 +169,21 @@ public record ExplodingReflectors(
   /** The modelling of an image. A piece is the index of a chunk. */
   private record Modelling(ExplodingReflectors job, Volume image) implements Mapping<Integer> {
     @Override
+    public int planes(Integer chunk) {
+      return 1;
+    }
+
+    @Override
+    public int planeSize() {
+      return Math.multiplyExact(2 * MAX_LANES, job.grid.traces());
+    }
+
+    @Override
     public Volume apply(List<Integer> chunks, Resources resources) {
       int lanes = resources.kernels().lanes(),
           perChunk = MAX_LANES / lanes,
           blocks = job.frequencies.blocks(lanes);
-      Spectra spectra =
-          new Spectra(
-              resources
-                  .storage()
-                  .volume(chunks.size(), Math.multiplyExact(2 * MAX_LANES, job.grid.traces())));
+      Spectra spectra = new Spectra(resources.storage().volume(chunks.size(), planeSize()));
       try (SweepPool pool = job.pool(resources, 2)) {
         for (int i = 0; i < chunks.size() * perChunk; i++) {
           int stored = i, block = chunks.get(i / perChunk) * perChunk + i % perChunk;

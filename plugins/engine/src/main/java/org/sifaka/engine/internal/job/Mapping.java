@@ -12,6 +12,12 @@ import org.sifaka.engine.run.Resources;
  * @param <P> a piece
  */
 public interface Mapping<P extends Serializable> extends Serializable {
+  /** How many planes a piece makes. */
+  int planes(P piece);
+
+  /** The floats in each. */
+  int planeSize();
+
   /** The planes of some pieces, one piece after another. */
   Volume apply(List<P> pieces, Resources resources);
 }

@@ -51,6 +51,16 @@ public record ShotModelling(BornScattering born, Volume image) implements Mappin
   private record Experiment(Points source, Points receivers, int firstTrace) {}
 
   @Override
+  public int planes(Spread spread) {
+    return spread.receivers().size();
+  }
+
+  @Override
+  public int planeSize() {
+    return born.survey().frequencies().time().n();
+  }
+
+  @Override
   public Volume apply(List<Spread> spreads, Resources resources) {
     Frequencies frequencies = born.survey().frequencies();
     List<@Nullable Window> windows = new ArrayList<>();

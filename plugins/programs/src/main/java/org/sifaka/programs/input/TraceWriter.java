@@ -6,8 +6,8 @@ import org.sifaka.rsf.Axis;
 import org.sifaka.rsf.RsfOutput;
 
 /** Writes the engine's volumes as traces, and never one that has overflowed. */
-public final class Sink {
-  private Sink() {}
+public final class TraceWriter {
+  private TraceWriter() {}
 
   /** Writes a volume that has a plane for each trace. */
   public static void traces(Volume volume, RsfOutput output) {
@@ -20,10 +20,10 @@ public final class Sink {
 
   /** Writes some positions of a volume that has a plane for each depth, along an output axis. */
   public static void planes(Volume volume, int from, int count, Axis depth, RsfOutput output) {
-    int batch = Math.max(1, Source.TURNED_FLOATS / volume.planes());
+    int batch = Math.max(1, TraceFile.TURNED_FLOATS / volume.planes());
     for (int first = 0; first < count; first += batch) {
       for (float[] trace : volume.readColumns(from + first, Math.min(batch, count - first))) {
-        trace(trace, depth.d() < 0, output);
+        trace(trace, TraceFile.asDepth(depth).d() < 0, output);
       }
     }
   }
@@ -38,7 +38,7 @@ public final class Sink {
       }
     }
     if (reversed) {
-      Source.reverse(trace);
+      TraceFile.reverse(trace);
     }
     output.write(trace);
   }

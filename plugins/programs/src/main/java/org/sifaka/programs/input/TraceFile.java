@@ -22,11 +22,12 @@ import org.sifaka.rsf.RsfInput;
  * A file of real traces along time or depth. Its labels may put that axis second or third, and its
  * step may be negative; what it hands on is always traces, in ascending order of that axis.
  */
-public final class Source {
+public final class TraceFile {
   /** The most samples along one axis. */
   public static final int MOST_SAMPLES = 1 << 24;
 
   private static final Set<String> DEPTH = Set.of("depth", "z", "tvd");
+  private static final Set<String> ELEVATION = Set.of("elevation", "elev", "height", "altitude");
   private static final Set<String> TIME = Set.of("time", "t", "twt", "traveltime");
 
   /** The floats that are turned at once between traces and depth planes. */
@@ -37,7 +38,9 @@ public final class Source {
     DATA,
     IMAGE,
     VELOCITY,
-    Q
+    Q,
+    ANISOTROPY,
+    WAVELET
   }
 
   private final RsfInput input;
@@ -47,9 +50,10 @@ public final class Source {
   private final boolean descending;
   private final List<Axis> others = new ArrayList<>();
   private long position;
+  private boolean sawZero;
 
   /** Reads the header's axes. */
-  public Source(RsfInput input, Content content, Fingerprint fingerprint) {
+  public TraceFile(RsfInput input, Content content, Fingerprint fingerprint) {
     this.input = input;
     this.content = content;
     this.fingerprint = fingerprint;
@@ -58,7 +62,7 @@ public final class Source {
           input.name() + " is complex, and real samples are needed; sfreal takes the real part");
     }
     verticalNumber = findVertical();
-    descending = input.axis(verticalNumber).d() < 0;
+    descending = asDepth(input.axis(verticalNumber)).d() < 0;
     for (int number = 1; number <= Axis.MOST; number++) {
       Axis axis = input.axis(number);
       if (number != verticalNumber) {
@@ -71,14 +75,32 @@ public final class Source {
     fingerprint.add(verticalNumber + " " + input.header().getName("unit"));
   }
 
+  /** Whether a label says that values grow upward. */
+  public static boolean isElevation(Axis axis) {
+    return says(axis, ELEVATION) && !says(axis, DEPTH);
+  }
+
+  /** An axis of elevation as one of depth, which is its negative. Any other is left as it is. */
+  public static Axis asDepth(Axis axis) {
+    return isElevation(axis)
+        ? new Axis(axis.n(), 0 - axis.o(), -axis.d(), "Depth", Unit.of(axis))
+        : axis;
+  }
+
   private int findVertical() {
+    if (content == Content.WAVELET) {
+      return input.header().rank();
+    }
     for (int number = 1; number <= Math.min(3, input.header().rank()); number++) {
       Axis axis = input.axis(number);
       boolean timed = !Double.isNaN(Unit.seconds(Unit.of(axis)));
       // A model that keeps sfspike's "Time" on its first axis is no more transposed than any other.
       if (content == Content.DATA
           ? timed || says(axis, TIME)
-          : says(axis, DEPTH) || (number == 1 && timed)) {
+          : says(axis, DEPTH)
+              || isElevation(axis)
+              || (content == Content.VELOCITY && timed && !Unit.of(input.axis(1)).isEmpty())
+              || (number == 1 && timed)) {
         return number;
       }
     }
@@ -246,22 +268,50 @@ public final class Source {
     float least = positive ? Float.MIN_NORMAL : -Float.MAX_VALUE;
     for (int i = 0; i < samples.length; i++) {
       if (!(samples[i] >= least && samples[i] <= Float.MAX_VALUE)) {
-        String value = Float.isNaN(samples[i]) ? "NaN" : Numbers.format(samples[i], 6);
-        String what = content == Content.Q ? "Q" : Param.word(content);
-        throw new Failure(
-            name()
-                + ": the "
-                + what
-                + " is "
-                + value
-                + " at "
-                + place(position + i)
-                + "; it must be "
-                + (positive ? "positive and finite" : "finite"));
+        // A zero velocity may be air, which is not known until the whole column has been read.
+        if (samples[i] != 0 || content != Content.VELOCITY) {
+          throw refuse(
+              samples[i],
+              position + i,
+              positive ? "it must be positive and finite" : "it must be finite");
+        }
+        sawZero = true;
       }
     }
     position += samples.length;
     fingerprint.add(samples);
+  }
+
+  /** Whether a velocity of zero has been read. */
+  boolean sawZero() {
+    return sawZero;
+  }
+
+  /** The fault of a sample, by its place among the ascending depths and among the traces. */
+  Failure refuse(float value, int row, int trace, String rule) {
+    long before = 1, n = vertical().n();
+    for (int number = 1; number < verticalNumber; number++) {
+      before *= input.axis(number).n();
+    }
+    return refuse(
+        value,
+        trace % before + before * ((descending ? n - 1 - row : row) + n * (trace / before)),
+        rule);
+  }
+
+  private Failure refuse(float value, long index, String rule) {
+    String what =
+        content == Content.Q ? "Q" : content == Content.ANISOTROPY ? "value" : Param.word(content);
+    return new Failure(
+        name()
+            + ": the "
+            + what
+            + " is "
+            + (Float.isNaN(value) ? "NaN" : Numbers.format(value, 6))
+            + " at "
+            + place(index)
+            + "; "
+            + rule);
   }
 
   private String place(long index) {
@@ -270,7 +320,7 @@ public final class Source {
     for (int number = 1; number <= input.header().rank(); number++) {
       Axis axis = input.axis(number);
       indices.add("i" + number + "=" + rest % axis.n());
-      coordinates.add((Numbers.format(axis.at(rest % axis.n()), 6) + " " + axis.unit()).strip());
+      coordinates.add((Numbers.format(axis.at(rest % axis.n())) + " " + axis.unit()).strip());
       rest /= axis.n();
     }
     return indices + " (from 0; " + coordinates + ")";

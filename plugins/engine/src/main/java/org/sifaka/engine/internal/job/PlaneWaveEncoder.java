@@ -1,0 +1,297 @@
+package org.sifaka.engine.internal.job;
+
+import static org.sifaka.engine.kernel.Kernels.MAX_LANES;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sifaka.engine.grid.Medium;
+import org.sifaka.engine.grid.Range;
+import org.sifaka.engine.grid.Sampling;
+import org.sifaka.engine.grid.Storage;
+import org.sifaka.engine.internal.acquisition.Coverage;
+import org.sifaka.engine.run.Resources;
+import org.sifaka.engine.shot.Position;
+import org.sifaka.engine.shot.Shot;
+import org.sifaka.engine.shot.Spread;
+import org.sifaka.engine.shot.Survey;
+import org.sifaka.engine.shot.Window;
+import org.sifaka.engine.spectrum.Frequencies;
+import org.sifaka.engine.spectrum.Spectra;
+import org.sifaka.engine.spectrum.TimeTransform;
+import org.sifaka.engine.wave.Screen;
+
+/**
+ * Blends each line of shots into N plane waves. Plane wave j delays the shot at x by p_j x, in its
+ * source and its data alike, which at the wavenumber k_j = w p_j is the code
+ *
+ * <pre>c = sqrt(dk dx / 2 pi) exp(-i k_j x)</pre>
+ *
+ * with dx the length that the shot stands for. Summed over j, the products of two shots' codes tend
+ * to 1 for a shot with itself and 0 for any other, so the image has the strength of the shots'. The
+ * step dk is never more than the shots' own spacing can tell apart.
+ */
+public final class PlaneWaveEncoder implements Iterator<PlaneWaveMigration.Blends> {
+  /** Receivers that round alike to this share of a cell are one station. */
+  private static final double STATION = 1.0 / 16;
+
+  private final BornScattering born;
+  private final List<Spread> spreads;
+  private final int planes;
+  private final double greatestP;
+  private final Resources resources;
+  private final List<int[]> lines = new ArrayList<>();
+  private final Deque<PlaneWaveMigration.Blends> ready = new ArrayDeque<>();
+  private final Deque<List<Spectra>> inUse = new ArrayDeque<>();
+  private Iterator<Shot> shots = Collections.emptyIterator();
+  private int line;
+
+  /**
+   * For shots in order of their lines. With NaN for the greatest ray parameter, the model gives it.
+   */
+  public PlaneWaveEncoder(
+      BornScattering born,
+      List<Spread> spreads,
+      int planes,
+      double greatestP,
+      Resources resources) {
+    this.born = born;
+    this.spreads = spreads;
+    this.planes = planes;
+    this.greatestP = Double.isNaN(greatestP) ? usualP(born.survey().medium()) : greatestP;
+    this.resources = resources;
+    Sampling y = born.upgoing().y();
+    double lineY = Double.NaN;
+    for (int s = 0; s < spreads.size(); s++) {
+      double at = y.n() == 1 ? 0 : spreads.get(s).source().y();
+      if (!(Math.abs(at - lineY) < y.spacing() / 2)) {
+        lines.add(new int[] {s, s});
+        lineY = at;
+      }
+      lines.get(lines.size() - 1)[1]++;
+    }
+  }
+
+  /** The ray parameter of a wave at 64 degrees in the mean slowness of the model's top quarter. */
+  private static double usualP(Medium medium) {
+    float[] plane = new float[medium.slowness().planeSize()];
+    int levels = 1 + medium.levels().count() / 4;
+    double mean = 0;
+    for (int level = 0; level < levels; level++) {
+      medium.slowness().read(level, 0, plane, 0, plane.length);
+      mean += Screen.mean(plane) / levels;
+    }
+    return 0.9 * mean;
+  }
+
+  /** Takes the shots' data, in the order of the spreads. */
+  public PlaneWaveEncoder of(Iterator<Shot> data) {
+    shots = data;
+    return this;
+  }
+
+  /** The number of plane waves in all. A line of fewer shots has one for each. */
+  public int count() {
+    return lines.stream().mapToInt(range -> Math.min(planes, range[1] - range[0])).sum();
+  }
+
+  /** The greatest ray parameter. */
+  public double greatestP() {
+    return greatestP;
+  }
+
+  /**
+   * How many plane waves keep shots from mixing. Codes repeat at a distance N / (2 p f), which must
+   * exceed the line, or else the width that one shot lights, at most of the wavelet's frequencies.
+   */
+  public int needed() {
+    Survey survey = born.survey();
+    double
+        frequency =
+            Math.min(
+                survey.frequencies().band().high(),
+                survey.wavelet().band(0.2, survey.frequencies().band().end()).high()),
+        most = 0;
+    for (int[] range : lines) {
+      Spread middle = spreads.get((range[0] + range[1]) / 2);
+      Range sources =
+          IntStream.range(range[0], range[1])
+              .mapToObj(s -> Range.at(spreads.get(s).source().x()))
+              .reduce(Range::with)
+              .orElseThrow();
+      double lit = middle.extent().x().length() + survey.grid().z().range().length() / 2;
+      most =
+          Math.max(
+              most,
+              Math.min(
+                  range[1] - range[0],
+                  2 * greatestP * frequency * Math.min(sources.length(), lit)));
+    }
+    return (int) Math.ceil(most);
+  }
+
+  @Override
+  public boolean hasNext() {
+    while (ready.isEmpty() && line < lines.size()) {
+      encode(lines.get(line)[0], lines.get(line)[1]);
+      line++;
+    }
+    return !ready.isEmpty();
+  }
+
+  @Override
+  public PlaneWaveMigration.Blends next() {
+    if (!hasNext()) {
+      throw new NoSuchElementException();
+    }
+    return ready.remove();
+  }
+
+  private List<Long> key(Position at) {
+    Medium medium = born.upgoing();
+    return List.of(
+        Math.round(medium.x().index(at.x()) / STATION),
+        medium.y().n() == 1 ? 0 : Math.round(medium.y().index(at.y()) / STATION),
+        Math.round(at.z() / medium.x().spacing() / STATION));
+  }
+
+  private void encode(int first, int end) {
+    Map<List<Long>, Integer> index = new HashMap<>();
+    List<Position> sources = new ArrayList<>(), stations = new ArrayList<>();
+    for (int s = first; s < end; s++) {
+      Spread spread = spreads.get(s);
+      sources.add(spread.source());
+      for (Position receiver : spread.receivers()) {
+        if (index.putIfAbsent(key(receiver), stations.size()) == null) {
+          stations.add(receiver);
+        }
+      }
+    }
+    Window window =
+        born.survey()
+            .window(
+                new Spread(
+                    sources.get(0), Stream.concat(sources.stream(), stations.stream()).toList()));
+    Frequencies frequencies = born.survey().frequencies();
+    int count = Math.min(planes, end - first);
+    List<Spectra> codes = codes(sources, count), records = new ArrayList<>();
+    for (int p = 0; p < count; p++) {
+      records.add(Spectra.zeros(frequencies, stations.size(), resources.storage()));
+    }
+    TimeTransform transform = new TimeTransform(resources.kernels(), frequencies);
+    for (int s = 0; s < sources.size(); s++) {
+      Shot shot = shots.next();
+      Spectra spectra = Spectra.zeros(frequencies, shot.traces().planes(), Storage.MEMORY);
+      transform.forward(shot.traces(), spectra, 0);
+      int[] places =
+          shot.spread().receivers().stream()
+              .mapToInt(at -> Objects.requireNonNull(index.get(key(at))))
+              .toArray();
+      blend(
+          spectra,
+          Coverage.cells(shot.spread().receivers(), born.upgoing().x(), born.upgoing().y()),
+          places,
+          s,
+          codes,
+          records);
+    }
+    // Wavefields as wide as a line soon outgrow the cache, so only a few go down together.
+    int together =
+        window == null || window.y().n() > 1
+            ? 1
+            : Math.max(1, Math.min(ShotMigration.MOST_SHOTS, 6000 / window.x().n()));
+    for (int p = 0; window != null && p < count; p += together) {
+      int to = Math.min(count, p + together);
+      ready.add(
+          new PlaneWaveMigration.Blends(
+              window,
+              sources,
+              stations,
+              new ArrayList<>(codes.subList(p, to)),
+              new ArrayList<>(records.subList(p, to))));
+    }
+    inUse.add(records);
+  }
+
+  /** Gives back the space of lines that have been handed out and summed. */
+  public void release() {
+    while (inUse.size() > (ready.isEmpty() ? 0 : 1)) {
+      inUse.remove().forEach(Spectra::close);
+    }
+  }
+
+  /** The conjugate codes, since a source is carried as its conjugate. */
+  private List<Spectra> codes(List<Position> sources, int count) {
+    Frequencies frequencies = born.survey().frequencies();
+    Sampling x = born.upgoing().x();
+    float[] cells = Coverage.cells(sources, x, Sampling.POINT),
+        plane = new float[2 * MAX_LANES * cells.length];
+    double spacing = x.spacing() * Screen.mean(cells), middle = sources.get(sources.size() / 2).x();
+    List<Spectra> codes = new ArrayList<>();
+    for (int p = 0; p < count; p++) {
+      codes.add(Spectra.zeros(frequencies, cells.length, Storage.MEMORY));
+      for (int chunk = 0; chunk < frequencies.blocks(MAX_LANES); chunk++) {
+        for (int l = 0; l < MAX_LANES; l++) {
+          double w = (frequencies.first() + chunk * MAX_LANES + l) * frequencies.step(),
+              finest = 2 * Math.PI / (count * spacing);
+          double dk = count == cells.length ? finest : Math.min(2 * w * greatestP / count, finest);
+          for (int s = 0; s < cells.length; s++) {
+            double phase = (p - (count - 1) / 2.0) * dk * (sources.get(s).x() - middle),
+                modulus = Math.sqrt(dk * cells[s] * x.spacing() / (2 * Math.PI));
+            plane[2 * MAX_LANES * s + l] = (float) (modulus * Math.cos(phase));
+            plane[2 * MAX_LANES * s + MAX_LANES + l] = (float) (modulus * Math.sin(phase));
+          }
+        }
+        codes.get(p).chunks().write(chunk, 0, plane, 0, plane.length);
+      }
+    }
+    return codes;
+  }
+
+  private static void blend(
+      Spectra shot,
+      float[] weights,
+      int[] places,
+      int source,
+      List<Spectra> codes,
+      List<Spectra> records) {
+    int row = 2 * MAX_LANES;
+    float[] data = Spectra.buffer(places.length), coded = data.clone(), code = Spectra.buffer(1);
+    for (int chunk = 0; chunk < shot.chunks().planes(); chunk++) {
+      shot.chunks().read(chunk, 0, data, 0, data.length);
+      for (int p = 0; p < codes.size(); p++) {
+        codes.get(p).chunks().read(chunk, source * row, code, 0, row);
+        multiplyByConjugate(data, code, weights, coded);
+        for (int from = 0, to = 1; to <= places.length; to++) {
+          if (to == places.length || places[to] != places[to - 1] + 1) {
+            records
+                .get(p)
+                .chunks()
+                .add(chunk, places[from] * row, coded, from * row, (to - from) * row);
+            from = to;
+          }
+        }
+      }
+    }
+  }
+
+  private static void multiplyByConjugate(
+      float[] data, float[] code, float[] weights, float[] coded) {
+    for (int r = 0; r < weights.length; r++) {
+      for (int l = 0, i = 2 * MAX_LANES * r; l < MAX_LANES; l++, i++) {
+        coded[i] = weights[r] * (data[i] * code[l] + data[i + MAX_LANES] * code[MAX_LANES + l]);
+        coded[i + MAX_LANES] =
+            weights[r] * (data[i + MAX_LANES] * code[l] - data[i] * code[MAX_LANES + l]);
+      }
+    }
+  }
+}

@@ -1,0 +1,140 @@
+package org.sifaka.programs.filter;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.sifaka.engine.grid.Sampling;
+import org.sifaka.engine.grid.Storage;
+import org.sifaka.engine.velocity.internal.Moveout;
+import org.sifaka.programs.frame.Arguments;
+import org.sifaka.programs.frame.Failure;
+import org.sifaka.programs.frame.Invocation;
+import org.sifaka.programs.frame.Param;
+import org.sifaka.programs.frame.Program;
+import org.sifaka.programs.input.TraceFile;
+import org.sifaka.programs.input.TraceWriter;
+import org.sifaka.programs.machine.Fingerprint;
+import org.sifaka.rsf.Axis;
+import org.sifaka.rsf.RsfOutput;
+
+/** sfrmo. */
+final class MoveoutFilter implements Program {
+  private static final Param RMIN =
+      Param.number(
+          "rmin", "0.7", "the least ratio of migration velocity to true velocity that is scanned");
+  private static final Param RMAX =
+      Param.number("rmax", "1.3", "the greatest ratio that is scanned");
+  private static final Param NR = Param.integer("nr", "121", "the number of ratios");
+  private static final Param SCAN =
+      Param.file("scan", "an output: the semblance (z, ratio, position)");
+  private static final Param DATUM =
+      Param.number("datum", "0", "the depth of the sources and receivers");
+
+  @Override
+  public String name() {
+    return "sfrmo";
+  }
+
+  @Override
+  public String description() {
+    return "Residual moveout of angle gathers, and a better velocity from it";
+  }
+
+  @Override
+  public String synopsis() {
+    return "vel=vel.rsf update=better.rsf < adcig.rsf > ratios.rsf";
+  }
+
+  @Override
+  public String comments() {
+    return """
+    The input is angle gathers (z, angle, position), as sfshotmig's adcig= writes them. The
+    output is (z, position): the migration velocity over the true one, on average down to
+    that depth. The update is vertical, so it holds for gentle dips; repeat it until the
+    gathers are flat.
+    """;
+  }
+
+  @Override
+  public List<Param> params() {
+    return Param.join(List.of(RMIN, RMAX, NR, SCAN, DATUM), VelocityUpdate.PARAMS);
+  }
+
+  @Override
+  public void run(Invocation call) {
+    Arguments arguments = call.arguments();
+    TraceFile input = new TraceFile(call.input(), TraceFile.Content.IMAGE, new Fingerprint(false));
+    Axis depth = input.vertical(), angle = input.lateral(0), position = input.lateral(1);
+    Sampling angles = TraceFile.sampling(angle, 1),
+        z = TraceFile.sampling(TraceFile.asDepth(depth), 1).ascending();
+    if (!input.beyond(2).isEmpty()
+        || angle.n() < 3
+        || angles.min() <= -90
+        || angles.max() >= 90
+        || TraceFile.says(angle, Set.of("offset", "lag", "distance"))) {
+      throw new Failure(
+          input.name()
+              + " must be angle gathers (z, angle in degrees, position) with at least three angles,"
+              + " as adcig= writes them");
+    }
+    int count = arguments.integer(NR, 5, 10_000);
+    if (arguments.positive(RMAX) <= arguments.positive(RMIN)) {
+      throw arguments.refuse(RMAX, "must be above rmin=");
+    }
+    Axis ratio =
+        new Axis(
+            count,
+            arguments.number(RMIN),
+            (arguments.number(RMAX) - arguments.number(RMIN)) / (count - 1),
+            "Velocity ratio",
+            "");
+    RsfOutput output =
+        call.output(
+            call.header(input.header())
+                .axes(List.of(depth, position))
+                .put("label", "Velocity ratio"));
+    RsfOutput scan =
+        arguments.has(SCAN)
+            ? call.output(
+                SCAN,
+                call.header(input.header())
+                    .axes(List.of(depth, ratio, position))
+                    .put("label", "Semblance"))
+            : null;
+    VelocityUpdate update =
+        arguments.has(VelocityUpdate.UPDATE)
+            ? new VelocityUpdate(call, input, arguments.number(DATUM))
+            : null;
+    if (call.isDryRun()) {
+      return;
+    }
+    List<List<Moveout.Pick>> picks = new ArrayList<>();
+    for (int g = 0; g < position.n(); g++) {
+      float[][] gather = input.readPlanes(angles.n(), Storage.MEMORY).readColumns(0, angles.n());
+      Moveout moveout =
+          new Moveout(
+              gather,
+              new Sampling(z.n(), z.first() - arguments.number(DATUM), z.step()),
+              angles,
+              TraceFile.sampling(ratio, 1));
+      picks.add(moveout.picks());
+      TraceWriter.trace(moveout.ratios(), TraceFile.asDepth(depth).d() < 0, output);
+      for (int r = 0; scan != null && r < count; r++) {
+        TraceWriter.trace(moveout.semblance()[r], TraceFile.asDepth(depth).d() < 0, scan);
+      }
+    }
+    long empty = picks.stream().filter(List::isEmpty).count();
+    if (empty > 0) {
+      call.console()
+          .warn(
+              empty
+                  + " of "
+                  + picks.size()
+                  + " gathers have no coherent event between rmin= and rmax=, so the velocity there"
+                  + " is left as it is");
+    }
+    if (update != null) {
+      update.write(picks);
+    }
+  }
+}

@@ -1,0 +1,237 @@
+package org.sifaka.programs.filter;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Random;
+import java.util.function.Function;
+import org.sifaka.engine.grid.Extent;
+import org.sifaka.engine.grid.Medium;
+import org.sifaka.engine.grid.Range;
+import org.sifaka.engine.shot.Position;
+import org.sifaka.engine.shot.Spread;
+import org.sifaka.engine.shot.Survey;
+import org.sifaka.engine.shot.Window;
+import org.sifaka.engine.spectrum.Frequencies;
+import org.sifaka.engine.wave.Plane;
+import org.sifaka.programs.frame.Console;
+import org.sifaka.programs.frame.Invocation;
+import org.sifaka.programs.frame.Param;
+import org.sifaka.programs.frame.Program;
+import org.sifaka.programs.input.Cover;
+import org.sifaka.programs.input.Unit;
+import org.sifaka.programs.machine.Budget;
+import org.sifaka.programs.plot.Figure;
+import org.sifaka.programs.survey.Geometry;
+import org.sifaka.programs.survey.Trace;
+import org.sifaka.rsf.Axis;
+import org.sifaka.rsf.DataPath;
+import org.sifaka.rsf.Numbers;
+
+/** sifaka survey: what sfshotmig makes of its inputs, without migrating them. */
+final class SurveyReport implements Program {
+  private static final Param PNG =
+      Param.file("png", "an output: the sources and receivers, drawn over the model's outline");
+
+  /** Seconds of one core for a cell, a level, a frequency and a wavefield, in 2-D and in 3-D. */
+  private static final double LINE_COST = 1.6e-9, CUBE_COST = 4e-9;
+
+  /** The most points of each kind that are drawn. */
+  private static final int MOST_POINTS = 20_000;
+
+  @Override
+  public String name() {
+    return "sifaka survey";
+  }
+
+  @Override
+  public String description() {
+    return "Show what sfshotmig would make of a survey, and migrate nothing";
+  }
+
+  @Override
+  public String synopsis() {
+    return "vel=vel.rsf fpeak=20 tfile=headers.rsf png=survey.png < traces.rsf";
+  }
+
+  @Override
+  public String comments() {
+    return """
+    It takes sfshotmig's parameters, reads the models and the trace headers but no samples,
+    and gives the warnings and errors that sfshotmig would give about them.
+    """;
+  }
+
+  @Override
+  public List<Param> params() {
+    return Param.join(List.of(PNG), new ShotFilter(true).params());
+  }
+
+  @Override
+  public void run(Invocation call) throws IOException {
+    call.arguments().excuse(params());
+    ShotSetup setup = new ShotSetup(call);
+    ShotSetup.Understood job = setup.understand();
+    Geometry shots = job.geometry();
+    Survey survey = job.born().survey();
+    double unit = job.unit(), work = 0;
+    DoubleSummaryStatistics channels = new DoubleSummaryStatistics(),
+        offsets = new DoubleSummaryStatistics();
+    Extent sources = null, receivers = null;
+    for (Spread spread : shots) {
+      Extent source = new Spread(spread.source(), List.of()).extent(),
+          spreadOut = new Spread(spread.receivers().get(0), spread.receivers()).extent();
+      sources = sources == null ? source : sources.with(source);
+      receivers = receivers == null ? spreadOut : receivers.with(spreadOut);
+      channels.accept(spread.receivers().size());
+      spread
+          .receivers()
+          .forEach(
+              at ->
+                  offsets.accept(
+                      setup.isCube()
+                          ? Math.hypot(at.x() - spread.source().x(), at.y() - spread.source().y())
+                          : at.x() - spread.source().x()));
+      Window window = survey.window(spread);
+      int margins = 2 * Plane.leastMargin(setup.isCube());
+      work +=
+          window == null
+              ? 0
+              : 2.0
+                  * (window.x().n() + margins)
+                  * (setup.isCube() ? (window.y().n() + margins) * CUBE_COST : LINE_COST);
+    }
+    Frequencies frequencies = survey.frequencies();
+    Medium medium = survey.medium();
+    int threads = setup.machine.threads();
+    double volumes =
+        Float.BYTES
+            * ((double) medium.levels().count() * medium.slowness().planeSize()
+                + (double) survey.grid().z().n() * survey.grid().traces());
+    double seconds = 0.6 + work * medium.levels().count() * frequencies.count() / threads;
+    Map<String, String> lines = new LinkedHashMap<>();
+    lines.put(
+        "shots",
+        shots.size()
+            + ", with "
+            + show(new Range(channels.getMin(), channels.getMax()), 1)
+            + " traces each; "
+            + (shots.isSorted() ? "sorted" : "not sorted, so they will be put aside first"));
+    lines.put(
+        "traces",
+        shots.count(Trace.State.LIVE)
+            + " live, "
+            + shots.count(Trace.State.DEAD)
+            + " dead, "
+            + shots.count(Trace.State.SKIPPED)
+            + " skipped as auxiliary or unplaced");
+    lines.put("frame", shots.layout().frame());
+    lines.put("sources", show(Objects.requireNonNull(sources), unit, setup.isCube()));
+    lines.put("receivers", show(Objects.requireNonNull(receivers), unit, setup.isCube()));
+    lines.put("spread", "offsets " + show(new Range(offsets.getMin(), offsets.getMax()), unit));
+    lines.put(
+        "time",
+        show(frequencies.time().range(), 1)
+            + ", in steps of "
+            + Numbers.format(frequencies.time().step(), 6)
+            + "; traces start at "
+            + show(
+                new Range(
+                    setup.times().first() + shots.layout().delays().min(),
+                    setup.times().first() + shots.layout().delays().max()),
+                1));
+    lines.put(
+        "band",
+        setup.clock.show(frequencies.band().start())
+            + " to "
+            + setup.clock.show(frequencies.band().end())
+            + ", "
+            + frequencies.count()
+            + " frequencies");
+    lines.put(
+        "image",
+        show(Extent.of(survey.grid()), unit, setup.isCube())
+            + "; lengths are in "
+            + (Unit.ofLength(setup.image.get(1)).isEmpty()
+                ? "the model's unit"
+                : Unit.of(setup.image.get(1))));
+    lines.put(
+        "grid",
+        "the wavefield has cells of "
+            + Numbers.format(medium.x().spacing() / unit, 4)
+            + (setup.isCube() ? " by " + Numbers.format(medium.y().spacing() / unit, 4) : "")
+            + ", and "
+            + medium.levels().count()
+            + " levels");
+    lines.put(
+        "memory",
+        "about "
+            + Budget.size(volumes + (double) threads * setup.threadBytes(job))
+            + " for "
+            + threads
+            + " threads, of "
+            + Budget.size((double) setup.machine.budget().bytes())
+            + " allowed");
+    lines.put("run time", "roughly " + Console.duration(seconds) + " with the default method");
+    StringBuilder text = new StringBuilder();
+    lines.forEach(
+        (key, value) ->
+            text.append(key)
+                .append(':')
+                .append(" ".repeat(11 - key.length()))
+                .append(value)
+                .append('\n'));
+    System.out.print(text);
+    if (call.arguments().has(PNG)) {
+      Files.write(DataPath.path(call.arguments().text(PNG)), draw(job, setup));
+    }
+  }
+
+  private static String show(Range range, double unit) {
+    String text = Cover.show(new Range(range.min() / unit, range.max() / unit));
+    return range.length() == 0 ? text.substring(0, text.indexOf(' ')) : text;
+  }
+
+  private static String show(Extent box, double unit, boolean cube) {
+    return "x "
+        + show(box.x(), unit)
+        + (cube ? ", y " + show(box.y(), unit) : "")
+        + ", depth "
+        + show(box.z(), unit);
+  }
+
+  /** A map in 3-D. In 2-D a section, in which topography shows. */
+  private static byte[] draw(ShotSetup.Understood job, ShotSetup setup) throws IOException {
+    boolean cube = setup.isCube();
+    Function<Position, double[]> place =
+        at -> new double[] {at.x() / job.unit(), (cube ? at.y() : at.z()) / job.unit()};
+    List<double[]> sources = new ArrayList<>(), receivers = new ArrayList<>();
+    Random thinning = new Random(1);
+    double share = (double) MOST_POINTS / job.geometry().layout().count();
+    for (Spread spread : job.geometry()) {
+      sources.add(place.apply(spread.source()));
+      spread.receivers().stream()
+          .filter(at -> thinning.nextDouble() < share)
+          .map(place)
+          .forEach(receivers::add);
+    }
+    Extent model = Extent.of(job.born().survey().grid());
+    double[] corner = place.apply(new Position(model.x().min(), model.y().min(), model.z().min())),
+        opposite = place.apply(new Position(model.x().max(), model.y().max(), model.z().max()));
+    String unit = Unit.ofLength(setup.image.get(1));
+    return new Figure("Sources and receivers in the model", "", 1000, cube ? 800 : 560)
+        .survey(
+            sources,
+            receivers,
+            corner,
+            opposite,
+            new Axis(1, 0, 1, "x", unit),
+            new Axis(1, 0, 1, cube ? "y" : "Depth", unit),
+            !cube);
+  }
+}

@@ -1,0 +1,219 @@
+package org.sifaka.programs.filter;
+
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sifaka.engine.grid.Earth;
+import org.sifaka.engine.grid.Extent;
+import org.sifaka.engine.grid.Grid;
+import org.sifaka.engine.grid.Model;
+import org.sifaka.engine.grid.Range;
+import org.sifaka.engine.grid.Sampling;
+import org.sifaka.engine.grid.Storage;
+import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.kernel.WarmUp;
+import org.sifaka.engine.run.Listener;
+import org.sifaka.engine.run.Resources;
+import org.sifaka.engine.run.Workers;
+import org.sifaka.engine.shot.Position;
+import org.sifaka.engine.shot.Spread;
+import org.sifaka.engine.spectrum.Wavelet;
+import org.sifaka.engine.twoway.TwoWay;
+import org.sifaka.programs.frame.Arguments;
+import org.sifaka.programs.frame.Failure;
+import org.sifaka.programs.frame.Invocation;
+import org.sifaka.programs.input.AnisotropyInput;
+import org.sifaka.programs.input.AxisParams;
+import org.sifaka.programs.input.Clock;
+import org.sifaka.programs.input.Cover;
+import org.sifaka.programs.input.ModelFile;
+import org.sifaka.programs.input.Scales;
+import org.sifaka.programs.input.TraceFile;
+import org.sifaka.programs.input.TraceWriter;
+import org.sifaka.programs.input.Unit;
+import org.sifaka.programs.input.VelocityInput;
+import org.sifaka.programs.machine.Fingerprint;
+import org.sifaka.programs.machine.Machine;
+import org.sifaka.programs.survey.Geometry;
+import org.sifaka.programs.survey.Layout;
+import org.sifaka.programs.survey.RegularLayout;
+import org.sifaka.programs.survey.ShotParams;
+import org.sifaka.rsf.Axis;
+import org.sifaka.rsf.RsfOutput;
+
+/** One run of sftwoway. */
+final class TwoWayRun {
+  private final Invocation call;
+  private final Arguments arguments;
+  private final Machine machine;
+  private final Fingerprint none = new Fingerprint(false);
+  private final TraceFile input;
+  private final VelocityInput velocity;
+  private final Axis time;
+
+  TwoWayRun(Invocation call) {
+    this.call = call;
+    arguments = call.arguments();
+    machine = new Machine(call);
+    input = new TraceFile(call.input(), TraceFile.Content.VELOCITY, none);
+    velocity = new VelocityInput(new ModelFile(input), null, call.console());
+    time = AxisParams.TIME.readTime(arguments, velocity);
+    if (!velocity.has(0)
+        || !velocity.has(1)
+        || input.lateral(0).d() < 0
+        || input.lateral(1).d() < 0) {
+      throw new Failure(
+          input.name() + " must be a velocity model (z, x) or (z, x, y), with x and y ascending");
+    }
+  }
+
+  void run() {
+    boolean explodes = arguments.has(TwoWayFilter.REFL);
+    List<Axis> lateral = explodes ? modelAxes("") : shotAxes();
+    RsfOutput output =
+        call.output(
+            call.header(input.header())
+                .axes(Stream.concat(Stream.of(time), lateral.stream()).toList()));
+    if (call.isDryRun()) {
+      return;
+    }
+    AnisotropyInput anisotropy = new AnisotropyInput(call, none);
+    Scales scales = velocity.settle(time, List.of(), false, machine.budget());
+    Model model = velocity.asGiven(machine.budget());
+    Grid grid = model.grid();
+    Earth earth =
+        new Earth(
+            model,
+            null,
+            anisotropy.read(
+                scales, new Cover(Extent.of(grid), "", call.console()), machine.budget()));
+    long bytes =
+        TwoWay.bytes(grid) * (earth.anisotropy() == null ? 1 : 4)
+            + Float.BYTES
+                * time.n()
+                * lateral.get(0).n()
+                * (velocity.has(2) ? lateral.get(1).n() : 1);
+    machine.plan(bytes, 0);
+    double depthUnit = scales.ofModel(input.vertical()),
+        gz = arguments.number(ShotParams.GZ, 0) * depthUnit;
+    if (explodes) {
+      TwoWay waves =
+          TwoWay.in(
+              arguments.flag(TwoWayFilter.ZO) ? earth.halved() : earth,
+              grid,
+              TraceFile.sampling(time, 1),
+              machine.resources());
+      List<Position> receivers =
+          IntStream.range(0, grid.traces())
+              .mapToObj(
+                  i ->
+                      new Position(
+                          grid.x().at(i % grid.x().n()), grid.y().at(i / grid.x().n()), gz))
+              .toList();
+      WarmUp.await();
+      TraceWriter.traces(Volume.of(waves.explode(reflectors(), receivers)), output);
+    } else {
+      double unit = scales.ofModel(input.lateral(0));
+      Layout layout =
+          new RegularLayout(
+              lateral,
+              new Scales(unit, unit, 1),
+              arguments.number(ShotParams.SZ, 0) * depthUnit,
+              gz,
+              Listener.DEAF);
+      shoot(
+          earth,
+          new Geometry(layout, 1, machine.budget()),
+          arguments.number(TwoWayFilter.APERTURE, Double.POSITIVE_INFINITY) * unit,
+          bytes,
+          output);
+    }
+  }
+
+  /** The model's lateral axes, with another label if one is given. */
+  private List<Axis> modelAxes(String label) {
+    return IntStream.range(0, velocity.has(2) ? 2 : 1)
+        .mapToObj(input::lateral)
+        .map(
+            axis ->
+                label.isEmpty()
+                    ? axis
+                    : new Axis(axis.n(), axis.o(), axis.d(), label, Unit.of(axis)))
+        .toList();
+  }
+
+  private List<Axis> shotAxes() {
+    String unit = Unit.of(input.lateral(0));
+    return arguments.has(ShotParams.OFFSET_X.n())
+        ? ShotParams.axes(arguments, velocity.has(2), unit)
+        : Stream.concat(
+                modelAxes("Receiver").stream(),
+                ShotParams.sourceAxes(arguments, velocity.has(2), unit).stream())
+            .toList();
+  }
+
+  private float[][] reflectors() {
+    TraceFile file = new TraceFile(call.input(TwoWayFilter.REFL), TraceFile.Content.IMAGE, none);
+    if (!file.beyond(2).isEmpty()
+        || !isSame(file.vertical(), input.vertical())
+        || !isSame(file.lateral(0), input.lateral(0))
+        || !isSame(file.lateral(1), input.lateral(1))) {
+      throw arguments.refuse(TwoWayFilter.REFL, "must have the velocity's axes");
+    }
+    int traces = (int) (file.lateral(0).n() * file.lateral(1).n());
+    return file.readPlanes(traces, Storage.MEMORY).readColumns(0, traces);
+  }
+
+  private static boolean isSame(Axis a, Axis b) {
+    return a.n() == b.n()
+        && (a.n() == 1
+            || Math.abs(a.o() - b.o()) + Math.abs(a.at(a.n()) - b.at(b.n()))
+                < 0.01 * Math.abs(a.d()));
+  }
+
+  /** Shots run side by side, and are written in order. */
+  private void shoot(Earth earth, Geometry shots, double aperture, long bytes, RsfOutput output) {
+    Wavelet wavelet = ShotParams.wavelet(call, time, Clock.of(time, velocity.unit()), none);
+    Resources resources = machine.resources();
+    call.warnOfUnused();
+    call.console().expect(shots.size());
+    try (Workers workers = resources.workers(bytes)) {
+      Future<?> previous = CompletableFuture.completedFuture(null);
+      for (Spread spread : shots) {
+        Future<?> before = previous;
+        Grid model = earth.velocity().grid(),
+            window =
+                new Grid(
+                    model.z(),
+                    window(model.x(), spread.extent().x(), aperture),
+                    window(model.y(), spread.extent().y(), aperture));
+        previous =
+            workers.start(
+                () -> {
+                  float[][] traces =
+                      TwoWay.in(earth, window, TraceFile.sampling(time, 1), resources)
+                          .shot(spread, wavelet);
+                  Workers.await(before);
+                  TraceWriter.traces(Volume.of(traces), output);
+                });
+      }
+      workers.drain();
+    }
+  }
+
+  private static Sampling window(Sampling axis, Range range, double aperture) {
+    int first =
+        (int)
+            Math.max(
+                0,
+                Math.min(axis.n() - 2, Math.floor(axis.index(range.min() - Math.abs(aperture)))));
+    int last =
+        (int)
+            Math.max(
+                first + 1,
+                Math.min(axis.n() - 1, Math.ceil(axis.index(range.max() + Math.abs(aperture)))));
+    return axis.n() == 1 ? axis : new Sampling(last - first + 1, axis.at(first), axis.step());
+  }
+}

@@ -1,0 +1,183 @@
+package org.sifaka.programs.filter;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.sifaka.engine.grid.Sampling;
+import org.sifaka.engine.grid.Storage;
+import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.velocity.internal.Moveout;
+import org.sifaka.engine.velocity.internal.VerticalUpdate;
+import org.sifaka.programs.frame.Arguments;
+import org.sifaka.programs.frame.Failure;
+import org.sifaka.programs.frame.Invocation;
+import org.sifaka.programs.frame.Param;
+import org.sifaka.programs.input.TraceFile;
+import org.sifaka.programs.input.TraceWriter;
+import org.sifaka.programs.input.Unit;
+import org.sifaka.programs.machine.Fingerprint;
+import org.sifaka.rsf.Axis;
+import org.sifaka.rsf.RsfOutput;
+
+/**
+ * The update= of sfrmo: each gather's correction, blended smoothly between the gathers and bounded.
+ */
+final class VelocityUpdate {
+  private static final Param VEL =
+      Param.file(
+          "vel",
+          "the velocity that the gathers were migrated with, a file of (z), (z, x) or (z, x, y)");
+  static final Param UPDATE =
+      Param.file("update", "an output: a better interval velocity, on the grid of vel=");
+  private static final Param LIMIT =
+      Param.number(
+          "limit", "0.25", "the greatest change of any velocity in one update, as a fraction");
+  private static final Param VMIN =
+      Param.number("vmin", "", "the least velocity that an update may give, in the unit of vel=");
+  private static final Param VMAX =
+      Param.number("vmax", "", "the greatest velocity that an update may give");
+  static final List<Param> PARAMS = List.of(VEL, UPDATE, LIMIT, VMIN, VMAX);
+
+  private final Arguments arguments;
+  private final TraceFile velocity;
+  private final RsfOutput output;
+  private final Sampling z;
+
+  /** The gathers' lengths in the velocity's unit. */
+  private final double scale;
+
+  private final double[][] places;
+  private final int surface;
+
+  VelocityUpdate(Invocation call, TraceFile gathers, double datum) {
+    arguments = call.arguments();
+    velocity = new TraceFile(call.input(VEL), TraceFile.Content.VELOCITY, new Fingerprint(false));
+    z = TraceFile.sampling(TraceFile.asDepth(velocity.vertical()), 1).ascending();
+    if (!velocity.isTraceOrder()
+        || !velocity.beyond(2).isEmpty()
+        || velocity.header().getName("label").toLowerCase(Locale.ROOT).contains("slowness")
+        || velocity.header().getName("unit").matches("(?i)[umn]?s/.*")
+        || Unit.seconds(Unit.of(velocity.vertical())) < 1) {
+      throw arguments.refuse(VEL, "must be an interval velocity, with depth on its first axis");
+    }
+    double units =
+        Unit.metres(Unit.of(gathers.vertical())) / Unit.metres(Unit.of(velocity.vertical()));
+    scale = Double.isNaN(units) ? 1 : units;
+    surface = (int) Math.max(0, Math.round(z.index(datum * scale)));
+    if (surface > z.n() - 2) {
+      throw arguments.refuse(VEL, "must have at least two depths below the datum");
+    }
+    Axis position = gathers.lateral(1);
+    boolean listed = position.label().equals("Gather");
+    places =
+        new double[][] {
+          listed
+              ? gathers.header().getDoubles("gatherx")
+              : IntStream.range(0, (int) position.n()).mapToDouble(position::at).toArray(),
+          velocity.lateral(1).n() > 1
+              ? gathers.header().getDoubles("gathery")
+              : new double[(int) position.n()]
+        };
+    if (places[0].length != position.n() || places[1].length != position.n()) {
+      throw new Failure(
+          gathers.name()
+              + " does not say where each gather is; its header needs gatherx=, and in 3-D"
+              + " gathery=, with a number for each");
+    }
+    output = call.output(UPDATE, call.header().from(velocity.header()));
+  }
+
+  void write(List<List<Moveout.Pick>> picks) {
+    Sampling x = TraceFile.sampling(velocity.lateral(0), 1),
+        y = TraceFile.sampling(velocity.lateral(1), 1);
+    Volume model = velocity.readPlanes(x.n() * y.n(), Storage.MEMORY);
+    @Nullable VerticalUpdate[] updates = new VerticalUpdate[picks.size()];
+    for (int g = 0; g < updates.length; g++) {
+      float[] column =
+          model
+              .readColumns(
+                  nearest(y, places[1][g] * scale) * x.n() + nearest(x, places[0][g] * scale), 1)[
+              0];
+      List<Moveout.Pick> events =
+          picks.get(g).stream()
+              .map(pick -> new Moveout.Pick(pick.depth() * scale, pick.ratio()))
+              .toList();
+      updates[g] = events.isEmpty() ? null : new VerticalUpdate(below(column), z.step(), events);
+    }
+    double limit = Math.min(0.9, arguments.positive(LIMIT)),
+        least = arguments.number(VMIN, 0),
+        most = arguments.number(VMAX, Double.MAX_VALUE);
+    for (int i = 0; i < model.planeSize(); i++) {
+      float[] column = model.readColumns(i, 1)[0];
+      double[] weights =
+          weights(
+              x.n() > 1 ? x.at(i % x.n()) / scale : Double.NaN,
+              y.n() > 1 ? y.at(i / x.n()) / scale : 0);
+      if (IntStream.range(0, weights.length).anyMatch(g -> weights[g] > 0 && updates[g] != null)) {
+        float[] updated =
+            VerticalUpdate.apply(
+                below(column),
+                z.step(),
+                time -> Math.max(1 - limit, Math.min(1 + limit, blend(updates, weights, time))));
+        for (int k = 0; k < updated.length; k++) {
+          double old = column[surface + k];
+          column[surface + k] =
+              (float)
+                  Math.max(
+                      Math.max(least, (1 - limit) * old),
+                      Math.min(Math.min(most, (1 + limit) * old), updated[k]));
+        }
+      }
+      TraceWriter.trace(column, TraceFile.asDepth(velocity.vertical()).d() < 0, output);
+    }
+  }
+
+  private float[] below(float[] column) {
+    float[] rock = Arrays.copyOfRange(column, surface, column.length);
+    if (IntStream.range(0, rock.length).anyMatch(i -> rock[i] == 0)) {
+      throw arguments.refuse(
+          VEL, "has zeros below the datum; give datum=, or fill the air with a velocity");
+    }
+    return rock;
+  }
+
+  private static int nearest(Sampling axis, double coordinate) {
+    return (int) Math.max(0, Math.min(axis.n() - 1, Math.round(axis.index(coordinate))));
+  }
+
+  private static double blend(@Nullable VerticalUpdate[] updates, double[] weights, double time) {
+    double factor = 1;
+    for (int g = 0; g < weights.length; g++) {
+      VerticalUpdate update = updates[g];
+      factor += update == null || weights[g] == 0 ? 0 : weights[g] * (update.factor(time) - 1);
+    }
+    return factor;
+  }
+
+  /** Gaussian weights that sum to 1, as wide as the gathers are far apart. */
+  private double[] weights(double x, double y) {
+    double[] exponents = new double[places[0].length];
+    double width = spacing();
+    Arrays.setAll(
+        exponents,
+        g ->
+            Double.isNaN(x)
+                ? 0
+                : Math.pow(Math.hypot(x - places[0][g], y - places[1][g]) / width, 2));
+    double nearest = Arrays.stream(exponents).min().orElseThrow();
+    double[] weights =
+        Arrays.stream(exponents).map(e -> e - nearest > 9 ? 0 : Math.exp(nearest - e)).toArray();
+    double sum = Arrays.stream(weights).sum();
+    return Arrays.stream(weights).map(w -> w / sum).toArray();
+  }
+
+  private double spacing() {
+    double sum = 0;
+    for (int g = 1; g < places[0].length; g++) {
+      sum += Math.hypot(places[0][g] - places[0][g - 1], places[1][g] - places[1][g - 1]);
+    }
+    return sum > 0 ? sum / (places[0].length - 1) : 1;
+  }
+}

@@ -1,0 +1,86 @@
+package org.sifaka.programs.machine;
+
+import java.lang.reflect.Array;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.spectrum.Spectra;
+
+/**
+ * A check of everything that the engine is handed: the medium's samples, the levels, the
+ * frequencies, the operator's coefficients, each shot's window and geometry. It walks the objects'
+ * own fields, so whatever is added to a job is covered with no list to keep. Only values count, not
+ * names, and a value that is zero or absent counts for nothing, so a later option that is off
+ * changes no identity.
+ */
+final class Identity {
+  private final Fingerprint check = new Fingerprint(true);
+  private final Set<Object> volumes = Collections.newSetFromMap(new IdentityHashMap<>());
+
+  /** Takes in an object and all that it refers to. */
+  Identity add(@Nullable Object value) {
+    if (value == null || value instanceof Spectra) {
+      return this; // spectra are rounded by the kernels, and the samples that they come from are
+      // checked
+    }
+    if (value instanceof Volume volume) {
+      add(volume);
+    } else if (value instanceof float[] floats) {
+      check.add(floats);
+    } else if (value instanceof Number number) {
+      // Single precision, since the last digits of a sine or a logarithm may differ between
+      // machines.
+      check.add(value instanceof Double ? Float.toString(number.floatValue()) : value.toString());
+    } else if (value instanceof Boolean || value instanceof String || value instanceof Enum<?>) {
+      check.add(value.toString());
+    } else if (value instanceof Iterable<?> list) {
+      list.forEach(this::add);
+    } else if (value.getClass().isArray()) {
+      for (int i = 0; i < Array.getLength(value); i++) {
+        add(Array.get(value, i));
+      }
+    } else {
+      addFields(value);
+    }
+    return this;
+  }
+
+  private void add(Volume volume) {
+    float[] plane = new float[volume.planeSize()];
+    for (int p = volumes.add(volume) ? 0 : volume.planes(); p < volume.planes(); p++) {
+      volume.read(p, 0, plane, 0, plane.length);
+      check.add(plane);
+    }
+  }
+
+  private void addFields(Object owner) {
+    int place = 0;
+    for (Field field : owner.getClass().getDeclaredFields()) {
+      if ((field.getModifiers() & (Modifier.STATIC | Modifier.TRANSIENT)) == 0) {
+        field.setAccessible(true);
+        try {
+          Object value = field.get(owner);
+          place++;
+          if (value != null
+              && !value.equals(false)
+              && !(value instanceof Number number && number.doubleValue() == 0)) {
+            check.add("field " + place);
+            add(value);
+          }
+        } catch (IllegalAccessException e) {
+          throw new LinkageError(e.getMessage(), e);
+        }
+      }
+    }
+  }
+
+  /** The check so far, with that of the parameters and the input. */
+  long with(Fingerprint input) {
+    volumes.clear();
+    return check.value() * 0xC2B2AE3D27D4EB4FL + input.whole();
+  }
+}

@@ -1,0 +1,134 @@
+package org.sifaka.programs.survey;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.sifaka.engine.spectrum.Wavelet;
+import org.sifaka.programs.frame.Arguments;
+import org.sifaka.programs.frame.Failure;
+import org.sifaka.programs.frame.Invocation;
+import org.sifaka.programs.frame.Param;
+import org.sifaka.programs.input.AxisParams;
+import org.sifaka.programs.input.Clock;
+import org.sifaka.programs.input.Scales;
+import org.sifaka.programs.input.TraceFile;
+import org.sifaka.programs.machine.Fingerprint;
+import org.sifaka.rsf.Axis;
+
+/** The parameters that say how shots are fired and recorded. */
+public final class ShotParams {
+  private static final Param FPEAK =
+      Param.frequency(
+          "fpeak", "", "the peak frequency of a zero-phase Ricker wavelet; or give wav=");
+  private static final Param WAV =
+      Param.file("wav", "the source wavelet, one trace; its o1 is the time of its first sample");
+
+  /** The depth of the sources. */
+  public static final Param SZ =
+      Param.number(
+          "sz",
+          "",
+          "the sources' depth, in the unit of the model's depth axis; 0 by default, or what tfile="
+              + " gives");
+
+  /** The depth of the receivers. */
+  public static final Param GZ =
+      Param.number("gz", "", "the receivers' depth, in the same unit and with the same default");
+
+  /** Offsets along x. */
+  public static final AxisParams OFFSET_X =
+      AxisParams.of("nh", "dh", "h0", "offsets of modelled shots, receiver less source");
+
+  /** Sources along x. */
+  public static final AxisParams SOURCE_X =
+      AxisParams.of("ns", "ds", "s0", "source positions of modelled shots");
+
+  private static final AxisParams OFFSET_Y =
+      AxisParams.of("nhy", "dhy", "hy0", "offsets along y of modelled 3-D shots");
+  private static final AxisParams SOURCE_Y =
+      AxisParams.of("nsy", "dsy", "sy0", "source positions along y of modelled 3-D shots");
+
+  /** The wavelet and the depths. */
+  public static final List<Param> PARAMS = List.of(FPEAK, WAV, SZ, GZ);
+
+  /** The axes of modelled shots in 2-D. */
+  public static final List<Param> AXES = Param.join(OFFSET_X.params(), SOURCE_X.params());
+
+  /** Their further axes in 3-D. */
+  public static final List<Param> CUBE_AXES = Param.join(OFFSET_Y.params(), SOURCE_Y.params());
+
+  private ShotParams() {}
+
+  /** The source's signature. An unlabelled wav= is in the unit of the data's time axis. */
+  public static Wavelet wavelet(Invocation call, Axis time, Clock clock, Fingerprint fingerprint) {
+    Arguments arguments = call.arguments();
+    if (arguments.has(FPEAK) == arguments.has(WAV)) {
+      throw new Failure(
+          "give the source wavelet as either fpeak= (a Ricker's peak frequency) or wav= (a file)");
+    }
+    if (arguments.has(FPEAK)) {
+      double peak = clock.positiveFrequency(arguments, FPEAK);
+      if (peak >= clock.nyquist()) {
+        throw arguments.refuse(
+            FPEAK,
+            "is "
+                + clock.show(peak)
+                + ", above the data's Nyquist frequency of "
+                + clock.show(clock.nyquist()));
+      }
+      if (peak < 1e-4 * clock.nyquist()) {
+        throw arguments.refuse(
+            FPEAK,
+            "is "
+                + clock.show(peak)
+                + ", far too low for data whose Nyquist frequency is "
+                + clock.show(clock.nyquist())
+                + "; give its unit, as in fpeak=5MHz");
+      }
+      return Wavelet.ricker(peak);
+    }
+    TraceFile file = new TraceFile(call.input(WAV), TraceFile.Content.WAVELET, fingerprint);
+    Axis axis = file.vertical();
+    if (file.header().samples() != axis.n()) {
+      throw arguments.refuse(WAV, "must hold one trace");
+    }
+    float[] samples = new float[(int) axis.n()];
+    file.readTrace(samples, false);
+    Wavelet wavelet =
+        new Wavelet(
+            TraceFile.sampling(axis, clock.scale(axis, Scales.ofTime(time))).ascending(), samples);
+    if (IntStream.range(0, samples.length).allMatch(i -> samples[i] == 0)) {
+      throw arguments.refuse(WAV, "is all zeros");
+    }
+    double middle = wavelet.band(0.5, Double.MAX_VALUE).high();
+    boolean spike =
+        wavelet.band(0.05, Double.MAX_VALUE).high() > 0.4 / wavelet.time().step()
+            && wavelet.time().step() > 0.1 * clock.step();
+    if ((middle > clock.nyquist() && !spike) || middle < 1e-4 * clock.nyquist()) {
+      throw arguments.refuse(
+          WAV,
+          "has its energy near "
+              + clock.show(middle)
+              + ", and the data's Nyquist frequency is "
+              + clock.show(clock.nyquist())
+              + "; check the step and the unit of its time axis");
+    }
+    return wavelet;
+  }
+
+  /** The axes of modelled shots: offset and source x, or offset x, offset y, source x, source y. */
+  public static List<Axis> axes(Arguments arguments, boolean cube, String unit) {
+    List<Axis> axes = new ArrayList<>(List.of(OFFSET_X.read(arguments, "Offset", unit)));
+    if (cube) {
+      axes.add(OFFSET_Y.read(arguments, "Offset y", unit));
+    }
+    axes.addAll(sourceAxes(arguments, cube, unit));
+    return axes;
+  }
+
+  /** Their axes of sources alone. */
+  public static List<Axis> sourceAxes(Arguments arguments, boolean cube, String unit) {
+    Axis x = SOURCE_X.read(arguments, "Shot", unit);
+    return cube ? List.of(x, SOURCE_Y.read(arguments, "Shot y", unit)) : List.of(x);
+  }
+}

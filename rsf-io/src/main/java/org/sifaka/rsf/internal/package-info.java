@@ -1,0 +1,2 @@
+/** What jrsf shares with Sifaka's programs. Not for callers. */
+package org.sifaka.rsf.internal;
