@@ -1,6 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
-  <id>release</id>
+  <id>core</id>
+  <baseDirectory>sifaka-${project.version}</baseDirectory>
   <formats>
     <format>tar.gz</format>
   </formats>
@@ -11,7 +12,8 @@
       <excludes>
         <exclude>classes.*</exclude>
         <exclude>**/__pycache__/**</exclude>
-        <exclude>spark/work/**</exclude>
+        <exclude>spark/**</exclude>
+        <exclude>jython/**</exclude>
       </excludes>
     </fileSet>
     <fileSet>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.sifaka</groupId>
     <artifactId>sifaka-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
     <relativePath>../pom.xml</relativePath>
   </parent>
   <artifactId>sifaka-tests</artifactId>
@@ -90,22 +90,14 @@
       </plugin>
       <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
-        <version>3.7.1</version>
         <executions>
           <execution>
-            <phase>package</phase>
-            <goals>
-              <goal>single</goal>
-            </goals>
+            <id>archive</id>
             <configuration>
               <descriptors>
                 <descriptor>archive.xml</descriptor>
               </descriptors>
               <finalName>sifaka-${project.version}</finalName>
-              <appendAssemblyId>false</appendAssemblyId>
-              <attach>false</attach>
-              <tarLongFileMode>posix</tarLongFileMode>
-              <outputDirectory>${maven.multiModuleProjectDirectory}/target</outputDirectory>
             </configuration>
           </execution>
         </executions>

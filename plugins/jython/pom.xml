@@ -4,13 +4,14 @@
   <parent>
     <groupId>org.sifaka</groupId>
     <artifactId>sifaka-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>sifaka-jython</artifactId>
   <description>Jython scripts over the engine and jrsf</description>
   <properties>
     <jars.folder>jython</jars.folder>
+    <add-on>jython</add-on>
   </properties>
   <dependencies>
     <dependency>
@@ -35,6 +36,19 @@
         <configuration>
           <outputDirectory>${sifaka.home}/${jars.folder}</outputDirectory>
         </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>archive</id>
+            <configuration>
+              <descriptors>
+                <descriptor>../../tests/add-on.xml</descriptor>
+              </descriptors>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>

@@ -4,11 +4,14 @@
     import sifaka
     Flow('img', 'data vel', 'tacpffd vel=${SOURCES[1]}')
 
+After `sifaka.accelerate()`, flows that call zomig3, srmig3 or srmod3 run on Sifaka too.
+
 Without Madagascar, `from sifaka import End, Flow` gives a Flow for these programs alone.
 """
 
 from __future__ import annotations
 
+import inspect
 import os
 import re
 import shlex
@@ -17,7 +20,7 @@ import sys
 from pathlib import Path
 from typing import Any, Callable, NamedTuple, Sequence
 
-__all__ = ["End", "Flow"]
+__all__ = ["End", "Flow", "accelerate"]
 
 _HERE = Path(__file__).resolve().parent
 _CHECKOUT = _HERE.parent.name == "plugins"
@@ -27,6 +30,12 @@ _BIN = _ROOT / "bin" if (_ROOT / "bin").is_dir() else _ROOT.parents[1] / "bin"
 
 # Madagascar's programs that run another, which is their first word without an equals sign.
 _META = re.compile(r"(sf)?(c?conjgrad(mpi)?|c?dottest(mpi)?|mpi|omp)")
+
+_ORIGINALS = re.compile(r"(?:\S*/)?(?:sf)?(zomig3|srmig3|srmod3)")
+
+# The originals that have been swapped so far, or None until accelerate() is called.
+_swapped: set[str] | None = None
+_joined = False
 
 
 class _Program(NamedTuple):
@@ -55,6 +64,41 @@ def _launcher(word: str) -> Path | None:
     return _BIN / name if name == "sifaka" or name in PROGRAMS else None
 
 
+def accelerate() -> None:
+    """Run zomig3, srmig3 and srmod3 on Sifaka in every flow declared from here on.
+
+    SIFAKA_ACCELERATE=n in the environment undoes it, so that the two can be compared.
+    """
+    global _swapped
+    setting = os.environ.get("SIFAKA_ACCELERATE", "y")
+    if setting.lower() in ("n", "no", "0", "false", "off"):
+        print(f"sifaka: SIFAKA_ACCELERATE={setting}, so nothing is swapped", file=sys.stderr)
+    elif _swapped is None:
+        _swapped = set()
+        if not _joined:
+            _join_madagascar()
+
+
+def _swap(word: str) -> list[str]:
+    """The words that stand for a program's name."""
+    original = _ORIGINALS.fullmatch(word)
+    if _swapped is None or not original:
+        return [word]
+    if original[1] not in _swapped:
+        _swapped.add(original[1])
+        print(f"sifaka: {original[1]} runs as sifaka {original[1]}; SIFAKA_ACCELERATE=n undoes that", file=sys.stderr)
+    return ["sifaka", original[1]]
+
+
+def _refuse_split_decon(flow: str) -> None:
+    """A sum of quotients is not the quotient of the sums."""
+    if re.search(r"shotmig\b[^|]*\s(ic=[\"']?decon|niter=)", flow, re.IGNORECASE):
+        sys.exit(
+            "sifaka: images of ic=decon or niter= do not add up over split=. Split the shots with "
+            "ic=xcorr and illum=${TARGETS[1]}, and divide the summed image by the summed illumination"
+        )
+
+
 def _resolve(
     flow: str, check: Callable[[str, list[str]], None]
 ) -> tuple[str, list[str]]:
@@ -66,6 +110,7 @@ def _resolve(
         at = 0
         if words and _META.fullmatch(words[0]):
             at = next((k for k in range(1, len(words)) if "=" not in words[k]), 0)
+        words[at : at + 1] = _swap(words[at]) if words else []
         launcher = _launcher(words[at]) if words else None
         if launcher:
             check(launcher.name, words)
@@ -74,15 +119,14 @@ def _resolve(
             parts[i] = " " + " ".join(words) + " "
             needs.update(_HOME.glob("lib/sifaka*.jar"), _HOME.glob("lib/jrsf*.jar"))
             needs.add(launcher)
-            if launcher.name == "sifaka":
+            if "jython" in words[at + 1 : at + 2]:
                 needs.update(_HOME.glob("jython/sifaka*.jar"))
     return "".join(parts), sorted(str(need) for need in needs)
 
 
 def _environment() -> dict[str, str]:
     """SCons passes on neither PATH nor JAVA_HOME, so the launchers are told this shell's Java."""
-    names = ("SIFAKA_JAVA_HOME", "SIFAKA_JAVA_OPTS")
-    found = {name: os.environ[name] for name in names if name in os.environ}
+    found = {k: v for k, v in os.environ.items() if k.startswith(("SIFAKA_", "SLURM_MEM_", "SLURM_CPUS_"))}
     java = shutil.which("java")
     home = os.environ.get("JAVA_HOME") or (
         java and str(Path(java).resolve().parents[1])
@@ -107,12 +151,28 @@ def _register(doc: Any) -> None:
 
 def _join_madagascar() -> None:
     """Madagascar has no hook for programs outside $RSFROOT/bin, so its command builder is wrapped."""
+    global _joined
+    _joined = True
     import rsf.doc
     import rsf.flow
     import rsf.proj
 
     _register(rsf.doc)
-    rsf.proj.project.Append(ENV=_environment())
+    project = rsf.proj.project
+    project.Append(ENV=_environment())
+    # pscons starts remote commands with this text, which Madagascar made before the import.
+    for name, value in _environment().items():
+        if name.startswith("SIFAKA_"):
+            project.environ += f" {name}={shlex.quote(value)}".replace("$", "$$")
+    declare = project.Flow
+
+    def declare_checked(*given: Any, **named: Any) -> Any:
+        words = inspect.signature(declare).bind(*given, **named).arguments
+        if words.get("split") and words.get("reduce") == "add":
+            _refuse_split_decon(str(words["flow"]))
+        return declare(*given, **named)
+
+    project.Flow = declare_checked
     build = rsf.flow.Flow
 
     def flow(

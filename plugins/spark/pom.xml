@@ -4,18 +4,19 @@
   <parent>
     <groupId>org.sifaka</groupId>
     <artifactId>sifaka-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>sifaka-spark</artifactId>
   <description>Shots and frequency blocks on Apache Spark</description>
   <properties>
     <jars.folder>spark/jars</jars.folder>
+    <add-on>spark</add-on>
   </properties>
   <dependencies>
     <dependency>
       <groupId>org.sifaka</groupId>
-      <artifactId>sifaka-engine</artifactId>
+      <artifactId>sifaka-programs</artifactId>
       <version>${project.version}</version>
       <scope>provided</scope>
     </dependency>
@@ -36,6 +37,19 @@
           <!-- Not among the jars of Spark, where executors would load it without the engine. -->
           <outputDirectory>${sifaka.home}/spark</outputDirectory>
         </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>archive</id>
+            <configuration>
+              <descriptors>
+                <descriptor>../../tests/add-on.xml</descriptor>
+              </descriptors>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>

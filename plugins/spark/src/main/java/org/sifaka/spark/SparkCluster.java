@@ -5,31 +5,37 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import org.apache.commons.io.FileUtils;
-import org.apache.spark.TaskContext;
+import org.apache.spark.HashPartitioner;
+import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
-import org.sifaka.engine.grid.Storage;
 import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.internal.job.Mapping;
+import org.sifaka.engine.internal.job.RemoteRunner;
 import org.sifaka.engine.kernel.KernelSet;
-import org.sifaka.engine.run.Cluster;
-import org.sifaka.engine.run.Listener;
-import org.sifaka.engine.run.Resources;
 import org.sifaka.engine.run.Summation;
+import scala.Tuple2;
 
 /**
- * Sums pieces on Spark's executors. The job, and with it the model, is broadcast once; each task
- * sums its pieces with the ordinary engine; and the tasks' sums are added in a tree. A task has no
- * side effects, so one that is lost with its executor is simply run again.
+ * Works pieces on Spark's executors. The job, with its model, is sent once. Each piece is sent as
+ * it is read, and waits in the driver's block store, which spills to disk. Results come back
+ * through a shuffle in small segments. So the driver's memory limits neither how many tasks run nor
+ * how large they are. A task has no side effects, so one that is lost with its executor is simply
+ * run again.
  */
-final class SparkCluster implements Cluster {
+final class SparkCluster implements RemoteRunner {
+  /** The floats of the results that the driver holds at once. */
+  private static final long FETCHED = 1 << 23;
+
   private final JavaSparkContext context;
   private final KernelSet kernels;
-  private @Nullable Broadcast<? extends Summation<?>> shared;
+  private @Nullable Object job;
+  private @Nullable Parcel shared;
 
   SparkCluster(JavaSparkContext context, KernelSet kernels) {
     this.context = context;
@@ -50,49 +56,89 @@ final class SparkCluster implements Cluster {
 
   @Override
   public int slots() {
-    return context.defaultParallelism();
+    return Math.max(
+        1, context.defaultParallelism() / context.getConf().getInt("spark.task.cpus", 1));
   }
 
   @Override
-  public <P extends Serializable> void add(Summation<P> job, List<P> pieces, Volume sum) {
+  public <P extends Serializable> void add(Summation<P> work, List<P> pieces, Volume sum) {
+    add(work, pieces.iterator(), sum);
+  }
+
+  @Override
+  public <P extends Serializable> void add(Summation<P> work, Iterator<P> pieces, Volume sum) {
+    List<Task.Piece> sent = new ArrayList<>();
+    pieces.forEachRemaining(piece -> sent.add(new Task.Piece(Parcel.of(piece, context), 0)));
+    run(work, sent, sum);
+  }
+
+  @Override
+  public <P extends Serializable> void map(Mapping<P> work, List<P> pieces, Volume planes) {
+    List<Task.Piece> sent = new ArrayList<>();
+    int first = 0;
+    for (P piece : pieces) {
+      sent.add(new Task.Piece(Parcel.of(piece, context), first));
+      first += work.planes(piece);
+    }
+    run(work, sent, planes);
+  }
+
+  private void run(Serializable work, List<Task.Piece> pieces, Volume result) {
+    Task task = new Task(send(work), kernels);
     try {
-      Broadcast<Summation<P>> broadcast = broadcast(job);
-      KernelSet wanted = kernels;
-      sum.add(
+      int parts = (int) ((long) result.planes() * result.planeSize() / FETCHED + 1);
+      JavaPairRDD<Long, float[]> segments =
           context
-              .parallelize(pieces, Math.min(pieces.size(), slots()))
-              .mapPartitions(part -> List.of(sum(broadcast.value(), part, wanted)).iterator())
-              .treeReduce(SparkCluster::plus));
+              .parallelize(pieces, Math.max(1, Math.min(pieces.size(), slots())))
+              .mapPartitionsToPair(task::run)
+              .reduceByKey(new HashPartitioner(parts), SparkCluster::plus);
+      for (Iterator<Tuple2<Long, float[]>> all = segments.toLocalIterator(); all.hasNext(); ) {
+        Tuple2<Long, float[]> segment = all.next();
+        Task.add(segment._1(), segment._2(), result);
+      }
+      segments.rdd().cleanShuffleDependencies(false);
     } catch (Exception e) { // Scala throws checked exceptions without declaring them
-      throw new IllegalArgumentException("the Spark job failed: " + cause(e), e);
+      boolean memory =
+          String.valueOf(e.getMessage())
+              .matches("(?s).*(OutOfMemory|code 52|code 137|heap space).*");
+      throw new IllegalArgumentException(
+          "the Spark job failed: "
+              + (memory
+                  ? "an executor ran out of memory; raise --executor-memory, or run fewer tasks on"
+                      + " each with --executor-cores"
+                  : cause(e)),
+          e);
+    } finally {
+      pieces.forEach(piece -> piece.parcel().discard());
     }
   }
 
-  @SuppressWarnings({"unchecked", "ReferenceEquality"}) // the very same job, so the same type
-  private <P extends Serializable> Broadcast<Summation<P>> broadcast(Summation<P> job) {
-    if (shared != null && shared.value() != job) {
-      shared.unpersist();
-      shared = null;
+  /** Sends a job unless it is the last one, and refuses one that an executor could not hold. */
+  @SuppressWarnings("ReferenceEquality") // the very same job
+  private Parcel send(Serializable work) {
+    if (shared == null || job != work) {
+      if (shared != null) {
+        shared.discard();
+      }
+      job = work;
+      shared = Parcel.of(work, context);
     }
-    if (shared == null) {
-      shared = context.broadcast(job);
+    long needed = (long) (2.5 * shared.bytes() / (1 << 20)) + 400;
+    if (!context.isLocal() && needed > context.sc().executorMemory()) {
+      throw new IllegalArgumentException(
+          "each Spark executor needs over "
+              + needed
+              + " MB for this model, and has "
+              + context.sc().executorMemory()
+              + " MB; raise --executor-memory");
     }
-    return (Broadcast<Summation<P>>) shared;
+    return shared;
   }
 
-  private static <P extends Serializable> Volume sum(
-      Summation<P> job, Iterator<P> pieces, KernelSet wanted) {
-    KernelSet set = wanted == KernelSet.VECTOR ? KernelSet.fastest() : wanted;
-    Volume sum = job.blank(Storage.MEMORY);
-    job.add(
-        pieces,
-        sum,
-        new Resources(set.kernels(), TaskContext.get().cpus(), Storage.MEMORY, Listener.DEAF));
-    return sum;
-  }
-
-  private static Volume plus(Volume a, Volume b) {
-    a.add(b);
+  private static float[] plus(float[] a, float[] b) {
+    for (int i = 0; i < a.length; i++) {
+      a[i] += b[i];
+    }
     return a;
   }
 

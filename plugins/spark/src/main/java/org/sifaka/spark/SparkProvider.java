@@ -9,6 +9,8 @@ import org.apache.spark.launcher.JavaModuleOptions;
 import org.jtransforms.fft.FloatFFT_1D;
 import org.sifaka.engine.kernel.KernelSet;
 import org.sifaka.engine.run.Cluster;
+import org.sifaka.programs.machine.Budget;
+import org.sifaka.rsf.RsfException;
 import org.visnow.jlargearrays.ConcurrencyUtils;
 
 /** Starts a Spark driver in this process. */
@@ -38,9 +40,11 @@ public final class SparkProvider implements Cluster.Provider {
 
   private static SparkConf configure(String master) {
     SparkConf conf = new SparkConf().setIfMissing("spark.app.name", "Sifaka");
-    // Partial images are bounded by the number of slots, and the driver's heap is the true limit.
+    // Results are fetched a part at a time. Only Sifaka's own bytes and floats cross, which a
+    // site's
+    // Kryo would refuse if it requires classes to be registered.
     conf.setIfMissing("spark.driver.maxResultSize", "0")
-        .setIfMissing("spark.rpc.message.maxSize", "2047");
+        .set("spark.serializer", "org.apache.spark.serializer.JavaSerializer");
     conf.set(
         "spark.executor.extraJavaOptions",
         "--add-modules=jdk.incubator.vector " + conf.get("spark.executor.extraJavaOptions", ""));
@@ -63,9 +67,19 @@ public final class SparkProvider implements Cluster.Provider {
     return conf;
   }
 
-  /** The jars that executors need besides Spark's own: this one, the engine and its transforms. */
+  /**
+   * The jars that executors need besides Spark's own: Sifaka's, and the libraries that the engine
+   * uses.
+   */
   private static String[] jars() {
-    return Stream.of(SparkProvider.class, Cluster.class, FloatFFT_1D.class, ConcurrencyUtils.class)
+    return Stream.of(
+            SparkProvider.class,
+            Cluster.class,
+            Budget.class,
+            RsfException.class,
+            org.locationtech.jts.geom.Coordinate.class,
+            FloatFFT_1D.class,
+            ConcurrencyUtils.class)
         .map(type -> type.getProtectionDomain().getCodeSource().getLocation().toString())
         .toArray(String[]::new);
   }

@@ -32,14 +32,23 @@ final class VectorModule {
     }
   }
 
-  /** Processors with wider vectors all have fused multiply-add, so only narrow ones are asked. */
+  /**
+   * Without fused multiply-add the JVM emulates it, a thousand times slower. The launcher may vouch
+   * for it.
+   */
   private static boolean compiles() {
     int lanes = new VectorKernels().lanes();
-    if (lanes > 4) {
+    if (lanes >= 4 && Boolean.getBoolean("sifaka.fma")) {
       return true;
     }
-    HotSpotDiagnosticMXBean jvm =
-        ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
-    return lanes == 4 && jvm != null && Boolean.parseBoolean(jvm.getVMOption("UseFMA").getValue());
+    try {
+      HotSpotDiagnosticMXBean jvm =
+          ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+      return lanes >= 4
+          && jvm != null
+          && Boolean.parseBoolean(jvm.getVMOption("UseFMA").getValue());
+    } catch (IllegalArgumentException | LinkageError notHotSpot) {
+      return false;
+    }
   }
 }

@@ -95,6 +95,11 @@ public final class Slab {
     return Math.max(0, Math.min(n - 1, index));
   }
 
+  /** The index of this level. */
+  public int level() {
+    return level;
+  }
+
   /** The slowness at this level. */
   public Screen top() {
     return top;

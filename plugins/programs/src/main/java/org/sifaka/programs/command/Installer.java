@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +25,8 @@ import org.sifaka.programs.frame.Manual;
  * links and man pages, listed in a manifest so that they alone are ever replaced or removed.
  */
 final class Installer {
+  private static final List<String> ADD_ONS = List.of("jython", "spark");
+
   private final Path prefix;
   private final Path home;
   private final Path manifest;
@@ -56,7 +59,29 @@ final class Installer {
               + " exists and has no manifest, so nothing was installed; move it, or use another"
               + " prefix");
     }
-    Map<Path, Path> copies = copies();
+    Path unpacked = Files.createTempDirectory("sifaka");
+    try {
+      copy(copies(unpacked), links, pages, owned);
+    } finally {
+      try (Stream<Path> files = Files.walk(unpacked)) {
+        files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
+      }
+    }
+    for (String addOn : ADD_ONS) {
+      if (!Files.isDirectory(home.resolve(addOn))) {
+        System.out.println(
+            "For "
+                + (addOn.equals("spark") ? "master=" : "sifaka jython")
+                + ": "
+                + Installation.missing(addOn)
+                + ".");
+      }
+    }
+  }
+
+  private void copy(
+      Map<Path, Path> copies, Map<Path, Path> links, Map<Path, String> pages, Set<Path> owned)
+      throws IOException {
     remove(owned);
     // The manifest comes first, so that an installation that fails halfway can be removed or
     // redone.
@@ -107,20 +132,46 @@ final class Installer {
   }
 
   /** Each file to be made, and what it is a copy of. */
-  private Map<Path, Path> copies() throws IOException {
+  private Map<Path, Path> copies(Path unpacked) throws IOException {
     Map<Path, Path> copies =
         new TreeMap<>(Map.of(home.resolve("bin/sifaka"), Installation.bin().resolve("sifaka")));
-    for (String part : List.of("lib", "python", "jython", "spark")) {
-      if (Files.isDirectory(Installation.home().resolve(part))) {
-        try (Stream<Path> files = Files.walk(Installation.home().resolve(part))) {
+    for (String part : Stream.concat(Stream.of("lib", "python"), ADD_ONS.stream()).toList()) {
+      Path from =
+          Files.isDirectory(Installation.home().resolve(part))
+              ? Installation.home()
+              : unpack(part, unpacked);
+      if (Files.isDirectory(from.resolve(part))) {
+        try (Stream<Path> files = Files.walk(from.resolve(part))) {
           files
               .filter(file -> Files.isRegularFile(file) && !file.toString().contains("__pycache__"))
-              .forEach(
-                  file -> copies.put(home.resolve(Installation.home().relativize(file)), file));
+              .forEach(file -> copies.put(home.resolve(from.relativize(file)), file));
         }
       }
     }
     return copies;
+  }
+
+  /** Unpacks an add-on's archive into a folder, if it lies beside this copy or in it. */
+  private static Path unpack(String addOn, Path folder) throws IOException {
+    String name = "sifaka-" + addOn + "-" + Installation.version() + ".tar.gz";
+    for (Path archive :
+        List.of(Installation.home().resolveSibling(name), Installation.home().resolve(name))) {
+      if (Files.isRegularFile(archive)) {
+        ProcessBuilder tar =
+            new ProcessBuilder("tar", "xzf", "-", "--strip-components=1")
+                .directory(folder.toFile())
+                .redirectInput(archive.toFile())
+                .redirectError(ProcessBuilder.Redirect.DISCARD);
+        if (tar.start().onExit().join().exitValue() != 0) {
+          throw new Failure(
+              archive
+                  + " cannot be unpacked, so nothing was installed; fetch it again, or move it"
+                  + " away");
+        }
+        break;
+      }
+    }
+    return folder;
   }
 
   /** Each link to be made, and what it points to. */

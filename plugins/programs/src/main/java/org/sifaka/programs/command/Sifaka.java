@@ -32,6 +32,8 @@ public final class Sifaka {
         install --prefix DIR    install the programs, their man pages and the SCons module
         uninstall --prefix DIR  remove what install put there
         jython SCRIPT [ARG...]  run a Jython script that can import sifaka
+        survey                  show what sfshotmig would make of a survey, and migrate nothing
+        zomig3, srmig3, srmod3  Madagascar's one-way programs, with their own files and parameters
         prepare                 make the programs start sooner on this Java; build and install do it
         reference [--scons]     the parameter reference in Markdown, or for the SCons module
         --version               the release
@@ -75,7 +77,9 @@ public final class Sifaka {
             parse(rest, new Options().addOption(Option.builder().longOpt("scons").get()), 0)
                 .hasOption("scons");
         System.out.print(
-            scons ? Manual.declarations(Catalogue.all()) : Manual.reference(Catalogue.all()));
+            scons
+                ? Manual.declarations(Catalogue.all())
+                : Manual.reference(Catalogue.everything()));
       }
       case "jython" -> {
         if (rest.length == 0 || !Files.isRegularFile(DataPath.path(rest[0]))) {
@@ -85,11 +89,7 @@ public final class Sifaka {
         return Installation.plugin(Scripting.class, "jython")
             .run(Path.of(rest[0]), List.of(rest).subList(1, rest.length));
       }
-      default ->
-          throw new Failure(
-              "there is no command '"
-                  + command
-                  + "'; there are demo, info, install, uninstall, jython, prepare and reference");
+      default -> throw new Failure("there is no command '" + command + "'; see sifaka --help");
     }
     return 0;
   }

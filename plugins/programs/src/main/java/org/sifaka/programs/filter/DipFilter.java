@@ -21,6 +21,7 @@ import org.sifaka.programs.frame.Failure;
 import org.sifaka.programs.frame.Invocation;
 import org.sifaka.programs.frame.Param;
 import org.sifaka.programs.frame.Program;
+import org.sifaka.programs.method.PadeParams;
 import org.sifaka.rsf.Axis;
 import org.sifaka.rsf.DataPath;
 import org.sifaka.rsf.Numbers;

@@ -11,6 +11,7 @@ import org.sifaka.programs.frame.Invocation;
 import org.sifaka.programs.frame.Param;
 import org.sifaka.programs.input.Clock;
 import org.sifaka.programs.input.EarthInput;
+import org.sifaka.programs.method.MethodName;
 
 /** The parameters that every one-way program has: the physics, the band and the direction. */
 final class WaveParams {

@@ -11,6 +11,7 @@ import org.sifaka.programs.input.Lateral;
 import org.sifaka.programs.input.TopographyInput;
 import org.sifaka.programs.machine.Machine;
 import org.sifaka.programs.machine.Stacking;
+import org.sifaka.programs.method.MethodName;
 import org.sifaka.programs.survey.HeaderLayout;
 
 /** The zero-offset migrations, which differ only in their depth step and their default amp=. */

@@ -50,6 +50,11 @@ public final class Console implements Listener {
     skipped += units;
   }
 
+  /** Prints a line that is no warning. */
+  public void notice(String message) {
+    line(message);
+  }
+
   /** Prints a line if progress is on. */
   public void tell(String message) {
     if (verbose) {

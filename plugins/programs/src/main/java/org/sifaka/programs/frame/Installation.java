@@ -47,6 +47,18 @@ public final class Installation {
     return System.getProperty("sifaka.terminals", "").indexOf('0' + descriptor) >= 0;
   }
 
+  /** What to tell a user who needs an add-on that is not there. */
+  public static String missing(String addOn) {
+    return "the "
+        + addOn
+        + " add-on is not in this copy; put sifaka-"
+        + addOn
+        + "-"
+        + version()
+        + ".tar.gz beside the unpacked core and run sifaka install again, or build it in a checkout"
+        + " with mvn -DskipTests package";
+  }
+
   /** The service of an optional part, whose jars are in a folder of their own. */
   public static <T> T plugin(Class<T> service, String folder) {
     List<URL> jars = new ArrayList<>();
@@ -55,8 +67,7 @@ public final class Installation {
         jars.add(jar.toUri().toURL());
       }
     } catch (IOException e) {
-      throw new Failure(
-          "this copy has no " + folder + " folder; build all of it with: mvn -DskipTests package");
+      throw new Failure(missing(folder));
     }
     ClassLoader loader =
         new URLClassLoader(jars.toArray(new URL[0]), Installation.class.getClassLoader());

@@ -2,6 +2,7 @@ package org.sifaka.programs.frame;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -164,8 +165,12 @@ public final class Invocation {
 
   /** The file that a parameter names. */
   public RsfOutput output(Param file, OutputHeader header) {
-    return pending(
-        RsfOutput.create(DataPath.path(arguments.text(file)), header, arguments.given()));
+    return output(DataPath.path(arguments.text(file)), header);
+  }
+
+  /** A file of some name. */
+  public RsfOutput output(Path file, OutputHeader header) {
+    return pending(RsfOutput.create(file, header, arguments.given()));
   }
 
   private RsfOutput pending(RsfOutput output) {

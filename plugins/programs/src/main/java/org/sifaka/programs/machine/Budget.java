@@ -44,7 +44,7 @@ public final class Budget implements Storage, MemoryLimit {
   }
 
   /** Says what would raise it, where memsize= would not. */
-  void limitedBy(String wayOut) {
+  public void limitedBy(String wayOut) {
     advice = bytes < (long) (0.7 * Runtime.getRuntime().maxMemory()) ? wayOut : advice;
   }
 

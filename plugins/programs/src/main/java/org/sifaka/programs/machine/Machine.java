@@ -48,6 +48,11 @@ public final class Machine {
 
   /** Reads the parameters, and starts compiling the kernels while the inputs are read. */
   public Machine(Invocation call) {
+    this(call, 0);
+  }
+
+  /** The same with another default for the number of threads, unless that is 0. */
+  public Machine(Invocation call, int usualThreads) {
     this.call = call;
     Arguments arguments = call.arguments();
     if (!call.isDryRun()
@@ -58,7 +63,9 @@ public final class Machine {
     threads =
         arguments.has(THREADS)
             ? arguments.integer(THREADS, 1, 4096)
-            : (int) Math.min(4096, environment("OMP_NUM_THREADS", Limits.here().cores()));
+            : usualThreads > 0
+                ? usualThreads
+                : (int) Math.min(4096, environment("OMP_NUM_THREADS", Limits.here().cores()));
     double megabytes =
         arguments.has(MEMSIZE)
             ? arguments.positive(MEMSIZE)

@@ -59,15 +59,33 @@ public final class ImageWindow {
 
   /** A window of a medium's grid, under an image. */
   public ImageWindow(Window window, Grid image, Medium medium, boolean interpolated) {
-    x = new Direction(window.x(), image.x(), medium.x());
-    y = new Direction(window.y(), image.y(), medium.y());
-    plane =
+    this(
+        window,
+        image,
+        medium,
         new Plane(
             window.x().n(),
             window.y().n(),
             medium.x().spacing(),
             medium.y().spacing(),
-            Plane.leastMargin(medium.y().n() > 1));
+            Plane.leastMargin(medium.y().n() > 1)),
+        interpolated);
+  }
+
+  /** The whole of a medium's grid, which is also the image's, on a plane with any padding. */
+  public ImageWindow(Plane plane, Medium medium) {
+    this(
+        new Window(new Window.Span(0, plane.nx()), new Window.Span(0, plane.ny())),
+        new Grid(Sampling.POINT, medium.x(), medium.y()),
+        medium,
+        plane,
+        false);
+  }
+
+  private ImageWindow(Window window, Grid image, Medium medium, Plane plane, boolean interpolated) {
+    x = new Direction(window.x(), image.x(), medium.x());
+    y = new Direction(window.y(), image.y(), medium.y());
+    this.plane = plane;
     this.interpolated = interpolated;
   }
 

@@ -1,6 +1,7 @@
 package org.sifaka.engine.internal.acquisition;
 
 import org.sifaka.engine.internal.sweep.LevelOperators;
+import org.sifaka.engine.internal.sweep.Observer;
 import org.sifaka.engine.internal.sweep.SourceTerm;
 import org.sifaka.engine.internal.sweep.Wave;
 import org.sifaka.engine.spectrum.Spectra;
@@ -8,14 +9,17 @@ import org.sifaka.engine.wave.Wavefield;
 import org.sifaka.engine.wave.Workspace;
 
 /** One block of frequencies of some {@link Spectra}, with a trace for each position of a plane. */
-public final class SpectraBlock implements SourceTerm {
+public final class SpectraBlock implements SourceTerm, Observer {
   private final Spectra spectra;
   private final int block;
   private final Workspace space;
   private final float[] buffer;
   private int given;
 
-  /** As a source term, it is a wavefield that is given on the first level. */
+  /**
+   * As a source term it is a wavefield given on the first level, and as an observer it records one
+   * there.
+   */
   public SpectraBlock(Spectra spectra, int block, Workspace space) {
     this.spectra = spectra;
     this.block = block;
@@ -54,6 +58,13 @@ public final class SpectraBlock implements SourceTerm {
     Wavefield pressure = wave.pressure();
     store(pressure);
     wave.release(pressure);
+  }
+
+  @Override
+  public void observe(int level, int experiment, Wave[] waves) {
+    if (level == given) {
+      record(waves[0]);
+    }
   }
 
   @Override

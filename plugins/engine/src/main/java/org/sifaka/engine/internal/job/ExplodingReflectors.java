@@ -153,14 +153,7 @@ public record ExplodingReflectors(
   private void model(Sweep sweep, int block, Volume image, SpectraBlock data) {
     Workspace space = sweep.space();
     sweep.start(FrequencyAxis.of(frequencies), block, 0, 0);
-    Observer recording =
-        ground != null
-            ? ground.traces(data, propagation.levels(), space)
-            : (level, experiment, waves) -> {
-              if (level == 0) {
-                data.record(waves[0]);
-              }
-            };
+    Observer recording = ground != null ? ground.traces(data, propagation.levels(), space) : data;
     sweep.up(
         recording,
         new Wave[] {sweep.wave(propagation, passage(), reflectors(space).source(image, space))});

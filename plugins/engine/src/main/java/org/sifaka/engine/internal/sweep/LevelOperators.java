@@ -45,6 +45,11 @@ public final class LevelOperators {
     flux[1] = new Flux(space, physics.rule(), physics.velocity(), Passage.AGAINST);
   }
 
+  @SuppressWarnings("ReferenceEquality") // a record's own equals takes 30 ms to link
+  boolean serves(Propagation other) {
+    return other.medium() == propagation.medium() && other.physics() == propagation.physics();
+  }
+
   /** The plane and the frequencies. */
   public Workspace space() {
     return space;

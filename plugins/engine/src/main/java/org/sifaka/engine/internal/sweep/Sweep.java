@@ -1,11 +1,8 @@
 package org.sifaka.engine.internal.sweep;
 
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.sifaka.engine.amplitude.Passage;
-import org.sifaka.engine.grid.Medium;
 import org.sifaka.engine.wave.Workspace;
 
 /**
@@ -16,13 +13,13 @@ import org.sifaka.engine.wave.Workspace;
  */
 public final class Sweep {
   private final Workspace space;
-  private final Map<Medium, LevelOperators> media = new IdentityHashMap<>();
+  private final List<LevelOperators> known = new ArrayList<>();
   private final List<LevelOperators> active = new ArrayList<>();
   private int levels;
   private int firstX;
   private int firstY;
 
-  /** A sweep over a workspace. Each medium that it meets must always come with the same physics. */
+  /** A sweep over a workspace. */
   public Sweep(Workspace space) {
     this.space = space;
   }
@@ -43,10 +40,13 @@ public final class Sweep {
 
   /** The operators of a medium, placed where the sweep has been started. */
   public LevelOperators operators(Propagation propagation) {
-    LevelOperators operators = media.get(propagation.medium());
+    LevelOperators operators = null;
+    for (LevelOperators one : known) {
+      operators = one.serves(propagation) ? one : operators;
+    }
     if (operators == null) {
       operators = new LevelOperators(space, propagation);
-      media.put(propagation.medium(), operators);
+      known.add(operators);
     }
     operators.slab().place(firstX, firstY);
     return operators;

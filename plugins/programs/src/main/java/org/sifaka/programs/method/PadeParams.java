@@ -1,4 +1,4 @@
-package org.sifaka.programs.filter;
+package org.sifaka.programs.method;
 
 import java.util.List;
 import java.util.Set;
@@ -9,33 +9,33 @@ import org.sifaka.programs.frame.Arguments;
 import org.sifaka.programs.frame.Param;
 
 /** The parameters that pick an FFD operator or build another. */
-final class PadeParams {
-  static final Param PADE =
+public final class PadeParams {
+  public static final Param PADE =
       Param.choice("pade", "passive", Preset.values(), "the finite-difference operator");
-  static final Param TERMS =
+  public static final Param TERMS =
       Param.integer("terms", "", "build an operator from this many terms of the Pade series");
-  static final Param ALPHA =
+  public static final Param ALPHA =
       Param.text("alpha", "the rotation of its branch cut in degrees; the preset's, else 10");
-  static final Param A = Param.text("a", "its real numerators, one for each term");
-  static final Param B = Param.text("b", "its real denominators, one for each term");
-  static final Param SIGMA =
+  public static final Param A = Param.text("a", "its real numerators, one for each term");
+  public static final Param B = Param.text("b", "its real denominators, one for each term");
+  public static final Param SIGMA =
       Param.text(
           "sigma",
           "sigma, or the coefficients of a polynomial sigma(p), constant first; the preset's, else"
               + " 1,1,1");
 
-  static final List<Param> PARAMS = List.of(PADE, TERMS, ALPHA, A, B, SIGMA);
+  public static final List<Param> PARAMS = List.of(PADE, TERMS, ALPHA, A, B, SIGMA);
 
   private PadeParams() {}
 
-  static Pade read(Arguments arguments) {
+  public static Pade read(Arguments arguments) {
     return read(arguments, Set.of());
   }
 
   /**
    * The operator, with any parameter whose value is one of the {@code searches} left as default.
    */
-  static Pade read(Arguments arguments, Set<String> searches) {
+  public static Pade read(Arguments arguments, Set<String> searches) {
     Pade pade = arguments.choice(PADE, Preset.values()).pade();
     if (arguments.has(TERMS) || arguments.has(ALPHA) || arguments.has(A) || arguments.has(B)) {
       Pade.Rotated base =

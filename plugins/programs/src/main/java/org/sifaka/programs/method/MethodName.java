@@ -1,4 +1,4 @@
-package org.sifaka.programs.filter;
+package org.sifaka.programs.method;
 
 import java.util.List;
 import org.sifaka.engine.amplitude.AmplitudeRule;
@@ -12,7 +12,7 @@ import org.sifaka.programs.frame.Arguments;
 import org.sifaka.programs.frame.Param;
 
 /** The methods by their users' names: each is a zero-offset program, and a value of method=. */
-enum MethodName {
+public enum MethodName {
   PHASESHIFT("Gazdag phase-shift migration, for v(z)"),
   SPLITSTEP("Split-step Fourier migration"),
   SSPSPI("Split-step phase-shift-plus-interpolation migration"),
@@ -39,18 +39,20 @@ enum MethodName {
           "FFD's reference velocity over each level's least; lower it to try an operator at a"
               + " chosen p");
 
-  final String description;
+  /** What the method's program does. */
+  public final String description;
 
   MethodName(String description) {
     this.description = description;
   }
 
   /** The parameters of any method. */
-  static List<Param> allParams() {
+  public static List<Param> allParams() {
     return Param.join(PadeParams.PARAMS, List.of(REFERENCE, NREF, SPLIT_STEP));
   }
 
-  List<Param> params() {
+  /** The parameters of this one. */
+  public List<Param> params() {
     return switch (this) {
       case PHASESHIFT, TAPHASESHIFT, SPLITSTEP -> List.of();
       case SSPSPI, TASSPSPI -> List.of(NREF, SPLIT_STEP);
@@ -60,7 +62,8 @@ enum MethodName {
     };
   }
 
-  Method method(Arguments arguments) {
+  /** The depth step that a command line asks for. */
+  public Method method(Arguments arguments) {
     return switch (this) {
       case PHASESHIFT, TAPHASESHIFT -> new PhaseShift();
       case SPLITSTEP -> new SplitStep();
@@ -75,7 +78,8 @@ enum MethodName {
     };
   }
 
-  AmplitudeRule rule() {
+  /** Its amplitude rule, unless amp= gives another. */
+  public AmplitudeRule rule() {
     return switch (this) {
       case TAPHASESHIFT, TASSPSPI, TACPFFD -> AmplitudeRule.WKBJ;
       case CTLFFD -> AmplitudeRule.CTL;

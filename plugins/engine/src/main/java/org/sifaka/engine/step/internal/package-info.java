@@ -1,0 +1,2 @@
+/** The depth step that reproduces Madagascar's one-way programs. Not for callers. */
+package org.sifaka.engine.step.internal;
