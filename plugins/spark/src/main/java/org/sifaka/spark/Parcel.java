@@ -1,5 +1,7 @@
 package org.sifaka.spark;
 
+import java.util.Enumeration;
+
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -63,7 +65,7 @@ record Parcel(List<Broadcast<byte[]>> blocks, long bytes) implements Serializabl
     try (ObjectInputStream in =
         new ObjectInputStream(
             new SequenceInputStream(
-                new java.util.Enumeration<InputStream>() {
+                new Enumeration<InputStream>() {
                   @Override
                   public boolean hasMoreElements() {
                     return each.hasNext();

@@ -1,5 +1,7 @@
 package org.sifaka.spark;
 
+import java.util.stream.LongStream;
+
 import java.io.Serializable;
 import java.lang.ref.SoftReference;
 import java.nio.file.Path;
@@ -97,7 +99,7 @@ record Task(Parcel job, KernelSet kernels) implements Serializable {
             (org.apache.spark.util.TaskCompletionListener) unused -> result.close());
     long size = (long) result.planes() * result.planeSize(),
         start = (long) pieces.get(0).firstPlane * result.planeSize();
-    return java.util.stream.LongStream.range(0, (size - 1) / SEGMENT + 1)
+    return LongStream.range(0, (size - 1) / SEGMENT + 1)
         .mapToObj(
             s -> {
               float[] segment = new float[(int) Math.min(SEGMENT, size - s * SEGMENT)];

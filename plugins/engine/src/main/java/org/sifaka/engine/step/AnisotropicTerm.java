@@ -1,5 +1,7 @@
 package org.sifaka.engine.step;
 
+import org.sifaka.engine.step.internal.FittedFraction;
+
 import static org.sifaka.engine.kernel.Kernels.ORIGIN;
 import static org.sifaka.engine.kernel.internal.AnisotropicKernels.COEFFICIENTS;
 

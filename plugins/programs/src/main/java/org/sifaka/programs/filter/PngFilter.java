@@ -1,5 +1,7 @@
 package org.sifaka.programs.filter;
 
+import org.sifaka.programs.plot.GatherRow;
+
 import java.io.IOException;
 import java.util.List;
 import org.sifaka.programs.frame.Arguments;
@@ -50,7 +52,8 @@ final class PngFilter implements Program {
   private static final Param WIDTH = Param.integer("width", "1000", "in pixels");
   private static final Param HEIGHT = Param.integer("height", "560", "in pixels");
 
-  private static final int MOST_SAMPLES = 1 << 27;
+  private static final Param GATHERS = Param.flag("gathers", "", "draw all the gathers of a cube (z, angle or lag, position) in a row; by default yes for Sifaka's gathers, unless axis= or slice= is given");
+private static final Param PICKS = Param.file("picks", "curves to draw over a row of gathers, such as sfrmo's output over its scan="); private static final int MOST_SAMPLES = 1 << 27;
   private static final int MOST_CURVES = 8;
 
   @Override
@@ -78,7 +81,7 @@ final class PngFilter implements Program {
 
   @Override
   public List<Param> params() {
-    return List.of(PLOT, AXIS, SLICE, PCLIP, MIN, MAX, TITLE, LABEL, LEGEND, WIDTH, HEIGHT);
+    return List.of(PLOT, AXIS, SLICE, GATHERS, PICKS, PCLIP, MIN, MAX, TITLE, LABEL, LEGEND, WIDTH, HEIGHT);
   }
 
   @Override
@@ -89,9 +92,10 @@ final class PngFilter implements Program {
     int fixed = arguments.integer(AXIS, 1, 3),
         last = (int) Math.min(Integer.MAX_VALUE, input.axis(fixed).n() - 1);
     int index = arguments.has(SLICE) ? arguments.integer(SLICE, 0, last) : last / 2;
-    Panel panel = slice(input, fixed, index);
-    String place =
-        last == 0
+    GatherRow row = isRow(arguments, input) ? new GatherRow(input.axis(1), input.axis(2), input.axis(3)) : null;
+Panel panel = row == null ? slice(input, fixed, index) : row.read(input);
+List<double[][]> picks = row != null && arguments.has(PICKS) ? row.curves(call.input(PICKS)) : List.of();
+String place = last == 0 || row != null
             ? ""
             : "  "
                 + Panel.name(input.axis(fixed))
@@ -115,19 +119,23 @@ final class PngFilter implements Program {
     byte[] png =
         switch (kind) {
           case SECTION ->
-              figure.image(panel, Palette.grey(arguments.number(MIN, -clip), clip), call.console());
+              figure.image(panel, Palette.grey(arguments.number(MIN, -clip), clip), picks, call.console());
           case MODEL ->
               figure.image(
                   panel,
-                  Palette.colour(arguments.number(MIN, range[0]), arguments.number(MAX, range[1])),
-                  call.console());
+                  Palette.colour(arguments.number(MIN, range[0]), arguments.number(MAX, range[1])), picks, call.console());
           case CURVES -> figure.curves(panel, legend, low, high);
           case COLUMNS -> figure.columns(panel, legend, low, high);
         };
     call.bytes().write(png);
   }
 
-  private static String text(Arguments arguments, Param param, String otherwise) {
+  private static boolean isRow(Arguments arguments, RsfInput input) {
+boolean row = arguments.has(GATHERS) ? arguments.flag(GATHERS) : arguments.has(PICKS) || (input.header().has("gatherx") && input.header().rank() == 3 && !arguments.has(AXIS) && !arguments.has(SLICE));
+if (row && (input.header().rank() > 3 || input.format().type().parts() > 1 || input.remaining() > Math.min(MOST_SAMPLES, Runtime.getRuntime().maxMemory() / 32))) { throw new Failure(input.name() + " must be real gathers (z, angle or lag, position) of a size that can be drawn; window it first"); }
+return row; }
+
+private static String text(Arguments arguments, Param param, String otherwise) {
     return arguments.has(param) ? arguments.text(param) : otherwise;
   }
 

@@ -1,5 +1,7 @@
 package org.sifaka.programs.filter;
 
+import org.sifaka.engine.grid.internal.Volumes;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -186,8 +188,7 @@ class ShotSetup extends WaveRun {
     earth.release();
     if (inversion != null || arguments.has(WaveParams.ADJ)) {
       double slowness =
-          Preconditioners.greatestSlowness(born.survey().medium())
-              + Preconditioners.greatestSlowness(born.upgoing());
+          Volumes.greatest(born.survey().medium().slowness()) + Volumes.greatest(born.upgoing().slowness());
       born =
           born.in(
               new Survey.Settings(

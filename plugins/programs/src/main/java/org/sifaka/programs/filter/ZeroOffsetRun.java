@@ -235,16 +235,11 @@ final class ZeroOffsetRun extends WaveRun {
         : stack.read(file, machine.budget());
   }
 
-  /** The frequency whose vertical wavenumber, in the slowest rock, is the image's Nyquist. */
-  private static double highest(ZeroOffsetSetting setting) {
-    return 0.5
-        / (setting.grid().z().spacing()
-            * Preconditioners.greatestSlowness(setting.propagation().medium()));
-  }
+  
 
   private ExplodingReflectors job(ZeroOffsetSetting setting, Band band, boolean physical) {
     if (arguments.has(WaveParams.ADJ)) {
-      carried(band, highest(setting));
+      carried(band, setting.highestFrequency());
     }
     ExplodingReflectors job = setting.in(band, physical, call.console());
     call.console()
@@ -292,7 +287,7 @@ final class ZeroOffsetRun extends WaveRun {
   private void invert(Inversion solver, ZeroOffsetSetting setting, Axis depth, RsfOutput output)
       throws IOException {
     Volume data = read(input);
-    BandLimits fitted = carried(setting.band(data, limits, machine.resources()), highest(setting));
+    BandLimits fitted = carried(setting.band(data, limits, machine.resources()), setting.highestFrequency());
     ExplodingReflectors job = job(setting, setting.band(data, fitted, machine.resources()), true);
     solver.solve(
         job,

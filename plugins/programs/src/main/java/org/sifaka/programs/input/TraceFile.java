@@ -31,7 +31,7 @@ public final class TraceFile {
   private static final Set<String> TIME = Set.of("time", "t", "twt", "traveltime");
 
   /** The floats that are turned at once between traces and depth planes. */
-  static final int TURNED_FLOATS = 1 << 18;
+  static final int TURNED_FLOATS = 1 << 19;
 
   /** What the samples of a file must be. */
   public enum Content {

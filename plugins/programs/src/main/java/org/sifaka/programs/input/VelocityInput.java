@@ -267,7 +267,7 @@ public final class VelocityInput {
    * @param depths those of the image
    * @param datum the depth of time zero, for a velocity on a time axis
    */
-  Model model(Cover cover, Sampling depths, double datum, Storage storage) {
+  public Model model(Cover cover, Sampling depths, double datum, Storage storage) {
     Grid grid = file.grid(settled());
     cover.check("velocity model " + file.name(), grid);
     if (layers != null) {

@@ -1,5 +1,7 @@
 package org.sifaka.programs.machine;
 
+import java.util.HexFormat;
+
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
@@ -50,7 +52,7 @@ final class Checkpoint {
 
   /** The checkpoint of a job. Jobs that differ have different files, so they can share a folder. */
   static Checkpoint of(Path folder, long identity) throws IOException {
-    return new Checkpoint(folder, "job-" + java.util.HexFormat.of().toHexDigits(identity), VERSION);
+    return new Checkpoint(folder, "job-" + HexFormat.of().toHexDigits(identity), VERSION);
   }
 
   /** The format 1 checkpoint of a section, which is read and never written. */

@@ -1,5 +1,7 @@
 package org.sifaka.programs.machine;
 
+import java.io.FileInputStream;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -87,7 +89,7 @@ public final class Limits {
   }
 
   private String text(String file) {
-    try (InputStream stream = new java.io.FileInputStream(root.resolve(file).toFile())) {
+    try (InputStream stream = new FileInputStream(root.resolve(file).toFile())) {
       return new String(stream.readNBytes(1 << 16), StandardCharsets.ISO_8859_1);
     } catch (IOException absent) {
       return "";

@@ -1,5 +1,13 @@
 package org.sifaka.programs.machine;
 
+import java.util.concurrent.atomic.AtomicLong;
+import java.io.ObjectInputStream;
+import java.util.WeakHashMap;
+import java.io.ObjectOutputStream;
+
+import java.util.Map;
+import java.util.Collections;
+
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.Serializable;
@@ -31,7 +39,8 @@ final class ScratchVolume implements Volume {
   }
 
   private final transient FileChannel file;
-  private final String folder;
+  private final transient AtomicLong writes = new AtomicLong();
+private final transient Map<Thread, ReadAhead> ahead = Collections.synchronizedMap(new WeakHashMap<>()); private final String folder;
   private final int planes;
   private final int planeSize;
 
@@ -74,7 +83,17 @@ final class ScratchVolume implements Volume {
 
   @Override
   public void read(int plane, int from, float[] target, int at, int count) {
-    Buffers buffers = BUFFERS.get();
+ReadAhead mine = ahead.computeIfAbsent(Thread.currentThread(), unused -> new ReadAhead());
+long place = (long) plane * planeSize + from, written = writes.get();
+boolean follows = mine.follows(place, count, written);
+if (follows && mine.find(place, count, written) < 0) {
+int length = (int) Math.min(ReadAhead.FLOATS, (long) planes * planeSize - place);
+readDirectly(plane, from, mine.floats, 0, length);
+mine.filled(place, length); }
+int found = mine.find(place, count, written);
+if (found < 0) { readDirectly(plane, from, target, at, count); } else { System.arraycopy(mine.floats, found, target, at, count); } }
+
+private void readDirectly(int plane, int from, float[] target, int at, int count) { Buffers buffers = BUFFERS.get();
     for (int done = 0; done < count; done += FLOATS) {
       int n = Math.min(FLOATS, count - done);
       transfer(buffers.bytes, position(plane, from + done), n, false);
@@ -89,7 +108,7 @@ final class ScratchVolume implements Volume {
       int n = Math.min(FLOATS, count - done);
       buffers.floats.put(0, source, at + done, n);
       transfer(buffers.bytes, position(plane, from + done), n, true);
-    }
+    } writes.incrementAndGet();
   }
 
   private void transfer(ByteBuffer bytes, long position, int floats, boolean write) {
@@ -111,7 +130,7 @@ final class ScratchVolume implements Volume {
     float[] sum = BUFFERS.get().sum;
     for (int done = 0; done < count; done += FLOATS) {
       int n = Math.min(FLOATS, count - done);
-      read(plane, from + done, sum, 0, n);
+      readDirectly(plane, from + done, sum, 0, n);
       for (int i = 0; i < n; i++) {
         sum[i] += source[at + done + i];
       }
@@ -142,7 +161,7 @@ final class ScratchVolume implements Volume {
       this.volume = volume;
     }
 
-    private void writeObject(java.io.ObjectOutputStream out) throws IOException {
+    private void writeObject(ObjectOutputStream out) throws IOException {
       float[] plane = new float[volume.planeSize()];
       out.writeInt(volume.planes());
       for (int p = 0; p < volume.planes(); p++) {
@@ -151,7 +170,7 @@ final class ScratchVolume implements Volume {
       }
     }
 
-    private void readObject(java.io.ObjectInputStream in)
+    private void readObject(ObjectInputStream in)
         throws IOException, ClassNotFoundException {
       float[][] planes = new float[in.readInt()][];
       for (int p = 0; p < planes.length; p++) {

@@ -10,21 +10,21 @@ import org.sifaka.programs.frame.Param;
 
 /** The parameters that pick an FFD operator or build another. */
 public final class PadeParams {
-  public static final Param PADE =
+  static final Param PADE =
       Param.choice("pade", "passive", Preset.values(), "the finite-difference operator");
-  public static final Param TERMS =
+  static final Param TERMS =
       Param.integer("terms", "", "build an operator from this many terms of the Pade series");
-  public static final Param ALPHA =
-      Param.text("alpha", "the rotation of its branch cut in degrees; the preset's, else 10");
-  public static final Param A = Param.text("a", "its real numerators, one for each term");
-  public static final Param B = Param.text("b", "its real denominators, one for each term");
-  public static final Param SIGMA =
+  static final Param ALPHA =
+      Param.text("alpha", "the rotation of the operator's branch cut, in degrees; by default the preset's, else 10");
+  static final Param A = Param.text("a", "the operator's real numerators, one for each term");
+  static final Param B = Param.text("b", "the operator's real denominators, one for each term");
+  static final Param SIGMA =
       Param.text(
           "sigma",
           "sigma, or the coefficients of a polynomial sigma(p), constant first; the preset's, else"
               + " 1,1,1");
 
-  public static final List<Param> PARAMS = List.of(PADE, TERMS, ALPHA, A, B, SIGMA);
+  /** Its parameters. */ public static final List<Param> PARAMS = List.of(PADE, TERMS, ALPHA, A, B, SIGMA);
 
   private PadeParams() {}
 

@@ -1,5 +1,9 @@
 package org.sifaka.programs.plot;
 
+import java.awt.geom.Ellipse2D;
+
+import org.sifaka.programs.input.TraceFile;
+
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
@@ -47,12 +51,15 @@ public record Figure(String title, String label, int width, int height) {
   private static final String FONTS = "install fontconfig and a font, such as fonts-dejavu-core";
 
   /**
-   * An image with a colour bar. Where Java has no fonts, the bare image is all that it can draw.
+   * An image with a colour bar, and any curves over it. Where Java has no fonts, the bare image is all that it can draw.
    */
-  public byte[] image(Panel panel, Palette palette, Listener listener) throws IOException {
+  public byte[] image(Panel panel, Palette palette, List<double[][]> curves, Listener listener) throws IOException {
     BufferedImage raster = raster(panel, palette);
     try {
-      XYPlot plot = new XYPlot(null, axis(panel.across(), false), axis(panel.down(), true), null);
+      DefaultXYDataset data = new DefaultXYDataset();
+XYLineAndShapeRenderer pen = new XYLineAndShapeRenderer(true, false);
+for (double[][] curve : curves) { pen.setSeriesPaint(data.getSeriesCount(), Color.RED); pen.setSeriesStroke(data.getSeriesCount(), new BasicStroke(2)); data.addSeries(data.getSeriesCount(), curve); }
+XYPlot plot = new XYPlot(data, axis(panel.across(), false), axis(panel.down(), !TraceFile.isElevation(panel.down())), pen);
       plot.setBackgroundImage(raster);
       plot.setBackgroundImageAlpha(1);
       plot.setDomainGridlinesVisible(false);
@@ -174,7 +181,7 @@ public record Figure(String title, String label, int width, int height) {
       renderer.setSeriesLinesVisible(s, false);
       renderer.setSeriesShapesVisible(s, true);
       renderer.setSeriesShape(
-          s, new java.awt.geom.Ellipse2D.Double(-size / 2, -size / 2, size, size));
+          s, new Ellipse2D.Double(-size / 2, -size / 2, size, size));
     }
     plot.setDomainAxis(axis(Panel.name(across)));
     plot.getRangeAxis().setInverted(downward);

@@ -1,5 +1,7 @@
 package org.sifaka.programs.survey;
 
+import java.util.AbstractList;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -17,7 +19,7 @@ import org.sifaka.programs.machine.Budget;
  * lie together are one shot, wherever they are in the file. Only a few numbers for each shot stay
  * on the heap.
  */
-public final class Geometry extends java.util.AbstractList<Spread> {
+public final class Geometry extends AbstractList<Spread> {
   /**
    * Sources this many wavelengths apart are one, and so are a field record's that are a few times
    * further.

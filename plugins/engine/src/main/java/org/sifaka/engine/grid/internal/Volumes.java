@@ -28,7 +28,14 @@ public final class Volumes {
     return sum;
   }
 
-  /** {@code target = keep target + factor other}. */
+  /** The greatest sample, and at least zero. */
+public static double greatest(Volume volume) {
+float[] plane = new float[volume.planeSize()];
+float most = 0;
+for (int p = 0; p < volume.planes(); p++) { volume.read(p, 0, plane, 0, plane.length); for (float value : plane) { most = value > most ? value : most; } }
+return most; }
+
+/** {@code target = keep target + factor other}. */
   public static void combine(Volume target, double keep, Volume other, double factor) {
     float[] x = new float[target.planeSize()], y = x.clone();
     for (int p = 0; p < target.planes(); p++) {

@@ -62,16 +62,5 @@ public final class Preconditioners {
     return scales;
   }
 
-  /** The greatest slowness anywhere in a medium. */
-  public static double greatestSlowness(Medium medium) {
-    float[] plane = new float[medium.slowness().planeSize()];
-    float most = 0;
-    for (int level = 0; level < medium.levels().count(); level++) {
-      medium.slowness().read(level, 0, plane, 0, plane.length);
-      for (float s : plane) {
-        most = s > most ? s : most;
-      }
-    }
-    return most;
-  }
+  
 }

@@ -19,7 +19,7 @@ final class ShotFrequencies {
   private static final double SHARE = 0.02;
 
   /** How much weaker a wave is for each wrap. What crosses the gap is magnified by as much. */
-  private static final double WRAP_LOSS = 20;
+  private static final double WRAP_LOSS = 100;
 
   private ShotFrequencies() {}
 

@@ -1,5 +1,7 @@
 package org.sifaka.engine.internal.job;
 
+import org.sifaka.engine.grid.internal.Volumes;
+
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Earth;
 import org.sifaka.engine.grid.Grid;
@@ -61,7 +63,10 @@ public record ZeroOffsetSetting(
         time.step());
   }
 
-  /** The operator in a band. It warns if the method could amplify there. */
+  /** The frequency whose vertical wavenumber, in the slowest rock, is the image's Nyquist. */
+public double highestFrequency() { return 0.5 / (grid.z().spacing() * Volumes.greatest(propagation.medium().slowness())); }
+
+/** The operator in a band. It warns if the method could amplify there. */
   public ExplodingReflectors in(Band band, boolean physical, Listener listener) {
     propagation.physics().checkGain(propagation.medium(), band, listener);
     return new ExplodingReflectors(

@@ -1,2 +1,2 @@
-/** The depth step that reproduces Madagascar's one-way programs. Not for callers. */
+/** The fitted terms of anisotropic FFD, and the step that reproduces Madagascar's. Not for callers. */
 package org.sifaka.engine.step.internal;

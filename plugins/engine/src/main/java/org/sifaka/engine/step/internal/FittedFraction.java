@@ -1,4 +1,6 @@
-package org.sifaka.engine.step;
+package org.sifaka.engine.step.internal;
+
+import java.util.WeakHashMap;
 
 import java.util.Collections;
 import java.util.Map;
@@ -15,7 +17,7 @@ import org.sifaka.engine.grid.internal.Thomsen;
  * Multiplied out, that is linear in a, b, c and d. They are fitted by least squares at evenly
  * spaced p, each the first time that it is needed, and interpolated between.
  */
-final class FittedFraction {
+public final class FittedFraction {
   /** Rays this far from the vertical are fitted. */
   private static final double DEGREES = 66;
 
@@ -26,7 +28,7 @@ final class FittedFraction {
   private static final double TOLERANCE = 0.002;
 
   private static final Map<Thomsen[], FittedFraction[]> OF_MEDIUM =
-      Collections.synchronizedMap(new java.util.WeakHashMap<>());
+      Collections.synchronizedMap(new WeakHashMap<>());
 
   private record Fit(float a, float b, float c, float d) {
     double at(double x) {
@@ -45,7 +47,7 @@ final class FittedFraction {
   private final @Nullable Fit[] fits = new Fit[INTERVALS + 1];
   private final float mostP;
 
-  FittedFraction(Thomsen kind, boolean alongY) {
+  /** Samples a kind's kz along x, or along y. */ public FittedFraction(Thomsen kind, boolean alongY) {
     isotropic = kind.isIsotropic();
     double first = kind.wavenumberOfRay(-DEGREES, alongY),
         last = kind.wavenumberOfRay(DEGREES, alongY);
@@ -60,13 +62,13 @@ final class FittedFraction {
   }
 
   /** Room for the fractions of a medium's kinds, along x and y in turn, that all threads share. */
-  static @Nullable FittedFraction[] tableFor(Thomsen[] kinds) {
+  public static @Nullable FittedFraction[] tableFor(Thomsen[] kinds) {
     OF_MEDIUM.putIfAbsent(kinds, new FittedFraction[2 * kinds.length]);
     return Objects.requireNonNull(OF_MEDIUM.get(kinds));
   }
 
   /** The greatest p that the rock allows: the reference must be slower by a margin. */
-  float mostP() {
+  public float mostP() {
     return mostP;
   }
 
@@ -145,8 +147,14 @@ final class FittedFraction {
     return fit;
   }
 
-  /** Puts a, b, c and d at a place in an array. */
-  void at(float p, float[] target, int at) {
+  /** The operator's kz / (w q), for a p of no more than {@link #mostP}. */
+public double kz(double p, double k) {
+float[] f = new float[4];
+at((float) p, f, 0);
+return 1 - p * k * k / (1 + Math.sqrt(Math.max(0, 1 - p * p * k * k))) + new Fit(f[0], f[1], f[2], f[3]).at(k); }
+
+/** Puts a, b, c and d at a place in an array. */
+  public void at(float p, float[] target, int at) {
     float index = Math.min(1, p / mostP) * INTERVALS;
     int node = Math.min(INTERVALS - 1, (int) index);
     Fit low = node(node), high = node(node + 1);
