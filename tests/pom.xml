@@ -29,6 +29,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-launcher</artifactId>
+      <version>1.14.2</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.4.1</version>
@@ -98,6 +104,31 @@
                 <descriptor>archive.xml</descriptor>
               </descriptors>
               <finalName>sifaka-${project.version}</finalName>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.5.1</version>
+        <executions>
+          <execution>
+            <id>skipped-tests</id>
+            <phase>verify</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <skip>${maven.test.skip}</skip>
+              <mainClass>org.sifaka.tests.support.SkipSummary</mainClass>
+              <classpathScope>test</classpathScope>
+              <systemProperties>
+                <systemProperty>
+                  <key>sifaka.root</key>
+                  <value>${maven.multiModuleProjectDirectory}</value>
+                </systemProperty>
+              </systemProperties>
             </configuration>
           </execution>
         </executions>

@@ -47,8 +47,7 @@ class AmplitudeTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0,dips,6", "0.12,dips-lateral,5"})
-  void dippingReflectorsInAGradientComeBackWithinThreePercent(double lateral, String name, int dips)
+  @CsvSource({"0,dips", "0.12,dips-lateral"}) void dippingReflectorsInAGradientComeBackAsPublished(double lateral, String name)
       throws IOException {
     Model velocity = Jobs.model(GRID, (x, z) -> 1500 + 0.8 * z + lateral * x);
     float[][] truth =
@@ -88,11 +87,9 @@ class AmplitudeTest {
         "Image amplitude",
         curves);
     assertTrue(curves.remove("cpffd none")[0] < 0.85);
-    // With a lateral gradient as well, the steps' own damping takes more than 3% past 40 degrees.
-    curves.forEach(
-        (label, found) ->
-            IntStream.range(0, dips)
-                .forEach(tens -> assertEquals(1, found[tens], 0.03, label + " at " + 10 * tens)));
+    curves.forEach((label, found) -> { for (int tens = 0; tens < 6; tens++) {
+double published = lateral == 0 ? 0.0025 : label.startsWith("sspspi") ? 0.0105 : tens < 5 ? 0.0135 : 0.039;
+assertEquals(1, found[tens], published, label + " at " + 10 * tens); } });
   }
 
   @ParameterizedTest
@@ -204,7 +201,7 @@ class AmplitudeTest {
         "Q at %.0f degrees: misfit %.3f without compensation, %.4f with",
         degrees, Traces.misfit(lossy, clean), Traces.misfit(restored, clean));
     assertTrue(Traces.misfit(lossy, clean) > 0.5);
-    assertEquals(0, Traces.misfit(restored, clean), 0.02);
+    assertEquals(0, Traces.misfit(restored, clean), degrees == 0 ? 0.0035 : 0.0075);
   }
 
   @Test

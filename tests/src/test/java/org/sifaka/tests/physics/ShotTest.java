@@ -127,8 +127,7 @@ class ShotTest {
         "Reflection coefficient",
         curves);
     for (int i = 0; i < 8; i++) {
-      assertEquals(1, curves.get("amp=ctl")[i] / curves.get("theory")[i], 0.05, 5 * i + " degrees");
-      assertTrue(curves.get("amp=none")[i] / curves.get("theory")[i] < 0.93);
+      assertEquals(1, curves.get("amp=ctl")[i] / curves.get("theory")[i], 0.025, 5 * i + " degrees"); assertEquals(0.84, curves.get("amp=none")[i] / curves.get("theory")[i], 0.045);
     }
   }
 

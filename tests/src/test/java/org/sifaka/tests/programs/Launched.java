@@ -1,5 +1,8 @@
 package org.sifaka.tests.programs;
 
+import org.sifaka.rsf.RsfInput;
+import java.nio.file.Files;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -72,7 +75,22 @@ abstract class Launched {
     }
   }
 
-  void needs(String program) {
+  /** Runs a command that must succeed, and must say all of some words on standard error. */
+float[][] warned(String command, String... words) throws IOException {
+float[][] traces = shell.traces(command + " 2> said");
+String said = Files.readString(folder.resolve("said"));
+for (String word : words) { assertTrue(said.contains(word), command + ": " + said); }
+return traces; }
+
+/** Runs a command that must succeed in silence. */
+float[][] quiet(String command) throws IOException {
+float[][] traces = shell.traces(command + " 2> said");
+assertEquals("", Files.readString(folder.resolve("said")), command);
+return traces; }
+
+float[][] read(String name) { return Shell.read(RsfInput.open(folder.resolve(name))); }
+
+void needs(String program) {
     boolean found = shell.has(program);
     if (!found) {
       System.out.println("Skipped: " + program + " is neither in RSFROOT nor on PATH");

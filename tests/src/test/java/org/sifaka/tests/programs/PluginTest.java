@@ -28,7 +28,7 @@ class PluginTest extends Launched {
     "salt,ctlffd.png",
     "ctl,fault-ctl.png",
     "dips,wide-map.png",
-    "jython,scan.png image.png"
+    "jython,scan.png image.png", "land,image.png", "tilted,anisotropic.png", "velocity,gathers1.png"
   })
   void examplesRunOnPlainSCons(String example, String figures) {
     needs("scons");
@@ -58,7 +58,7 @@ class PluginTest extends Launched {
     shell.ok(
         "tar xzf '"
             + Evidence.ROOT
-            + "'/target/sifaka-*.tar.gz --exclude='*/spark/*' && mkdir -p 'my prefix/bin' && echo"
+            + "'/target/sifaka-[0-9]*.tar.gz && cp '" + Evidence.ROOT + "'/target/sifaka-jython-*.tar.gz . && mkdir -p 'my prefix/bin' && echo"
             + " theirs > 'my prefix/bin/sfcpffd'");
     String install = "sifaka-*/bin/sifaka install --prefix 'my prefix'";
     refused(install, "not Sifaka's");
@@ -68,7 +68,8 @@ class PluginTest extends Launched {
             + " && "
             + install
             + " && rm -r sifaka-*");
-    assertArrayEquals(image(), shell.traces("env -i 'my prefix/bin/sfcpffd' vel=v.rsf < d.rsf"));
+    refused("'my prefix/bin/sfcpffd' vel=v.rsf master=local < d.rsf", "spark add-on", "sifaka-spark-");
+assertEquals("7\n", shell.ok("echo 'print 3 + 4' > a.py && 'my prefix/bin/sifaka' jython a.py").text()); assertArrayEquals(image(), shell.traces("env -i 'my prefix/bin/sfcpffd' vel=v.rsf < d.rsf"));
     assertTrue(
         Files.readString(folder.resolve("my prefix/share/man/man1/sfcpffd.1"))
             .contains("pade=passive"));
@@ -78,7 +79,7 @@ class PluginTest extends Launched {
           "from sifaka import Flow\nFlow('img', 'd v', 'cpffd vel=${SOURCES[1]}')\n");
       shell.with("PYTHONPATH", folder + "/my prefix/share/sifaka/python");
       shell.ok(
-          "scons -Q && scons -q img.rsf && echo >> 'my prefix'/share/sifaka/lib/jrsf-1.0.0.jar && !"
+          "scons -Q && scons -q img.rsf && echo >> 'my prefix'/share/sifaka/lib/sifaka.jar && !"
               + " scons -q img.rsf");
     }
     assertEquals(
@@ -119,7 +120,8 @@ class PluginTest extends Launched {
     shell.ok(
         "\"$SIFAKA_JAVA_HOME/bin/java\" --add-modules jdk.incubator.vector -cp '"
             + Evidence.ROOT
-            + "/target/sifaka/lib/*' Migrate.java d.rsf v.rsf out.rsf");
+            + "/target/sifaka/lib/*' Migrate.java d.rsf v.rsf out.rsf better.rsf"); 
+assertTrue(Traces.correlation(read("better.rsf"), read("out.rsf")) > 0.9);
     assertEquals(
         0,
         Traces.misfit(
@@ -131,7 +133,7 @@ class PluginTest extends Launched {
   @Test
   void whatIsGeneratedFromTheDeclarationsIsCurrent() throws IOException {
     assertEquals(
-        Manual.reference(Catalogue.all()),
+        Manual.reference(Catalogue.everything()),
         Files.readString(Evidence.ROOT.resolve("docs/reference.md")),
         "run: bin/sifaka reference > docs/reference.md");
     assertEquals(

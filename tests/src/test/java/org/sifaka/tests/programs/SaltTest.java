@@ -1,5 +1,10 @@
 package org.sifaka.tests.programs;
 
+import java.io.IOException;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Files;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -87,6 +92,24 @@ class SaltTest {
     assertTrue(
         shares.get("sfcpffd") < shares.get("sftacpffd ampvel=reference")
             && shares.get("sftacpffd ampvel=reference") < shares.get("sftacpffd"));
-    assertEquals(1, shares.get("sfctlffd"), 0.15);
+    Map.of("sfcpffd", 0.60, "sftacpffd ampvel=reference", 0.75, "sftasspspi", 0.82, "sftacpffd", 0.84, "sfctlffd", 0.89).forEach((program, share) -> assertEquals(share, shares.get(program), 0.02, program));
+assertTrue(shares.get("sftasspspi") > shares.get("sfsspspi") + 0.15);
   }
+
+/** Every score in the table of docs/methods.md, which is where they are read from. */
+@Test
+void thePublishedScoresHold() throws IOException {
+List<String[]> rows = Files.readAllLines(Evidence.ROOT.resolve("docs/methods.md")).stream().filter(line -> line.startsWith("| `sf")).map(line -> line.replace("`", "").split("\\|", -1)).toList();
+assertTrue(rows.size() > 15);
+for (String[] row : rows) { for (int column = 5; column <= 6; column++) {
+Path set = Evidence.data(column == 5 ? "salt" : "marmousi");
+double score = Traces.correlation(new Shell(folder).traces(row[1] + " vel='" + set + "/vel.rsf' < '" + set + "/zo.rsf'"), Shell.read(RsfInput.open(set.resolve("truth.rsf"))));
+assertEquals(Double.parseDouble(row[column]), score, 0.0015, row[1] + " on " + set.getFileName()); } } }
+
+@ParameterizedTest
+@CsvSource({"vti,sfcpffd,0.895", "vti,sfsspspi,0.895", "tti,sfcpffd,0.948", "tti,sfsspspi,0.959"})
+void anisotropicSectionsScoreAsPublished(String name, String program, double score) {
+Path set = Evidence.data(name);
+float[][] image = new Shell(folder).traces("cd '" + set + "' && " + program + " vel=vel.rsf epsilon=epsilon.rsf delta=delta.rsf < zo.rsf" + (name.equals("tti") ? " tilt=tilt.rsf" : ""));
+assertEquals(score, Traces.correlation(image, Shell.read(RsfInput.open(set.resolve("truth.rsf")))), 0.002); }
 }

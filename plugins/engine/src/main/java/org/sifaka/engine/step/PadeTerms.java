@@ -1,5 +1,8 @@
 package org.sifaka.engine.step;
 
+import org.sifaka.engine.wave.Screen;
+import java.util.Arrays;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.sifaka.engine.pade.Complex;
@@ -32,11 +35,14 @@ final class PadeTerms {
   private float[] slowness;
   private float dz;
 
+/** For each line and each column of a 3-D plane, whether any of its rock differs from the reference. */
+private final boolean[] lines, columns;
+
   /** Terms for ratios p up to {@code mostP}: 1, or more where the reference is the faster. */
   PadeTerms(Workspace space, Pade pade, float mostP) {
     this.mostP = mostP;
 
-    slowness = space.ones;
+    slowness = space.ones; lines = new boolean[space.py]; columns = new boolean[space.px]; Arrays.fill(lines, true); Arrays.fill(columns, true);
     for (float[] table : tabulate(pade)) {
       for (boolean alongY : new boolean[] {false, true}) {
         if (RationalTerm.exists(space, alongY)) {
@@ -66,23 +72,27 @@ final class PadeTerms {
   }
 
   /** The terms from a reference velocity. They are zero on the other side of it. */
-  Operator across(Slab slab, float reference) {
-    this.reference = reference;
-    slowness = slab.mean().slowness();
-    dz = slab.dz();
+  Operator across(Slab slab, float reference) { this.reference = reference; slowness = slab.mean().slowness(); dz = slab.dz();
+if (lines.length > 1 && mostP == 1) { Arrays.fill(columns, false); for (int line = 0; line < lines.length; line++) { lines[line] = markContrasts(line * columns.length); } }
     for (int i = 0; i < links.size(); i++) {
       links.get(i).invalidate();
     }
     return chain;
   }
 
-  private final class Link extends RationalTerm {
-    private final float[] table;
+  private boolean markContrasts(int first) {
+boolean any = false;
+for (int i = 0; i < columns.length; i++) { if (1 - slowness[first + i] * reference > 1e-6f) { columns[i] = true; any = true; } }
+return any; }
+
+private final class Link extends RationalTerm {
+    private final float[] table; private final boolean[] contrasts;
 
     Link(Workspace space, boolean alongY, float[] table) {
       super(space, alongY);
-      this.table = table;
-    }
+      this.table = table; contrasts = alongY ? columns : lines; }
+
+@Override protected boolean vanishesOn(int line) { return !contrasts[line]; }
 
     @Override
     protected boolean propagates() {

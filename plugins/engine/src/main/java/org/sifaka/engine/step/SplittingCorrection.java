@@ -1,5 +1,7 @@
 package org.sifaka.engine.step;
 
+import org.sifaka.engine.wave.Screen;
+
 import static org.sifaka.engine.kernel.Kernels.ORIGIN;
 
 import java.util.Arrays;
@@ -44,18 +46,16 @@ final class SplittingCorrection extends SpectralFilter {
     both = x2.clone();
   }
 
-  /** The correction for a slab whose reference velocity is {@code reference}, or 0 for none. */
-  Operator across(Slab slab, float reference) {
-    slowness = slab.mean().least();
-    slowest = slab.mean().most();
-    p = reference * slowness;
-    dz = slab.dz();
-    invalidate();
-    float[] s = slab.mean().slowness();
+  /** The correction through a screen whose reference velocity is {@code reference}, or 0 for none. */
+Operator across(Screen screen, float reference, float dz) {
+slowness = screen.least(); slowest = screen.most(); p = reference * slowness; this.dz = dz; invalidate();
+float[] s = screen.slowness();
     float least = p * p * p;
     for (int i = 0; i < s.length; i++) {
       float speed = slowness / s[i];
-      weights[i] = (speed * speed * speed - least) / (1 - least);
+      float excess = speed * speed * speed - least;
+// Rounding must leave no weight at the reference velocity, or every line would be transformed.
+weights[i] = (excess - 1e-6f) / (1 - least);
     }
     return masked.weigh(weights);
   }

@@ -37,7 +37,7 @@ final class LineSpectrum implements Spectrum {
 
   @Override
   public void multiply(SpectralFilter filter, boolean lessOne, boolean mirrored) {
-    filter.multiply(data, 0, owed, lessOne, mirrored);
+    filter.multiply(data, ORIGIN, 0, owed, lessOne, mirrored);
     owed = 1;
   }
 }

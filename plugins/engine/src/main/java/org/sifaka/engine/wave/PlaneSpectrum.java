@@ -12,16 +12,18 @@ import org.sifaka.engine.wave.internal.Wavenumbers;
  * to ky and back in one visit.
  */
 final class PlaneSpectrum implements Spectrum {
-  private final Workspace space;
+  /** Columns are moved so many at a time, which makes each visit to a line one run of memory. */
+private static final int TILE = 8;
+
+private final Workspace space;
   private final Kernels kernels;
   private final float[] data;
   private final float[] line;
-  private final float[] column;
+  private final float[] tile; private final float[] zeros;
 
-  /** Offsets in floats: of consecutive rows, of lines, and of each column in a transformed line. */
-  private final int[] rows, lines, sorted;
+  /** Offsets in floats: of consecutive rows, lines and columns of the tile, and of each column in a transformed line. */ private final int[] rows, lines, tiled, sorted;
 
-  private int columns;
+  private int columns; private float lastReach = -1; private int lastWithin;
   private int firstLine;
   private int endLine;
 
@@ -30,7 +32,8 @@ final class PlaneSpectrum implements Spectrum {
     this.data = data;
     kernels = space.kernels;
     line = kernels.allocate(2L * space.px);
-    column = kernels.allocate(2L * space.py);
+    zeros = kernels.allocate(2L * Math.max(space.px, space.py));
+tile = kernels.allocate(2L * TILE * (space.py | 1)); tiled = multiples((space.py | 1) * space.row, TILE);
     rows = multiples(space.row, Math.max(space.px, space.py));
     lines = multiples(space.pitch, space.py);
     sorted = new int[space.px];
@@ -54,11 +57,9 @@ final class PlaneSpectrum implements Spectrum {
   }
 
   private int within(float reach) {
-    int count = 0;
-    while (count < space.px && space.across[across(count, false)] <= reach * reach) {
-      count++;
-    }
-    return count;
+    if (reach != lastReach) { lastReach = reach; lastWithin = 0;
+while (lastWithin < space.px && space.across[across(lastWithin, false)] <= reach * reach) { lastWithin++; } }
+return lastWithin;
   }
 
   @Override
@@ -83,7 +84,7 @@ final class PlaneSpectrum implements Spectrum {
   @Override
   public void get(int index) {
     if (columns < space.px) {
-      Arrays.fill(line, 0);
+      System.arraycopy(zeros, 0, line, 0, line.length);
     }
     kernels.copy(line, ORIGIN, sorted, data, ORIGIN + lines[index], rows, 1, 0, columns);
     space.alongX.inverse(line, ORIGIN);
@@ -97,15 +98,17 @@ final class PlaneSpectrum implements Spectrum {
       end = Math.min(columns, within(filter.passesBeyond()));
     }
     space.share().await();
-    for (int c = space.share().firstOf(end); c < space.share().endOf(end); c++) {
-      Arrays.fill(column, ORIGIN, ORIGIN + firstLine * space.row, 0);
-      Arrays.fill(column, ORIGIN + endLine * space.row, column.length, 0);
-      kernels.copy(column, ORIGIN, rows, data, ORIGIN + rows[c], lines, 1, firstLine, endLine);
-      space.alongY.forward(column, ORIGIN);
-      filter.multiply(column, across(c, mirrored), 1f / space.py, lessOne, mirrored);
-      space.alongY.inverse(column, ORIGIN);
-      kernels.copy(data, ORIGIN + rows[c], lines, column, ORIGIN, rows, 1, firstLine, endLine);
-    }
-    space.share().await();
+    for (int first = space.share().firstOf(end), last = space.share().endOf(end); first < last; first += TILE) {
+int count = Math.min(TILE, last - first);
+for (int j = firstLine; j < endLine; j++) { kernels.copy(tile, ORIGIN + rows[j], tiled, data, ORIGIN + lines[j] + rows[first], rows, 1, 0, count); }
+for (int c = 0; c < count; c++) {
+int at = ORIGIN + tiled[c];
+System.arraycopy(zeros, 0, tile, at, firstLine * space.row);
+System.arraycopy(zeros, 0, tile, at + endLine * space.row, (space.py - endLine) * space.row);
+space.alongY.forward(tile, at);
+filter.multiply(tile, at, across(first + c, mirrored), 1f / space.py, lessOne, mirrored);
+space.alongY.inverse(tile, at); }
+for (int j = firstLine; j < endLine; j++) { kernels.copy(data, ORIGIN + lines[j] + rows[first], rows, tile, ORIGIN + rows[j], tiled, 1, 0, count); } }
+space.share().await();
   }
 }

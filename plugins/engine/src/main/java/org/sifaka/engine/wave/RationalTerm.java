@@ -1,5 +1,7 @@
 package org.sifaka.engine.wave;
 
+import org.sifaka.engine.wave.internal.LineTables;
+
 import static org.sifaka.engine.kernel.Kernels.COEFFICIENTS;
 import static org.sifaka.engine.kernel.Kernels.ORIGIN;
 
@@ -21,7 +23,7 @@ public abstract class RationalTerm extends LineOperator implements LineAction {
   private final boolean alongY;
   private final int n;
   private final float[] coefficients;
-  private final float[] lane;
+  private final float[] lane; private final LineTables laneTables;
   private final float[] pivots;
   private final float[] gains;
 
@@ -32,7 +34,7 @@ public abstract class RationalTerm extends LineOperator implements LineAction {
     n = alongY ? space.py : space.px;
     spacing = (float) (alongY ? space.plane.dy() : space.plane.dx());
     coefficients = new float[COEFFICIENTS * n];
-    lane = space.kernels.allocate(7);
+    lane = space.kernels.allocate(7); laneTables = space.newTables();
     pivots = space.kernels.allocate(2L * n);
     gains = space.kernels.allocate(2L * n);
   }
@@ -45,7 +47,10 @@ public abstract class RationalTerm extends LineOperator implements LineAction {
   /** Calls {@link #set} for rows 1 to n - 2, of which row j is cell {@code first + j * stride}. */
   protected abstract void coefficients(int first, int stride, int n);
 
-  /** Whether kappa is 2 i / w, as in a Crank-Nicolson step; otherwise it is -1 / w^2. */
+  /** Whether g is zero all along a line, which is then left alone. */
+protected boolean vanishesOn(int line) { return false; }
+
+/** Whether kappa is 2 i / w, as in a Crank-Nicolson step; otherwise it is -1 / w^2. */
   protected abstract boolean propagates();
 
   /**
@@ -84,7 +89,9 @@ public abstract class RationalTerm extends LineOperator implements LineAction {
   @Override
   protected final void build(int line) {
     coefficients(alongY ? line : line * space.px, alongY ? space.px : 1, n);
-    int lanes = space.lanes;
+    if (laneTables.turnTo(0)) { tune(); } space.kernels.factor(pivots, gains, coefficients, lane, n); }
+
+private void tune() { int lanes = space.lanes;
     for (int l = ORIGIN; l < ORIGIN + lanes; l++) {
       double w = space.omega[l],
           e = damping(w),
@@ -96,9 +103,7 @@ public abstract class RationalTerm extends LineOperator implements LineAction {
       lane[l + 3 * lanes] = (float) (2 * re * im);
       lane[l + 4 * lanes] = propagates() ? (float) (-2 * im) : -lane[l + 2 * lanes];
       lane[l + 5 * lanes] = propagates() ? (float) (2 * re) : -lane[l + 3 * lanes];
-      lane[l + 6 * lanes] = (float) (w * w);
-    }
-    space.kernels.factor(pivots, gains, coefficients, lane, n);
+      lane[l + 6 * lanes] = (float) (w * w); }
   }
 
   @Override
@@ -118,7 +123,7 @@ public abstract class RationalTerm extends LineOperator implements LineAction {
 
   @Override
   public final void on(float[] rows, int at, int line) {
-    ready(line);
+    if (vanishesOn(line)) { return; } ready(line);
     int stride = alongY ? space.pitch : space.row;
     space.kernels.solve(rows, at, stride, pivots, gains, coefficients, space.work, n);
   }

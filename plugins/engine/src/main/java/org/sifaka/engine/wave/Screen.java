@@ -58,15 +58,8 @@ public final class Screen {
     measure();
   }
 
-  /** Positive floats order as their bits do, and a search over integers is much the faster. */
-  void measure() {
-    int low = Integer.MAX_VALUE, high = 0;
-    for (float s : slowness) {
-      int bits = Float.floatToRawIntBits(s);
-      low = Math.min(low, bits);
-      high = Math.max(high, bits);
-    }
-    least = Float.intBitsToFloat(low);
-    most = Float.intBitsToFloat(high);
-  }
+  /** Branches that are nearly never taken are much faster here than Math.min, which must mind NaN. */
+void measure() { float low = slowness[0], high = low;
+for (float s : slowness) { if (s < low || s > high) { low = Math.min(low, s); high = Math.max(high, s); } }
+least = low; most = high; }
 }

@@ -1,5 +1,7 @@
 package org.sifaka.engine.wave;
 
+import org.sifaka.engine.grid.Levels;
+
 import java.util.Arrays;
 import org.sifaka.engine.grid.Medium;
 import org.sifaka.engine.grid.Volume;
@@ -104,7 +106,9 @@ if (whole) { System.arraycopy(rows, (iy - top) * nx + from, cells, at + start, c
     return level;
   }
 
-  /** The slowness at this level. */
+  
+
+/** The slowness at this level. */
   public Screen top() {
     return top;
   }

@@ -16,7 +16,9 @@ public abstract class SpatialFilter extends LineOperator implements LineAction {
   /** Fills the phase and decay of the line that starts at a cell. */
   protected abstract void exponents(int firstCell);
 
-  @Override
+  /** The first of a run of lines that all have this line's table. */ int sameAs(int line) { return line; }
+
+@Override
   protected final void build(int line) {
     exponents(line * space.px);
     space.kernels.exponential(table, space.phase, space.decay, space.px);
@@ -35,7 +37,7 @@ public abstract class SpatialFilter extends LineOperator implements LineAction {
 
   @Override
   public final void on(float[] rows, int at, int line) {
-    ready(line);
+    ready(sameAs(line));
     space.kernels.multiply(rows, at, table, space.identity, 1, 0, space.px);
   }
 }

@@ -39,14 +39,14 @@ public abstract class SpectralFilter extends LineOperator {
   }
 
   /** Multiplies a transformed line or column, at {@code space.across[line]}, and scales it. */
-  final void multiply(float[] u, int line, float scale, boolean lessOne, boolean mirrored) {
+  final void multiply(float[] u, int at, int line, float scale, boolean lessOne, boolean mirrored) {
     ready(line);
     int[] rows = space.wavenumbers().rows(mirrored);
     float offset = lessOne ? -scale : 0;
     if (complex) {
-      space.kernels.multiply(u, ORIGIN, table, rows, scale, offset, rows.length);
+      space.kernels.multiply(u, at, table, rows, scale, offset, rows.length);
     } else {
-      space.kernels.scale(u, ORIGIN, table, rows, scale, offset, rows.length);
+      space.kernels.scale(u, at, table, rows, scale, offset, rows.length);
     }
   }
 }

@@ -1,5 +1,6 @@
 package org.sifaka.engine.wave;
 
+
 import static org.sifaka.engine.kernel.Kernels.ORIGIN;
 
 import java.util.ArrayDeque;
@@ -77,7 +78,7 @@ public final class Workspace {
 
   private final Deque<Wavefield> spare = new ArrayDeque<>();
   private final SharedPlane.Share share;
-  private final Wavenumbers wavenumbers;
+  private final Wavenumbers wavenumbers; private float reach = REACH;
   private final DispersionRelation dispersion;
 
   private final List<LineTables> tablesInUse = new ArrayList<>();
@@ -151,7 +152,10 @@ public final class Workspace {
     return wavenumbers;
   }
 
-  /** The source of kz. For the engine's own use. */
+  /** Has {@link #reach} take in every wavenumber from now on. For the engine's own use. */
+public void keepEveryWavenumber() { reach = 1e15f; }
+
+/** The source of kz. For the engine's own use. */
   public DispersionRelation dispersion() {
     return dispersion;
   }
@@ -202,7 +206,7 @@ public final class Workspace {
    * A wavenumber well into the evanescent waves of some slowness, at every frequency of the block.
    */
   public float reach(float slowness) {
-    return REACH * highest * slowness;
+    return reach * highest * slowness;
   }
 
   /** The imaginary part of every lane's frequency. */

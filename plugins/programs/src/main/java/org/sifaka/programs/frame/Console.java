@@ -1,5 +1,7 @@
 package org.sifaka.programs.frame;
 
+import java.io.OutputStream;
+
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -13,8 +15,7 @@ import org.sifaka.rsf.RsfException;
 
 /** Standard error: warnings, the one line of an error, and progress. */
 public final class Console implements Listener {
-  private static final PrintStream ERROR =
-      new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8);
+  private final PrintStream error;
 
   private final String program;
   private final Set<String> said = new HashSet<>();
@@ -28,9 +29,12 @@ public final class Console implements Listener {
   private long shown;
 
   /** Messages that start with a program's name. */
-  public Console(String program) {
-    this.program = program;
-  }
+  public Console(String program) { this(program, new FileOutputStream(FileDescriptor.err)); }
+
+private Console(String program, OutputStream stream) { this.program = program; error = new PrintStream(stream, true, StandardCharsets.UTF_8); }
+
+/** The same on another stream. */
+public static Console writingTo(String program, OutputStream stream) { return new Console(program, stream); }
 
   /** Turns progress on or off. */
   void verbose(boolean on) {
@@ -77,7 +81,7 @@ public final class Console implements Listener {
       shown = now;
       double left = (now - started) * 1e-9 * Math.max(0, total - done) / (done - skipped);
       String text = program + ": " + (int) (100 * done / total) + "%, " + duration(left) + " left";
-      ERROR.print(terminal ? "\r" + text + "\033[K" : text + "\n");
+      error.print(terminal ? "\r" + text + "\033[K" : text + "\n");
       lineOpen = terminal;
     }
   }
@@ -130,7 +134,7 @@ public final class Console implements Listener {
               : "internal error: " + fault + "; SIFAKA_TRACE=1 shows where");
     }
     if (System.getenv("SIFAKA_TRACE") != null) {
-      fault.printStackTrace(ERROR);
+      fault.printStackTrace(error);
     }
   }
 
@@ -139,7 +143,7 @@ public final class Console implements Listener {
     for (int i = 0; i < message.length(); i++) {
       text.append(Character.isISOControl(message.charAt(i)) ? ' ' : message.charAt(i));
     }
-    ERROR.println(text);
+    error.println(text);
     lineOpen = false;
   }
 }
