@@ -1,37 +1,38 @@
 package org.sifaka.api;
 
-import org.sifaka.engine.run.Resources;
-import org.sifaka.engine.grid.Volume;
-import org.sifaka.programs.input.ModelFile;
-import org.sifaka.rsf.Axis;
-import org.sifaka.rsf.DataPath;
-import org.sifaka.rsf.OutputHeader;
-import org.sifaka.engine.spectrum.Band;
-import org.sifaka.engine.grid.Extent;
-import org.sifaka.rsf.Header;
-import org.sifaka.programs.input.Lateral;
 import java.util.List;
-import org.sifaka.programs.machine.Fingerprint;
-import org.sifaka.programs.input.Scales;
-import org.sifaka.engine.grid.Range;
-import org.sifaka.programs.input.VelocityInput;
-import org.sifaka.programs.input.Cover;
-import org.sifaka.rsf.RsfInput;
-import org.sifaka.engine.job.Physics;
-import org.sifaka.engine.solver.LinearOperator;
 import org.sifaka.engine.grid.Earth;
+import org.sifaka.engine.grid.Extent;
+import org.sifaka.engine.grid.Grid;
+import org.sifaka.engine.grid.Range;
+import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.job.Physics;
+import org.sifaka.engine.job.ZeroOffset;
+import org.sifaka.engine.run.Resources;
+import org.sifaka.engine.solver.LinearOperator;
+import org.sifaka.engine.spectrum.Band;
 import org.sifaka.engine.spectrum.BandLimits;
 import org.sifaka.programs.frame.Console;
-import org.sifaka.programs.input.TraceFile;
-import org.sifaka.engine.grid.Grid;
 import org.sifaka.programs.frame.Installation;
+import org.sifaka.programs.input.Cover;
+import org.sifaka.programs.input.Lateral;
+import org.sifaka.programs.input.ModelFile;
+import org.sifaka.programs.input.Scales;
+import org.sifaka.programs.input.TraceFile;
 import org.sifaka.programs.input.TraceWriter;
-import org.sifaka.engine.job.ZeroOffset;
+import org.sifaka.programs.input.VelocityInput;
+import org.sifaka.programs.machine.Fingerprint;
+import org.sifaka.rsf.Axis;
+import org.sifaka.rsf.DataPath;
+import org.sifaka.rsf.Header;
+import org.sifaka.rsf.OutputHeader;
+import org.sifaka.rsf.RsfInput;
 import org.sifaka.rsf.RsfOutput;
 
 /**
- * A zero-offset stack and its velocity, read from RSF files and ready to migrate. Axes and units are
- * read as the programs read them. The image has the velocity's depths and the stack's lateral axes.
+ * A zero-offset stack and its velocity, read from RSF files and ready to migrate. Axes and units
+ * are read as the programs read them. The image has the velocity's depths and the stack's lateral
+ * axes.
  */
 public final class StackMigration implements AutoCloseable {
   private final Header header;
@@ -43,19 +44,40 @@ public final class StackMigration implements AutoCloseable {
   private StackMigration(RsfInput stack, RsfInput model, Physics physics, Resources resources) {
     Fingerprint none = new Fingerprint(false);
     TraceFile traces = new TraceFile(stack, TraceFile.Content.DATA, none);
-    VelocityInput velocity = new VelocityInput(new ModelFile(new TraceFile(model, TraceFile.Content.VELOCITY, none)), null, resources.listener());
+    VelocityInput velocity =
+        new VelocityInput(
+            new ModelFile(new TraceFile(model, TraceFile.Content.VELOCITY, none)),
+            null,
+            resources.listener());
     if (!traces.beyond(2).isEmpty() || !velocity.has(0)) {
-      throw new IllegalArgumentException("the stack must be (t, x) or (t, x, y), and the velocity must have an axis of depth");
+      throw new IllegalArgumentException(
+          "the stack must be (t, x) or (t, x, y), and the velocity must have an axis of depth");
     }
-    Axis depth = velocity.axis(0), x = traces.lateral(0), y = traces.lateral(1), time = traces.vertical();
+    Axis depth = velocity.axis(0),
+        x = traces.lateral(0),
+        y = traces.lateral(1),
+        time = traces.vertical();
     Scales scales = velocity.settle(time, List.of(x, y), true, resources.storage());
-    Grid grid = new Lateral(List.of(), List.of(x), y, List.of()).grid(TraceFile.sampling(TraceFile.asDepth(depth), scales.ofModel(depth)).ascending(), scales);
-    Cover cover = new Cover(new Extent(grid.x().range(), grid.y().range(), Range.at(0)), "", resources.listener());
+    Grid grid =
+        new Lateral(List.of(), List.of(x), y, List.of())
+            .grid(
+                TraceFile.sampling(TraceFile.asDepth(depth), scales.ofModel(depth)).ascending(),
+                scales);
+    Cover cover =
+        new Cover(
+            new Extent(grid.x().range(), grid.y().range(), Range.at(0)), "", resources.listener());
     Earth earth = new Earth(velocity.model(cover, grid.z(), 0, resources.storage()));
     header = stack.header();
     axes = y.n() > 1 ? List.of(depth, x, y) : List.of(depth, x);
     data = traces.readTraces(grid.traces(), resources.storage());
-    job = new ZeroOffset(physics, earth, grid, TraceFile.sampling(time, Scales.ofTime(time)).ascending(), header.getDouble("datum", 0) * scales.ofModel(depth), resources);
+    job =
+        new ZeroOffset(
+            physics,
+            earth,
+            grid,
+            TraceFile.sampling(time, Scales.ofTime(time)).ascending(),
+            header.getDouble("datum", 0) * scales.ofModel(depth),
+            resources);
     highest = job.highestFrequency();
     velocity.release();
   }
@@ -63,12 +85,18 @@ public final class StackMigration implements AutoCloseable {
   /** Reads both files, for the fastest kernels and every core. Warnings go to standard error. */
   public static StackMigration open(String stack, String velocity, Physics physics) {
     Resources all = Resources.all();
-    return open(stack, velocity, physics, new Resources(all.kernels(), all.threads(), all.storage(), new Console("sifaka")));
+    return open(
+        stack,
+        velocity,
+        physics,
+        new Resources(all.kernels(), all.threads(), all.storage(), new Console("sifaka")));
   }
 
   /** The same with other resources. */
-  public static StackMigration open(String stack, String velocity, Physics physics, Resources resources) {
-    try (RsfInput traces = RsfInput.open(DataPath.path(stack)); RsfInput model = RsfInput.open(DataPath.path(velocity))) {
+  public static StackMigration open(
+      String stack, String velocity, Physics physics, Resources resources) {
+    try (RsfInput traces = RsfInput.open(DataPath.path(stack));
+        RsfInput model = RsfInput.open(DataPath.path(velocity))) {
       return new StackMigration(traces, model, physics, resources);
     }
   }
@@ -86,12 +114,16 @@ public final class StackMigration implements AutoCloseable {
   /** Modelling with physical amplitudes, in as much of the stack's band as the image can carry. */
   public LinearOperator modelling() {
     Band band = job.band(data, BandLimits.OPEN);
-    return job.operator(band.end() <= highest ? band : job.band(data, new BandLimits(Double.NaN, highest)), true);
+    return job.operator(
+        band.end() <= highest ? band : job.band(data, new BandLimits(Double.NaN, highest)), true);
   }
 
   /** Writes an image as one packed RSF file. */
   public void write(Volume image, String file) {
-    try (RsfOutput output = RsfOutput.packed(DataPath.path(file), new OutputHeader("sifaka-" + Installation.version()).from(header).axes(axes))) {
+    try (RsfOutput output =
+        RsfOutput.packed(
+            DataPath.path(file),
+            new OutputHeader("sifaka-" + Installation.version()).from(header).axes(axes))) {
       TraceWriter.planes(image, 0, image.planeSize(), axes.get(0), output);
       output.finish();
     }

@@ -1,7 +1,5 @@
 package org.sifaka.spark;
 
-import java.util.stream.LongStream;
-
 import java.io.Serializable;
 import java.lang.ref.SoftReference;
 import java.nio.file.Path;
@@ -11,6 +9,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.TaskContext;

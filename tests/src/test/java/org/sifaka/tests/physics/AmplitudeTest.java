@@ -47,7 +47,8 @@ class AmplitudeTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0,dips", "0.12,dips-lateral"}) void dippingReflectorsInAGradientComeBackAsPublished(double lateral, String name)
+  @CsvSource({"0,dips", "0.12,dips-lateral"})
+  void dippingReflectorsInAGradientComeBackAsPublished(double lateral, String name)
       throws IOException {
     Model velocity = Jobs.model(GRID, (x, z) -> 1500 + 0.8 * z + lateral * x);
     float[][] truth =
@@ -87,9 +88,16 @@ class AmplitudeTest {
         "Image amplitude",
         curves);
     assertTrue(curves.remove("cpffd none")[0] < 0.85);
-    curves.forEach((label, found) -> { for (int tens = 0; tens < 6; tens++) {
-double published = lateral == 0 ? 0.0025 : label.startsWith("sspspi") ? 0.0105 : tens < 5 ? 0.0135 : 0.039;
-assertEquals(1, found[tens], published, label + " at " + 10 * tens); } });
+    curves.forEach(
+        (label, found) -> {
+          for (int tens = 0; tens < 6; tens++) {
+            double published =
+                lateral == 0
+                    ? 0.0025
+                    : label.startsWith("sspspi") ? 0.0105 : tens < 5 ? 0.0135 : 0.039;
+            assertEquals(1, found[tens], published, label + " at " + 10 * tens);
+          }
+        });
   }
 
   @ParameterizedTest

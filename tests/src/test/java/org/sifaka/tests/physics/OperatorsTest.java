@@ -1,14 +1,9 @@
 package org.sifaka.tests.physics;
 
-import org.junit.jupiter.api.Test;
-import org.sifaka.engine.step.Method;
-import org.sifaka.engine.wave.internal.SharedPlane;
-import org.sifaka.engine.wave.Operator;
-import static org.sifaka.engine.kernel.Kernels.ORIGIN;
-
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.sifaka.engine.kernel.Kernels.ORIGIN;
 
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
@@ -18,6 +13,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sifaka.engine.amplitude.AmplitudeRule;
@@ -38,11 +34,13 @@ import org.sifaka.engine.run.Listener;
 import org.sifaka.engine.run.Resources;
 import org.sifaka.engine.spectrum.Band;
 import org.sifaka.engine.spectrum.BandLimits;
-import org.sifaka.engine.step.DepthStep;
+import org.sifaka.engine.step.Method;
+import org.sifaka.engine.wave.Operator;
 import org.sifaka.engine.wave.Plane;
 import org.sifaka.engine.wave.Slab;
 import org.sifaka.engine.wave.Wavefield;
 import org.sifaka.engine.wave.Workspace;
+import org.sifaka.engine.wave.internal.SharedPlane;
 import org.sifaka.tests.support.Evidence;
 import org.sifaka.tests.support.Jobs;
 import org.sifaka.tests.support.Traces;
@@ -127,38 +125,71 @@ class OperatorsTest {
   }
 
   /**
- * With no damping from the frequencies, a step through sharp blocks is a contraction. Noise would soon
- * decay under any step, so power iteration seeks out the wavefield that this one favours most.
- */
-@Property(seed = "2", tries = 60)
-void noDefaultStepGrowsAnyWavefield(@ForAll("defaults") String method, @ForAll @IntRange(min = 1, max = 40) int width, @ForAll boolean tilted, @ForAll long seed) {
-double gain = greatestGain(Jobs.method(method), width, tilted && Jobs.method(method).followsAnisotropy(), seed);
-Evidence.note("gain of one step, %s, blocks of %d: %.5f", method, width, gain);
-assertTrue(gain < (method.equals("ffdpi") ? 1.002 : 1.00002), method + " gains " + gain); }
+   * With no damping from the frequencies, a step through sharp blocks is a contraction. Noise would
+   * soon decay under any step, so power iteration seeks out the wavefield that this one favours
+   * most.
+   */
+  @Property(seed = "2", tries = 60)
+  void noDefaultStepGrowsAnyWavefield(
+      @ForAll("defaults") String method,
+      @ForAll @IntRange(min = 1, max = 40) int width,
+      @ForAll boolean tilted,
+      @ForAll long seed) {
+    double gain =
+        greatestGain(
+            Jobs.method(method), width, tilted && Jobs.method(method).followsAnisotropy(), seed);
+    Evidence.note("gain of one step, %s, blocks of %d: %.5f", method, width, gain);
+    assertTrue(gain < (method.equals("ffdpi") ? 1.002 : 1.00002), method + " gains " + gain);
+  }
 
-@Test
-void thatSearchFindsTheGrowthOfThePublishedOperator() { assertTrue(greatestGain(Jobs.method("wide"), 20, false, 1) > 1.005); }
+  @Test
+  void thatSearchFindsTheGrowthOfThePublishedOperator() {
+    assertTrue(greatestGain(Jobs.method("wide"), 20, false, 1) > 1.005);
+  }
 
-private static double greatestGain(Method method, int width, boolean tilted, long seed) {
-Grid grid = new Grid(new Sampling(6, 0, 10), new Sampling(176, 0, 10));
-Workspace space = new Workspace(Jobs.RESOURCES.kernels(), new Plane(grid.x(), grid.y()), SharedPlane.alone(), tilted);
-Earth earth = tilted ? AnisotropyTest.blocks(grid, width, 9, seed) : new Earth(blocks(grid, width, 9, seed));
-Slab slab = new Slab(space, new Medium(earth.halved(), Levels.through(0, grid.z(), 10), grid.x(), grid.y(), false, Storage.MEMORY));
-space.tune(1, 0, 2 * Math.PI * 60 / space.lanes, 1e-4);
-slab.moveTo(4);
-Operator step = method.on(space).across(slab);
-Wavefield u = space.borrow();
-System.arraycopy(Traces.noise(1, 176 * space.row, seed)[0], 0, u.samples(), u.at(0, 0), 176 * space.row);
-double gain = 0;
-for (int i = 0; i < 400; i++) {
-double before = Traces.norm(new float[][] {u.samples()});
-// The adjoint is the transpose between two conjugations.
-if (i % 2 == 0) { step.apply(u); } else { step.transpose(u); }
-float[] samples = u.samples();
-double after = Traces.norm(new float[][] {samples});
-gain = Math.max(gain, after / before);
-for (int at = ORIGIN; at < samples.length; at++) { samples[at] *= (float) (((at - ORIGIN) / space.lanes % 2 == 0 ? 1 : -1) / after); } }
-return gain; }
+  private static double greatestGain(Method method, int width, boolean tilted, long seed) {
+    Grid grid = new Grid(new Sampling(6, 0, 10), new Sampling(176, 0, 10));
+    Workspace space =
+        new Workspace(
+            Jobs.RESOURCES.kernels(), new Plane(grid.x(), grid.y()), SharedPlane.alone(), tilted);
+    Earth earth =
+        tilted
+            ? AnisotropyTest.blocks(grid, width, 9, seed)
+            : new Earth(blocks(grid, width, 9, seed));
+    Slab slab =
+        new Slab(
+            space,
+            new Medium(
+                earth.halved(),
+                Levels.through(0, grid.z(), 10),
+                grid.x(),
+                grid.y(),
+                false,
+                Storage.MEMORY));
+    space.tune(1, 0, 2 * Math.PI * 60 / space.lanes, 1e-4);
+    slab.moveTo(4);
+    Operator step = method.on(space).across(slab);
+    Wavefield u = space.borrow();
+    System.arraycopy(
+        Traces.noise(1, 176 * space.row, seed)[0], 0, u.samples(), u.at(0, 0), 176 * space.row);
+    double gain = 0;
+    for (int i = 0; i < 400; i++) {
+      double before = Traces.norm(new float[][] {u.samples()});
+      // The adjoint is the transpose between two conjugations.
+      if (i % 2 == 0) {
+        step.apply(u);
+      } else {
+        step.transpose(u);
+      }
+      float[] samples = u.samples();
+      double after = Traces.norm(new float[][] {samples});
+      gain = Math.max(gain, after / before);
+      for (int at = ORIGIN; at < samples.length; at++) {
+        samples[at] *= (float) (((at - ORIGIN) / space.lanes % 2 == 0 ? 1 : -1) / after);
+      }
+    }
+    return gain;
+  }
 
   /** In 3-D, 17 threads are more than there are blocks, and so work in teams. */
   @ParameterizedTest

@@ -1,7 +1,6 @@
 package org.sifaka.tests.physics;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.util.Iterator;
@@ -127,7 +126,9 @@ class ShotTest {
         "Reflection coefficient",
         curves);
     for (int i = 0; i < 8; i++) {
-      assertEquals(1, curves.get("amp=ctl")[i] / curves.get("theory")[i], 0.025, 5 * i + " degrees"); assertEquals(0.84, curves.get("amp=none")[i] / curves.get("theory")[i], 0.045);
+      assertEquals(
+          1, curves.get("amp=ctl")[i] / curves.get("theory")[i], 0.025, 5 * i + " degrees");
+      assertEquals(0.84, curves.get("amp=none")[i] / curves.get("theory")[i], 0.045);
     }
   }
 

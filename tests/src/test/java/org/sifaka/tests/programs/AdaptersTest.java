@@ -1,31 +1,49 @@
 package org.sifaka.tests.programs;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.sifaka.engine.grid.Sampling;
 import org.sifaka.rsf.RsfInput;
 import org.sifaka.tests.support.Evidence;
-import java.util.function.DoubleBinaryOperator;
-import java.io.IOException;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import org.sifaka.engine.grid.Sampling;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.io.ByteArrayInputStream;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.function.DoubleUnaryOperator;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import org.sifaka.tests.support.Traces;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.IntStream;
-import java.nio.file.Files;
 
-/** sifaka zomig3, srmig3 and srmod3, against analytic answers, and against the originals where they are at hand. */
+/**
+ * sifaka zomig3, srmig3 and srmod3, against analytic answers, and against the originals where they
+ * are at hand.
+ */
 class AdaptersTest extends Launched {
-  private static final String SLICES = "d1=0.01 n2=1 n3=20 d3=1.5 o3=5 fft_n1=77", DEPTHS = "d1=0.01 n2=1 n3=30 d3=0.01";
+  private static final String SLICES = "d1=0.01 n2=1 n3=20 d3=1.5 o3=5 fft_n1=77",
+      DEPTHS = "d1=0.01 n2=1 n3=30 d3=0.01";
 
-  private void slices(String name, int nx, DoubleBinaryOperator phase, DoubleUnaryOperator height) throws IOException {
-    float[][] rows = Traces.of(new Sampling(20, 5, 1.5), new Sampling(2 * nx, 0, 1), (f, i) -> height.applyAsDouble((int) i / 2) * Math.cos(phase.applyAsDouble(f, (int) i / 2) - (i % 2) * Math.PI / 2));
+  private void slices(String name, int nx, DoubleBinaryOperator phase, DoubleUnaryOperator height)
+      throws IOException {
+    float[][] rows =
+        Traces.of(
+            new Sampling(20, 5, 1.5),
+            new Sampling(2 * nx, 0, 1),
+            (f, i) ->
+                height.applyAsDouble((int) i / 2)
+                    * Math.cos(phase.applyAsDouble(f, (int) i / 2) - (i % 2) * Math.PI / 2));
     shell.put(name, rows, "");
     String text = new String(Files.readAllBytes(folder.resolve(name)), StandardCharsets.ISO_8859_1);
-    Files.write(folder.resolve(name), text.replaceFirst("data_format=native_float", "n1=" + nx + " " + SLICES + " data_format=native_complex").getBytes(StandardCharsets.ISO_8859_1));
+    Files.write(
+        folder.resolve(name),
+        text.replaceFirst(
+                "data_format=native_float",
+                "n1=" + nx + " " + SLICES + " data_format=native_complex")
+            .getBytes(StandardCharsets.ISO_8859_1));
   }
 
   private float[] samples(String command) {
@@ -40,7 +58,9 @@ class AdaptersTest extends Launched {
     shell.put(name, Traces.of(new Sampling(30, 0, 1), new Sampling(nx, 0, 1), value), DEPTHS);
   }
 
-  /** A horizontal wave has no diffraction, so with sides that wrap each result is a sum of cosines. */
+  /**
+   * A horizontal wave has no diffraction, so with sides that wrap each result is a sum of cosines.
+   */
   @ParameterizedTest
   @ValueSource(ints = {64, 70})
   void horizontalWavesHaveTheirAnalyticImages(int nx) throws IOException {
@@ -48,37 +68,74 @@ class AdaptersTest extends Launched {
     depths("ref.rsf", nx, (z, x) -> z == 20 ? 1 : 0);
     slices("rec.rsf", nx, (f, x) -> -2 * Math.PI * f * 0.2, x -> 1);
     slices("sou.rsf", nx, (f, x) -> 0, x -> 1);
-    float[] image = samples("sifaka zomig3 eps=0 slo=slo.rsf < rec.rsf"), shot = samples("sifaka srmig3 eps=0 slo=slo.rsf rwf=rec.rsf < sou.rsf");
+    float[] image = samples("sifaka zomig3 eps=0 slo=slo.rsf < rec.rsf"),
+        shot = samples("sifaka srmig3 eps=0 slo=slo.rsf rwf=rec.rsf < sou.rsf");
     for (int z = 1; z < 30; z++) {
-      double lag = 0.01 * (z - 20), expected = IntStream.range(0, 20).mapToDouble(w -> Math.cos(2 * Math.PI * (5 + 1.5 * w) * lag)).sum();
+      double lag = 0.01 * (z - 20),
+          expected =
+              IntStream.range(0, 20)
+                  .mapToDouble(w -> Math.cos(2 * Math.PI * (5 + 1.5 * w) * lag))
+                  .sum();
       assertEquals(expected, image[z * nx + 3], 0.02);
       assertEquals(expected, shot[(z - 1) * nx + 3], 0.02);
     }
-    assertArrayEquals(samples("cat rec.rsf"), samples("sifaka zomig3 eps=0 inv=y nw=20 dw=1.5 ow=5 slo=slo.rsf < ref.rsf"), 2e-3f);
-    assertArrayEquals(samples("cat rec.rsf"), samples("sifaka srmod3 eps=0 slo=slo.rsf ref=ref.rsf < sou.rsf"), 2e-3f);
-    assertEquals(77, shell.header("sifaka zomig3 slo=slo.rsf --dryrun=y < rec.rsf").getInt("fft_n1", 0));
+    assertArrayEquals(
+        samples("cat rec.rsf"),
+        samples("sifaka zomig3 eps=0 inv=y nw=20 dw=1.5 ow=5 slo=slo.rsf < ref.rsf"),
+        2e-3f);
+    assertArrayEquals(
+        samples("cat rec.rsf"),
+        samples("sifaka srmod3 eps=0 slo=slo.rsf ref=ref.rsf < sou.rsf"),
+        2e-3f);
+    assertEquals(
+        77, shell.header("sifaka zomig3 slo=slo.rsf --dryrun=y < rec.rsf").getInt("fft_n1", 0));
   }
 
   @Test
   void ourOwnMethodsAreOptedIntoAndBadInputIsNamed() throws IOException {
     depths("slo.rsf", 70, (z, x) -> 0.5);
     slices("rec.rsf", 70, (f, x) -> -2 * Math.PI * f * 0.2, x -> Traces.taper(x - 35, 15, 20));
-    assertEquals(20, samples("sifaka zomig3 eps=0 method=cpffd slo=slo.rsf < rec.rsf")[20 * 70 + 35], 0.4);
+    assertEquals(
+        20, samples("sifaka zomig3 eps=0 method=cpffd slo=slo.rsf < rec.rsf")[20 * 70 + 35], 0.4);
     refused("sifaka zomig3 slo=slo.rsf < slo.rsf", "real", "complex");
     slices("other.rsf", 64, (f, x) -> 0, x -> 1);
     refused("sifaka srmig3 slo=slo.rsf rwf=other.rsf < rec.rsf", "axis 1", "agree");
-    refused("RSFROOT= PATH='" + Evidence.ROOT + "/bin:/bin' sifaka srmig3 itype=e slo=slo.rsf rwf=rec.rsf < rec.rsf", "itype=e", "sfsrmig3");
+    refused(
+        "RSFROOT= PATH='"
+            + Evidence.ROOT
+            + "/bin:/bin' sifaka srmig3 itype=e slo=slo.rsf rwf=rec.rsf < rec.rsf",
+        "itype=e",
+        "sfsrmig3");
     depths("slo.rsf", 70, (z, x) -> z == 4 && x == 9 ? 0 : 0.5);
     refused("sifaka zomig3 slo=slo.rsf < rec.rsf", "i1=9 i2=0 i3=4");
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"zomig3", "zomig3 mode=d inv=y", "zomig3 mode=w causal=y pmx=10", "srmig3 rwf=rec.rsf sls=slo.rsf", "srmod3 ref=slo.rsf tmx=9"})
-  void anOddLineInRoughRockMatchesTheOriginal(String job) throws IOException {
+  @ValueSource(
+      strings = {
+        "zomig3",
+        "zomig3 mode=d inv=y",
+        "zomig3 mode=w causal=y pmx=10",
+        "srmig3 rwf=rec.rsf sls=slo.rsf",
+        "srmod3 ref=slo.rsf tmx=9"
+      })
+  void aLineInRoughRockMatchesTheOriginal(String job) throws IOException {
     needs("sfzomig3");
-    depths("slo.rsf", 101, (z, x) -> 0.5 - 0.004 * z + (z > 10 && x > 50 ? -0.15 : 0.0005 * x));
-    slices("rec.rsf", 101, (f, x) -> -2 * Math.PI * f * (0.2 + 0.001 * x), x -> Traces.taper(x - 45, 10, 25));
-    String words = job + " nrmax=5 dtmax=1e-4 slo=slo.rsf < rec.rsf";
-    assertEquals(0, Traces.misfit(new float[][] {samples("sifaka " + words)}, new float[][] {samples("sf" + words)}), 0.02);
+    // A line whose length is not one of the FFT's wraps through a halo, which nearly horizontal
+    // waves outrun.
+    for (int nx : new int[] {128, 101}) {
+      depths("slo.rsf", nx, (z, x) -> 0.5 - 0.004 * z + (z > 10 && x > 50 ? -0.15 : 0.0005 * x));
+      slices(
+          "rec.rsf",
+          nx,
+          (f, x) -> -2 * Math.PI * f * (0.2 + 0.001 * x),
+          x -> Traces.taper(x - 45, 10, 25));
+      String words = job + " nrmax=5 dtmax=1e-4 slo=slo.rsf < rec.rsf";
+      float[][] ours = {samples("sifaka " + words)}, theirs = {samples("sf" + words)};
+      assertTrue(Traces.correlation(ours, theirs) > 0.995);
+      if (nx == 128 && !job.contains("pmx")) {
+        assertEquals(0, Traces.misfit(ours, theirs), 1e-4);
+      }
+    }
   }
 }

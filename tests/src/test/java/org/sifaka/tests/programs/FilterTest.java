@@ -1,9 +1,8 @@
 package org.sifaka.tests.programs;
 
-import static org.junit.jupiter.api.Assertions.assertFalse;
-
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.awt.image.BufferedImage;
@@ -72,21 +71,30 @@ class FilterTest extends Launched {
   }
 
   @Test
-void theLauncherCopesWithSharedMachines() throws IOException {
-assertArrayEquals(image(), quiet("JAVA_TOOL_OPTIONS='-Da=\"b $(touch ran) c\" -Dd=e' " + JOB));
-assertArrayEquals(image(), quiet("ulimit -v 1500000; " + JOB));
-assertEquals(0, Traces.misfit(warned("SIFAKA_JAVA_OPTS=-XX:-UseFMA " + JOB, "portable"), image()), 1e-4);
-shell.ok("mkdir -p j9/bin && echo 'JAVA_VERSION=\"17\"' > j9/release && printf '#!/bin/sh\\necho \"$@\"' > j9/bin/java && chmod +x j9/bin/java");
-assertFalse(shell.ok("SIFAKA_JAVA_HOME=$PWD/j9 " + JOB).text().contains("-X"));
-assertFalse(shell.files().contains("ran")); }
+  void theLauncherCopesWithSharedMachines() throws IOException {
+    assertArrayEquals(image(), quiet("JAVA_TOOL_OPTIONS='-Da=\"b $(touch ran) c\" -Dd=e' " + JOB));
+    assertArrayEquals(image(), quiet("ulimit -v 1500000; " + JOB));
+    assertEquals(
+        0, Traces.misfit(warned("SIFAKA_JAVA_OPTS=-XX:-UseFMA " + JOB, "portable"), image()), 1e-4);
+    shell.ok(
+        "mkdir -p j9/bin && echo 'JAVA_VERSION=\"17\"' > j9/release && printf '#!/bin/sh\\n"
+            + "echo \"$@\"' > j9/bin/java && chmod +x j9/bin/java");
+    assertFalse(shell.ok("SIFAKA_JAVA_HOME=$PWD/j9 " + JOB).text().contains("-X"));
+    assertFalse(shell.files().contains("ran"));
+  }
 
-@Test
-void aPipeCarriesTheSamplesWhateverAFlowAdds() throws IOException {
-assertArrayEquals(image(), quiet(JOB + " --out=x.bin tmpdatapath=./"));
-assertTrue(shell.ok(JOB + " --out=x.bin > a.rsf && cat a.rsf").text().contains("sifaka-" + shell.ok("sifaka --version").text().strip().split(" ", -1)[1]));
-assertTrue(shell.files().contains("x.bin")); }
+  @Test
+  void aPipeCarriesTheSamplesWhateverAFlowAdds() throws IOException {
+    assertArrayEquals(image(), quiet(JOB + " --out=x.bin tmpdatapath=./"));
+    assertTrue(
+        shell
+            .ok(JOB + " --out=x.bin > a.rsf && cat a.rsf")
+            .text()
+            .contains("sifaka-" + shell.ok("sifaka --version").text().strip().split(" ", -1)[1]));
+    assertTrue(shell.files().contains("x.bin"));
+  }
 
-@Test
+  @Test
   void everyProgramDocumentsItself() {
     for (String name : Catalogue.NAMES) {
       assertTrue(
@@ -134,7 +142,7 @@ assertTrue(shell.files().contains("x.bin")); }
   @Test
   void aClosedPipeAndASignalEndCleanly() throws Exception {
     Shell.Result broken = shell.run(JOB + " nz=2000 dz=0.3 | head -c 10");
-assertEquals(List.of(141, ""), List.of(broken.status(), broken.err()));
+    assertEquals(List.of(141, ""), List.of(broken.status(), broken.err()));
     Process process =
         shell.start(
             "exec sfcpffd vel=v.rsf < <(head -c 9000 d.rsf; sleep 20 2> /dev/null) > out.rsf");

@@ -1,74 +1,124 @@
 package org.sifaka.tests.programs;
 
-import org.sifaka.rsf.RsfInput;
-import java.nio.ByteBuffer;
-import java.nio.file.Path;
-import java.util.zip.CRC32C;
-import java.util.Random;
-import java.nio.file.Files;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.io.IOException;
 import java.io.OutputStream;
-import org.sifaka.tests.support.Segy;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import org.sifaka.rsf.RsfException;
-import org.sifaka.programs.frame.Failure;
-import org.sifaka.programs.frame.Streams;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
 import java.util.stream.Stream;
+import java.util.zip.CRC32C;
 import org.junit.jupiter.api.Test;
+import org.sifaka.programs.filter.Catalogue;
+import org.sifaka.programs.frame.Console;
+import org.sifaka.programs.frame.Failure;
 import org.sifaka.programs.frame.Invocation;
+import org.sifaka.programs.frame.Streams;
 import org.sifaka.rsf.DataPath;
 import org.sifaka.rsf.OutputHeader;
-import java.util.Arrays;
-import org.sifaka.programs.filter.Catalogue;
-import org.sifaka.tests.support.Traces;
-import java.util.List;
-import org.sifaka.rsf.RsfOutput;
-import org.sifaka.programs.frame.Console;
-
 import org.sifaka.rsf.Parameters;
+import org.sifaka.rsf.RsfException;
+import org.sifaka.rsf.RsfInput;
+import org.sifaka.rsf.RsfOutput;
+import org.sifaka.tests.support.Segy;
+import org.sifaka.tests.support.Traces;
 
 /**
- * Damaged headers, parameter files, trace headers and checkpoints, run in this JVM. Each must give a
- * result or an error of one clear line. -Dsifaka.fuzz=N tries N inputs of each kind.
+ * Damaged headers, parameter files, trace headers and checkpoints, run in this JVM. Each must give
+ * a result or an error of one clear line. -Dsifaka.fuzz=N tries N inputs of each kind.
  */
 class FuzzTest extends Launched {
   private static final int TRIES = Integer.getInteger("sifaka.fuzz", 150);
-  private static final List<String> WORDS = List.of("0", "-1", "1e-30", "1e30", "nan", "2147483648", "99999999999999999999", "3,5", "\"", "''", "=", " ", "\n", "\0", "\u00e9", "km", "us", "s/m", "Elevation", "Midpoint", "Time", "xdr_int", "ascii_float", "native_complex", "5MHz", "y", "par=p.par", "7", "0.5");
+  private static final List<String> WORDS =
+      List.of(
+          "0",
+          "-1",
+          "1e-30",
+          "1e30",
+          "nan",
+          "2147483648",
+          "99999999999999999999",
+          "3,5",
+          "\"",
+          "''",
+          "=",
+          " ",
+          "\n",
+          "\0",
+          "\u00e9",
+          "km",
+          "us",
+          "s/m",
+          "Elevation",
+          "Midpoint",
+          "Time",
+          "xdr_int",
+          "ascii_float",
+          "native_complex",
+          "5MHz",
+          "y",
+          "par=p.par",
+          "7",
+          "0.5");
 
   private void survives(String program, String what, String... words) {
-    Streams streams = new Streams() {
-      @Override
-      public RsfInput input() {
-        return open("t.rsf");
-      }
+    Streams streams =
+        new Streams() {
+          @Override
+          public RsfInput input() {
+            return open("t.rsf");
+          }
 
-      @Override
-      public RsfInput open(String name) {
-        return RsfInput.open(folder.resolve(DataPath.path(name)));
-      }
+          @Override
+          public RsfInput open(String name) {
+            return RsfInput.open(folder.resolve(DataPath.path(name)));
+          }
 
-      @Override
-      public RsfOutput output(OutputHeader header, Parameters parameters) {
-        return RsfOutput.packed(OutputStream.nullOutputStream(), header);
-      }
-    };
-    org.junit.jupiter.api.Assertions.assertTimeoutPreemptively(java.time.Duration.ofSeconds(120), () -> {
-      try {
-        String[] capped = Stream.concat(Arrays.stream(words), Stream.of("memsize=24", "threads=1", "scratch=" + folder)).toArray(String[]::new);
-        Invocation.run(Catalogue.find(program), new Parameters(capped), streams, Console.writingTo(program, OutputStream.nullOutputStream()));
-      } catch (Failure | RsfException | IllegalArgumentException refusal) {
-        assertTrue(!(refusal instanceof NumberFormatException) && String.valueOf(refusal.getMessage()).length() > 15, what + ": " + refusal);
-      } catch (RuntimeException | OutOfMemoryError fault) {
-        throw new AssertionError(what + ": " + fault + " at " + fault.getStackTrace()[0], fault);
-      }
-    }, what);
+          @Override
+          public RsfOutput output(OutputHeader header, Parameters parameters) {
+            return RsfOutput.packed(OutputStream.nullOutputStream(), header);
+          }
+        };
+    org.junit.jupiter.api.Assertions.assertTimeoutPreemptively(
+        java.time.Duration.ofSeconds(120),
+        () -> {
+          try {
+            String[] capped =
+                Stream.concat(
+                        Arrays.stream(words),
+                        Stream.of("memsize=24", "threads=1", "scratch=" + folder))
+                    .toArray(String[]::new);
+            Invocation.run(
+                Catalogue.find(program),
+                new Parameters(capped),
+                streams,
+                Console.writingTo(program, OutputStream.nullOutputStream()));
+          } catch (Failure | RsfException | IllegalArgumentException refusal) {
+            assertTrue(
+                !(refusal instanceof NumberFormatException)
+                    && String.valueOf(refusal.getMessage()).length() > 15,
+                what + ": " + refusal);
+          } catch (RuntimeException | OutOfMemoryError fault) {
+            throw new AssertionError(
+                what + ": " + fault + " at " + fault.getStackTrace()[0], fault);
+          }
+        },
+        what);
   }
 
   /** Replaces a value, or puts a word anywhere. */
   private static String damage(String text, Random random) {
     String[] words = text.split(" ", -1);
     for (int changes = 1 + random.nextInt(2); changes > 0; changes--) {
-      int at = random.nextInt(words.length), cut = random.nextInt(4) > 0 ? words[at].indexOf('=') + 1 : random.nextInt(words[at].length() + 1);
+      int at = random.nextInt(words.length),
+          cut =
+              random.nextInt(4) > 0
+                  ? words[at].indexOf('=') + 1
+                  : random.nextInt(words[at].length() + 1);
       words[at] = words[at].substring(0, cut) + WORDS.get(random.nextInt(WORDS.size()));
     }
     return String.join(" ", words);
@@ -78,7 +128,12 @@ class FuzzTest extends Launched {
   void headersAndParameterFiles() throws IOException {
     Random random = new Random(1);
     for (int i = 0; i < 2 * TRIES; i++) {
-      String[] texts = {"n1=16 d1=0.004 o1=0 unit1=s label1=Time n2=8 d2=10 o2=0 unit2=m label2=x n3=1 datum=0 esize=4", "n1=6 d1=10 o1=0 label1=z unit1=m n2=8 d2=10 o2=0 unit=m/s label=v", "fmax=40 fmin=1 amp=none dz=10 nz=6 q=50 epsilon=0.1 tilt=10 topo=5 adj=y"};
+      String[] texts = {
+        "n1=16 d1=0.004 o1=0 unit1=s label1=Time n2=8 d2=10 o2=0 unit2=m label2=x n3=1 datum=0"
+            + " esize=4",
+        "n1=6 d1=10 o1=0 label1=z unit1=m n2=8 d2=10 o2=0 unit=m/s label=v",
+        "fmax=40 fmin=1 amp=none dz=10 nz=6 q=50 epsilon=0.1 tilt=10 topo=5 adj=y"
+      };
       texts[i % 3] = damage(texts[i % 3], random);
       shell.put("t.rsf", Traces.noise(8, 16, 1), texts[0]);
       shell.put("m.rsf", Traces.window(VELOCITY, 0, 8, 0, 6), texts[1]);
@@ -90,7 +145,9 @@ class FuzzTest extends Launched {
   @Test
   void traceHeaders() throws IOException {
     Random random = new Random(2);
-    String[] keys = "fldr trid offset gelev selev sdepth scalco sx sy gx gy counit delrt dt cdpx cdpy".split(" ", -1);
+    String[] keys =
+        "fldr trid offset gelev selev sdepth scalco sx sy gx gy counit delrt dt cdpx cdpy"
+            .split(" ", -1);
     double[] values = {0, 1, -1, 2, 3, 9, -32768, 32767, 2e7, -2e7, 100};
     for (int i = 0; i < TRIES; i++) {
       String key = keys[random.nextInt(keys.length)];
@@ -98,10 +155,25 @@ class FuzzTest extends Launched {
       int every = 1 + 5 * random.nextInt(2);
       Segy line = new Segy();
       for (int t = 0; t < 12; t++) {
-        line.add(Traces.noise(1, 16, t)[0], "sx", 600 + 100 * (t / 6), "gx", 600 + 20 * t, "cdpx", 600 + 10 * t, t % every == 0 ? key : "fldr", t % every == 0 ? value : 0);
+        line.add(
+            Traces.noise(1, 16, t)[0],
+            "sx",
+            600 + 100 * (t / 6),
+            "gx",
+            600 + 20 * t,
+            "cdpx",
+            600 + 10 * t,
+            t % every == 0 ? key : "fldr",
+            t % every == 0 ? value : 0);
       }
       line.write(folder);
-      survives(i % 2 == 0 ? "sfshotmig" : "sfcpffd", key + "=" + value + " in every " + every, "vel=v.rsf", "tfile=h.rsf", "fpeak=20", "nz=4");
+      survives(
+          i % 2 == 0 ? "sfshotmig" : "sfcpffd",
+          key + "=" + value + " in every " + every,
+          "vel=v.rsf",
+          "tfile=h.rsf",
+          "fpeak=20",
+          "nz=4");
     }
   }
 
@@ -114,7 +186,8 @@ class FuzzTest extends Launched {
     byte[] whole = Files.readAllBytes(file);
     Random random = new Random(3);
     for (int i = 0; i < TRIES; i++) {
-      byte[] bytes = i % 3 == 0 ? Arrays.copyOf(whole, 5 + random.nextInt(whole.length)) : whole.clone();
+      byte[] bytes =
+          i % 3 == 0 ? Arrays.copyOf(whole, 5 + random.nextInt(whole.length)) : whole.clone();
       bytes[random.nextInt(Math.min(bytes.length, 60))] = (byte) random.nextInt();
       if (i % 3 == 1) {
         // A sound check sum lets the damage reach what reads the fields.

@@ -1,48 +1,84 @@
 package org.sifaka.tests.programs;
 
-import java.util.Random;
-import java.io.IOException;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import org.sifaka.engine.grid.Sampling;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.sifaka.tests.support.FlatReflector;
-import java.util.Arrays;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import org.sifaka.tests.support.Traces;
-import org.sifaka.tests.support.Shell;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.sifaka.engine.grid.Sampling;
+import org.sifaka.tests.support.FlatReflector;
+import org.sifaka.tests.support.Shell;
+import org.sifaka.tests.support.Traces;
 
 /** Least squares, plane waves, time shifts and velocity analysis, on analytic shots. */
 class InversionTest extends Launched {
   private static final String SHOTS = "sfshotmig vel=m.rsf fpeak=20 fmax=45 ";
 
-  private void dense(int shots, double velocity) throws IOException {
-    float[][] shot = IntStream.range(0, 41).mapToObj(r -> FlatReflector.trace(20 * r - 400, 0, 0, false)).toArray(float[][]::new);
-    shell.put("s.rsf", IntStream.range(0, 41 * shots).mapToObj(t -> shot[t % 41]).toArray(float[][]::new), "d1=0.004 n2=41 d2=20 o2=-400 n3=" + shots + " d3=" + 600.0 / (shots - 1) + " o3=400");
-    shell.put("m.rsf", Traces.of(new Sampling(141, 0, 10), new Sampling(45, 0, 10), (x, z) -> velocity), "d1=10 d2=10");
+  private void dense(int shots, int offset, double velocity) throws IOException {
+    int n = offset / 10 + 1;
+    float[][] shot =
+        IntStream.range(0, n)
+            .mapToObj(r -> FlatReflector.trace(20 * r - offset, 0, 0, false))
+            .toArray(float[][]::new);
+    shell.put(
+        "s.rsf",
+        IntStream.range(0, n * shots).mapToObj(t -> shot[t % n]).toArray(float[][]::new),
+        "d1=0.004 n2="
+            + n
+            + " d2=20 o2="
+            + -offset
+            + " n3="
+            + shots
+            + " d3="
+            + 600.0 / (shots - 1)
+            + " o3=400");
+    shell.put(
+        "m.rsf",
+        Traces.of(new Sampling(141, 0, 10), new Sampling(45, 0, 10), (x, z) -> velocity),
+        "d1=10 d2=10");
   }
 
   @Test
   void leastSquaresPredictsTheTracesThatItWasNotShown() throws IOException {
     Random random = new Random(2);
-    float[][] whole = Traces.of(X, T, (x, t) -> Traces.taper(x - 980, 200, 250) * Traces.ricker(t - 0.25 - 1e-4 * x, 15));
-    shell.put("e.rsf", Arrays.stream(whole).map(trace -> random.nextInt(10) < 3 ? new float[200] : trace).toArray(float[][]::new), DATA_AXES);
+    float[][] whole =
+        Traces.of(
+            X,
+            T,
+            (x, t) -> Traces.taper(x - 980, 200, 250) * Traces.ricker(t - 0.25 - 1e-4 * x, 15));
+    shell.put(
+        "e.rsf",
+        Arrays.stream(whole)
+            .map(trace -> random.nextInt(10) < 3 ? new float[200] : trace)
+            .toArray(float[][]::new),
+        DATA_AXES);
     String job = "sfcpffd vel=2000 nz=60 dz=10 niter=15 < e.rsf ";
     float[][] image = quiet(job + "resid=r.rsf"), residuals = read("r.rsf");
     IntStream.range(1, 15).forEach(i -> assertTrue(residuals[0][i] <= residuals[0][i - 1]));
     shell.put("i.rsf", image, MODEL_AXES);
     assertTrue(Traces.misfit(read("e.rsf"), whole) > 0.45);
-    assertEquals(0, Traces.misfit(shell.traces("sfcpffd vel=2000 inv=y nt=200 dt=0.004 fmax=50 < i.rsf"), whole), 0.2);
+    assertEquals(
+        0,
+        Traces.misfit(
+            shell.traces("sfcpffd vel=2000 inv=y nt=200 dt=0.004 fmax=50 < i.rsf"), whole),
+        0.2);
     assertTrue(Traces.norm(shell.traces(job + "damp=1")) < 0.7 * Traces.norm(image));
   }
 
   @Test
   void aMutedEventIsNotFitted() throws IOException {
     shell.put("w.rsf", Traces.of(X, T, (x, t) -> t < 0.5 ? 1 : 0), DATA_AXES);
-    shell.put("e.rsf", Traces.of(X, T, (x, t) -> Traces.ricker(t - 0.25 - 1e-4 * x, 20) + Traces.ricker(t - 0.58, 20)), DATA_AXES);
+    shell.put(
+        "e.rsf",
+        Traces.of(
+            X, T, (x, t) -> Traces.ricker(t - 0.25 - 1e-4 * x, 20) + Traces.ricker(t - 0.58, 20)),
+        DATA_AXES);
     String job = "sfsplitstep vel=v.rsf fmin=0 fmax=45 niter=3 weight=w.rsf < ";
     assertEquals(0, Traces.misfit(shell.traces(job + "e.rsf"), shell.traces(job + "d.rsf")), 1e-3);
     warned("sfcpffd vel=v.rsf adj=n nt=200 dt=0.004 < v.rsf", "fmax=45");
@@ -50,7 +86,7 @@ class InversionTest extends Launched {
 
   @Test
   void leastSquaresOfShotsResumesAndRunsOnSparkAndInLittleMemory() throws Exception {
-    dense(5, 2000);
+    dense(5, 400, 2000);
     String job = SHOTS + "niter=8 < s.rsf ";
     float[][] image = quiet(job + "resid=r.rsf");
     assertTrue(read("r.rsf")[0][7] < 0.15, "the residual is " + read("r.rsf")[0][7]);
@@ -59,34 +95,50 @@ class InversionTest extends Launched {
     Process process = shell.start("exec " + job + "checkpoint=ck kernel=portable > /dev/null");
     LongRunTest.await(() -> shell.run("ls ck/*.checkpoint").status() == 0);
     Shell.kill(process);
-    assertEquals(0, Traces.misfit(warned(job + "checkpoint=ck verb=y", "going on from the checkpoint", "iteration 8"), image), 1e-3);
-    assertEquals(0, Traces.misfit(shell.traces(job + "niter=2 'master=local[2]'"), shell.traces(job + "niter=2")), 1e-4);
+    assertEquals(
+        0,
+        Traces.misfit(
+            warned(job + "checkpoint=ck verb=y", "going on from the checkpoint", "iteration 8"),
+            image),
+        1e-3);
+    assertEquals(
+        0,
+        Traces.misfit(
+            shell.traces(job + "niter=2 'master=local[2]'"), shell.traces(job + "niter=2")),
+        1e-4);
   }
 
   @Test
   void planeWavesGiveTheShotsImageAtItsStrength() throws IOException {
-    dense(61, 2000);
+    dense(61, 400, 2000);
     float[][] shots = Traces.window(shell.traces(SHOTS + "< s.rsf"), 45, 95, 10, 45);
-    assertEquals(0, Traces.misfit(Traces.window(quiet(SHOTS + "planes=21 < s.rsf"), 45, 95, 10, 45), shots), 0.05);
+    assertEquals(
+        0,
+        Traces.misfit(Traces.window(quiet(SHOTS + "planes=21 < s.rsf"), 45, 95, 10, 45), shots),
+        0.05);
     warned(SHOTS + "planes=3 < s.rsf", "too few");
   }
 
   @Test
   void aTimeLagIsTheImageOfDelayedData() throws IOException {
-    dense(3, 2000);
+    dense(3, 400, 2000);
     shell.ok(SHOTS + "tcig=lags.rsf cigx=700 ntau=4 dtau=0.005 < s.rsf");
     // A vertical two-way delay of 2 tau moves the reflector down by v tau.
     for (int lag = -4; lag <= 4; lag += 4) {
-      assertEquals(300 + 2000 * 0.005 * lag, 10 * Traces.peak(read("lags.rsf")[4 + lag], 20, 40)[0], 4);
+      assertEquals(
+          300 + 2000 * 0.005 * lag, 10 * Traces.peak(read("lags.rsf")[4 + lag], 20, 40)[0], 4);
     }
   }
 
   @ParameterizedTest
   @ValueSource(doubles = {0.92, 1.07})
   void moveoutMeasuresTheVelocityAndMendsIt(double ratio) throws IOException {
-    dense(31, 2000 * ratio);
+    // The spread reaches well past amax=, since an event bends up near the widest angle recorded.
+    dense(31, 800, 2000 * ratio);
     shell.ok(SHOTS + "adcig=a.rsf cigx=660,740 amax=30 < s.rsf");
-    shell.ok("sfrmo vel=m.rsf update=u.rsf scan=scan.rsf < a.rsf > r.rsf && sftopng picks=r.rsf < scan.rsf > scan.png && sftopng < a.rsf > a.png");
+    shell.ok(
+        "sfrmo vel=m.rsf update=u.rsf scan=scan.rsf < a.rsf > r.rsf && sftopng picks=r.rsf <"
+            + " scan.rsf > scan.png && sftopng < a.rsf > a.png");
     assertEquals(ratio, read("r.rsf")[0][(int) (30 * ratio)], 0.025);
     assertEquals(2000, read("u.rsf")[70][15], 50);
   }

@@ -1,13 +1,11 @@
 package org.sifaka.tests.programs;
 
-import org.sifaka.rsf.RsfInput;
-import java.nio.file.Files;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
@@ -17,6 +15,7 @@ import org.sifaka.engine.grid.Earth;
 import org.sifaka.engine.grid.Grid;
 import org.sifaka.engine.grid.Model;
 import org.sifaka.engine.grid.Sampling;
+import org.sifaka.rsf.RsfInput;
 import org.sifaka.tests.support.Jobs;
 import org.sifaka.tests.support.Shell;
 import org.sifaka.tests.support.Traces;
@@ -76,21 +75,27 @@ abstract class Launched {
   }
 
   /** Runs a command that must succeed, and must say all of some words on standard error. */
-float[][] warned(String command, String... words) throws IOException {
-float[][] traces = shell.traces(command + " 2> said");
-String said = Files.readString(folder.resolve("said"));
-for (String word : words) { assertTrue(said.contains(word), command + ": " + said); }
-return traces; }
+  float[][] warned(String command, String... words) throws IOException {
+    float[][] traces = shell.traces(command + " 2> said");
+    String said = Files.readString(folder.resolve("said"));
+    for (String word : words) {
+      assertTrue(said.contains(word), command + ": " + said);
+    }
+    return traces;
+  }
 
-/** Runs a command that must succeed in silence. */
-float[][] quiet(String command) throws IOException {
-float[][] traces = shell.traces(command + " 2> said");
-assertEquals("", Files.readString(folder.resolve("said")), command);
-return traces; }
+  /** Runs a command that must succeed in silence. */
+  float[][] quiet(String command) throws IOException {
+    float[][] traces = shell.traces(command + " 2> said");
+    assertEquals("", Files.readString(folder.resolve("said")), command);
+    return traces;
+  }
 
-float[][] read(String name) { return Shell.read(RsfInput.open(folder.resolve(name))); }
+  float[][] read(String name) {
+    return Shell.read(RsfInput.open(folder.resolve(name)));
+  }
 
-void needs(String program) {
+  void needs(String program) {
     boolean found = shell.has(program);
     if (!found) {
       System.out.println("Skipped: " + program + " is neither in RSFROOT nor on PATH");

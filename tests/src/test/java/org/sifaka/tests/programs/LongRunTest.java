@@ -1,13 +1,5 @@
 package org.sifaka.tests.programs;
 
-import java.util.Map;
-import org.sifaka.tests.support.Evidence;
-import org.sifaka.tests.support.Segy;
-import org.sifaka.engine.grid.Sampling;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.sifaka.programs.machine.Limits;
-
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -17,10 +9,17 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.sifaka.engine.grid.Sampling;
+import org.sifaka.programs.machine.Limits;
 import org.sifaka.rsf.RsfInput;
+import org.sifaka.tests.support.Evidence;
+import org.sifaka.tests.support.Segy;
 import org.sifaka.tests.support.Shell;
 import org.sifaka.tests.support.Traces;
 
@@ -54,75 +53,131 @@ class LongRunTest extends Launched {
         shell.start(
             "(head -c 500000 s.rsf; sleep 60) | sfshotmig vel=v.rsf fpeak=15 checkpoint=ck"
                 + " interval=0 > /dev/null");
-    await(() -> shell.run("ls ck/*.checkpoint").status() == 0); Shell.kill(process);
+    await(() -> shell.run("ls ck/*.checkpoint").status() == 0);
+    Shell.kill(process);
     assertArrayEquals(shell.traces(SHOTS), shell.traces(SHOTS + " checkpoint=ck verb=y 2> said"));
     assertTrue(Files.readString(folder.resolve("said")).contains("going on from the checkpoint"));
   }
 
   @Test
   void jobsShareAFolderAndADamagedCheckpointIsRefusedAndKept() throws IOException {
-assertArrayEquals(image(), shell.traces(JOB + " checkpoint=ck interval=0"));
-Path file = folder.resolve(shell.ok("ls ck/*").text().strip());
-byte[] kept = Files.readAllBytes(file);
-assertEquals("sifaka-checkpt\n\0\0\0\0\2", new String(kept, 0, 20, StandardCharsets.ISO_8859_1));
-assertArrayEquals(image(), warned(JOB + " checkpoint=ck threads=1 verb=y", "going on"));
-shell.put("u.rsf", Traces.of(X, Z, (x, z) -> 1800), MODEL_AXES);
-for (String other : List.of(" adj=y", " vel=u.rsf", " epsilon=0.1", " topo=10")) { assertArrayEquals(shell.traces(JOB + other), shell.traces(JOB + other + " checkpoint=ck"), other); }
-assertArrayEquals(kept, Files.readAllBytes(file));
-kept[100] ^= 1;
-Files.write(file, kept);
-refused(JOB + " checkpoint=ck", "damaged");
-kept[19] = 3;
-Files.write(file, kept);
-refused(JOB + " checkpoint=ck", "format 3"); }
+    assertArrayEquals(image(), shell.traces(JOB + " checkpoint=ck interval=0"));
+    Path file = folder.resolve(shell.ok("ls ck/*").text().strip());
+    byte[] kept = Files.readAllBytes(file);
+    assertEquals(
+        "sifaka-checkpt\n\0\0\0\0\2", new String(kept, 0, 20, StandardCharsets.ISO_8859_1));
+    assertArrayEquals(image(), warned(JOB + " checkpoint=ck threads=1 verb=y", "going on"));
+    shell.put("u.rsf", Traces.of(X, Z, (x, z) -> 1800), MODEL_AXES);
+    for (String other : List.of(" adj=y", " vel=u.rsf", " epsilon=0.1", " topo=10")) {
+      assertArrayEquals(
+          shell.traces(JOB + other), shell.traces(JOB + other + " checkpoint=ck"), other);
+    }
+    assertArrayEquals(kept, Files.readAllBytes(file));
+    kept[100] ^= 1;
+    Files.write(file, kept);
+    refused(JOB + " checkpoint=ck", "damaged");
+    kept[19] = 3;
+    Files.write(file, kept);
+    refused(JOB + " checkpoint=ck", "format 3");
+  }
 
-/** Each stored checkpoint is what its format's first release wrote for {@link #storedJob}, with its sums doubled. */
-@ParameterizedTest
-@CsvSource({"format-1/stack,sfcpffd", "format-1/shots,sfshotmig fpeak=20 tfile=h.rsf", "format-2/stack,sfcpffd", "format-2/shots,sfshotmig fpeak=20 tfile=h.rsf"})
-void storedCheckpointsAreReadAndNotWorkedOutAgain(String stored, String program) throws IOException {
-String job = storedJob(folder, program);
-shell.ok("cp -r '" + Evidence.ROOT + "/tests/src/test/resources/checkpoints/" + stored + "' ck");
-float[][] fresh = shell.traces(job), resumed = shell.traces(job + " checkpoint=ck");
-assertEquals(2, Traces.norm(resumed) / Traces.norm(fresh), 0.02);
-assertTrue(Traces.correlation(resumed, fresh) > 0.999); }
+  /**
+   * Each stored checkpoint is what its format's first release wrote for {@link #storedJob}, with
+   * its sums doubled.
+   */
+  @ParameterizedTest
+  @CsvSource({
+    "format-1/stack,sfcpffd",
+    "format-1/shots,sfshotmig fpeak=20 tfile=h.rsf",
+    "format-2/stack,sfcpffd",
+    "format-2/shots,sfshotmig fpeak=20 tfile=h.rsf"
+  })
+  void storedCheckpointsAreReadAndNotWorkedOutAgain(String stored, String program)
+      throws IOException {
+    String job = storedJob(folder, program);
+    shell.ok(
+        "cp -r '" + Evidence.ROOT + "/tests/src/test/resources/checkpoints/" + stored + "' ck");
+    float[][] fresh = shell.traces(job), resumed = shell.traces(job + " checkpoint=ck");
+    // Format 1's shots were summed without the damping of wrap-round, which is worth 1% here.
+    assertEquals(
+        2,
+        Traces.norm(resumed) / Traces.norm(fresh),
+        stored.equals("format-1/shots") ? 0.03 : 0.002);
+    assertTrue(Traces.correlation(resumed, fresh) > 0.999);
+  }
 
-/** Writes a tiny job's files, and returns its command. */
-static String storedJob(Path folder, String program) throws IOException {
-Segy line = new Segy();
-for (int t = 0; t < 12; t++) { line.add(Traces.of(Sampling.POINT, new Sampling(64, 0, 0.004), (x, time) -> Traces.ricker(time - 0.07, 20))[0], "sx", 30 + 40 * (t / 6), "gx", 20 * (t % 6) + 10); }
-line.write(folder);
-new Shell(folder).put("m.rsf", Traces.of(new Sampling(12, 0, 10), new Sampling(10, 0, 10), (x, z) -> 2000 + x + z), "d1=10 d2=10");
-new Shell(folder).put("e.rsf", Shell.read(RsfInput.open(folder.resolve("t.rsf"))), "d1=0.004 d2=10");
-return program + " vel=m.rsf < e.rsf"; }
+  /** Writes a tiny job's files, and returns its command. */
+  static String storedJob(Path folder, String program) throws IOException {
+    Segy line = new Segy();
+    for (int t = 0; t < 12; t++) {
+      line.add(
+          Traces.of(
+              Sampling.POINT,
+              new Sampling(64, 0, 0.004),
+              (x, time) -> Traces.ricker(time - 0.07, 20))[0],
+          "sx",
+          30 + 40 * (t / 6),
+          "gx",
+          20 * (t % 6) + 10);
+    }
+    line.write(folder);
+    new Shell(folder)
+        .put(
+            "m.rsf",
+            Traces.of(new Sampling(12, 0, 10), new Sampling(10, 0, 10), (x, z) -> 2000 + x + z),
+            "d1=10 d2=10");
+    new Shell(folder)
+        .put("e.rsf", Shell.read(RsfInput.open(folder.resolve("t.rsf"))), "d1=0.004 d2=10");
+    return program + " vel=m.rsf < e.rsf";
+  }
 
-@Test
-void whatAKillLeavesIsRemovedByTheNextRunAndALiveDraftIsNot() throws Exception {
-Process process = shell.start("exec sfcpffd vel=v.rsf < <(head -c 9000 d.rsf; sleep 60 2> /dev/null) > out.rsf");
-await(() -> shell.files().size() == 4);
-assertEquals(6, shell.ok(JOB + " > other.rsf && ls -A").text().lines().count());
-Shell.kill(process);
-shell.ok(JOB + " > out.rsf");
-assertEquals(List.of("d.rsf", "other.rsf", "other.rsf@", "out.rsf", "out.rsf@", "v.rsf"), shell.files()); }
+  @Test
+  void whatAKillLeavesIsRemovedByTheNextRunAndALiveDraftIsNot() throws Exception {
+    Process process =
+        shell.start(
+            "exec sfcpffd vel=v.rsf < <(head -c 9000 d.rsf; sleep 60 2> /dev/null) > out.rsf");
+    await(() -> shell.files().size() == 4);
+    assertEquals(6, shell.ok(JOB + " > other.rsf && ls -A").text().lines().count());
+    Shell.kill(process);
+    shell.ok(JOB + " > out.rsf");
+    assertEquals(
+        List.of("d.rsf", "other.rsf", "other.rsf@", "out.rsf", "out.rsf@", "v.rsf"), shell.files());
+  }
 
-@Test
-void anOutputWithNoRoomIsRefusedBeforeTheWork() throws IOException {
-shell.put("e.rsf", DATA, DATA_AXES + " n3=2000000000 label3=Section");
-refused("cat e.rsf | sfcpffd vel=v.rsf nz=60000 > out.rsf", "MB free"); }
+  @Test
+  void anOutputWithNoRoomIsRefusedBeforeTheWork() throws IOException {
+    shell.put("e.rsf", DATA, DATA_AXES + " n3=2000000000 label3=Section");
+    refused("cat e.rsf | sfcpffd vel=v.rsf nz=60000 > out.rsf", "MB free");
+  }
 
-@Test
-void limitsComeFromSlurmTheControlGroupAndWhatIsFree() throws IOException {
-shell.ok("mkdir -p proc/self sys/fs/cgroup/job/step && echo 'MemAvailable:  8000000 kB' > proc/meminfo && echo 0::/job/step > proc/self/cgroup && echo max > sys/fs/cgroup/job/step/memory.max");
-Limits limits = new Limits(Map.of("SLURM_MEM_PER_CPU", "500", "SLURM_CPUS_PER_TASK", "1"), folder);
-assertEquals(List.of(8.192e9, 500.0 * (1 << 20), 1), List.of(limits.free(), limits.allotted(), limits.cores()));
-shell.ok("echo 3000000000 > sys/fs/cgroup/job/memory.max && echo anon 1000000000 > sys/fs/cgroup/job/memory.stat");
-assertEquals(2e9, limits.free());
-refused("SLURM_MEM_PER_NODE=2 " + JOB, "scheduler"); }
+  @Test
+  void limitsComeFromSlurmTheControlGroupAndWhatIsFree() throws IOException {
+    shell.ok(
+        "mkdir -p proc/self sys/fs/cgroup/job/step && echo 'MemAvailable:  8000000 kB' >"
+            + " proc/meminfo && echo 0::/job/step > proc/self/cgroup && echo max >"
+            + " sys/fs/cgroup/job/step/memory.max");
+    Limits limits =
+        new Limits(Map.of("SLURM_MEM_PER_CPU", "500", "SLURM_CPUS_PER_TASK", "1"), folder);
+    assertEquals(
+        List.of(8.192e9, 500.0 * (1 << 20), 1),
+        List.of(limits.free(), limits.allotted(), limits.cores()));
+    shell.ok(
+        "echo 3000000000 > sys/fs/cgroup/job/memory.max && echo anon 1000000000 >"
+            + " sys/fs/cgroup/job/memory.stat");
+    assertEquals(2e9, limits.free());
+    refused("SLURM_MEM_PER_NODE=2 " + JOB, "scheduler");
+  }
 
   @Test
   void sparkSumsFrequencyBlocksInSilenceAndIsOtherwiseNeverLoaded() {
     assertEquals(
         0,
-        Traces.misfit(shell.traces("SIFAKA_JAVA_OPTS=-Dspark.serializer=org.apache.spark.serializer.KryoSerializer " + JOB + " 'master=local[2]' 2> said && test ! -s said"), image()),
+        Traces.misfit(
+            shell.traces(
+                "SIFAKA_JAVA_OPTS=-Dspark.serializer=org.apache.spark.serializer.KryoSerializer "
+                    + JOB
+                    + " 'master=local[2]' 2> said && test ! -s said"),
+            image()),
         1e-5);
     refused(JOB + " master=nonsense", "master=nonsense");
     shell.ok(

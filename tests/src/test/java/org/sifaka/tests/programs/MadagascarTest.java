@@ -129,34 +129,54 @@ class MadagascarTest extends Launched {
   }
 
   @Test
-void accelerateSwapsTheOriginalsAndCanBeUndone() throws IOException {
-needs("sfzomig3");
-Files.writeString(folder.resolve("SConstruct"), """
-    from rsf.proj import *
-    import sifaka
-    sifaka.accelerate()
-    Flow('slo', 'v', 'math output=1/input | transp | spray axis=2 n=1 o=0 d=1')
-    Flow('w', 'd', 'fft1 | window f1=2 n1=40 | transp | spray axis=2 n=1 o=0 d=1')
-    Flow('whole', 'w slo', 'zomig3 nrmax=3 slo=${SOURCES[1]}')
-    Flow('threads', 'w slo', 'zomig3 nrmax=3 slo=${SOURCES[1]}', split=[3, 'omp', [0]], reduce='add')
-    Flow('parts', 'w slo', 'zomig3 nrmax=3 slo=${SOURCES[1]}', split=[3, 40, [0]], reduce='add')
-    End()
-    """);
-assertEquals(1, shell.ok("scons -Q -j2 CLUSTER='localhost 2'").err().lines().filter(line -> line.contains("runs as sifaka zomig3")).count());
-List<float[][]> ours = List.of(read("whole.rsf"), read("threads.rsf"), read("parts.rsf"));
-assertTrue(shell.ok("SIFAKA_ACCELERATE=n scons -Q whole.rsf").text().contains("sfzomig3"));
-ours.forEach(image -> assertEquals(0, Traces.misfit(image, read("whole.rsf")), 0.02)); }
+  void accelerateSwapsTheOriginalsAndCanBeUndone() throws IOException {
+    needs("sfzomig3");
+    Files.writeString(
+        folder.resolve("SConstruct"),
+        """
+        from rsf.proj import *
+        import sifaka
+        sifaka.accelerate()
+        Flow('slo', 'v', 'math output=1/input | transp | spray axis=2 n=1 o=0 d=1')
+        Flow('w', 'd', 'fft1 | window f1=2 n1=40 | transp | spray axis=2 n=1 o=0 d=1')
+        Flow('whole', 'w slo', 'zomig3 nrmax=3 slo=${SOURCES[1]}')
+        Flow('threads', 'w slo', 'zomig3 nrmax=3 slo=${SOURCES[1]}', split=[3, 'omp', [0]], reduce='add')
+        Flow('parts', 'w slo', 'zomig3 nrmax=3 slo=${SOURCES[1]}', split=[3, 40, [0]], reduce='add')
+        End()
+        """);
+    assertEquals(
+        1,
+        shell
+            .ok("scons -Q -j2 CLUSTER='localhost 2'")
+            .err()
+            .lines()
+            .filter(line -> line.contains("runs as sifaka zomig3"))
+            .count());
+    List<float[][]> ours = List.of(read("whole.rsf"), read("threads.rsf"), read("parts.rsf"));
+    assertTrue(shell.ok("SIFAKA_ACCELERATE=n scons -Q whole.rsf").text().contains("sfzomig3"));
+    ours.forEach(image -> assertEquals(0, Traces.misfit(image, read("whole.rsf")), 0.02));
+  }
 
-@Test
-void flowsRefuseSplitDeconvolutionAndHandTheirVariablesToRemoteNodes() throws IOException {
-shots(4);
-String flows = "from rsf.proj import *\nimport sifaka\nFlow('i', 's v', 'shotmig vel=${SOURCES[1]} fpeak=15 %s', split=[3, 4, [0]], reduce='add')\nEnd()\n";
-Files.writeString(folder.resolve("SConstruct"), flows.formatted("ic=decon"));
-assertTrue(shell.run("scons -Q").err().contains("illum="));
-Files.writeString(folder.resolve("SConstruct"), flows.formatted(""));
-assertTrue(shell.ok("SIFAKA_JAVA_OPTS='-Xmx1g -Da=b' scons -Q -n -j2 CLUSTER='far 2'").text().contains("SIFAKA_JAVA_OPTS='-Xmx1g -Da=b'")); }
+  @Test
+  void flowsRefuseSplitDeconvolutionAndHandTheirVariablesToRemoteNodes() throws IOException {
+    shots(4);
+    String flows =
+        "from rsf.proj import *\n"
+            + "import sifaka\n"
+            + "Flow('i', 's v', 'shotmig vel=${SOURCES[1]} fpeak=15 %s', split=[3, 4, [0]],"
+            + " reduce='add')\n"
+            + "End()\n";
+    Files.writeString(folder.resolve("SConstruct"), flows.formatted("ic=decon"));
+    assertTrue(shell.run("scons -Q").err().contains("illum="));
+    Files.writeString(folder.resolve("SConstruct"), flows.formatted(""));
+    assertTrue(
+        shell
+            .ok("SIFAKA_JAVA_OPTS='-Xmx1g -Da=b' scons -Q -n -j2 CLUSTER='far 2'")
+            .text()
+            .contains("SIFAKA_JAVA_OPTS='-Xmx1g -Da=b'"));
+  }
 
-@ParameterizedTest
+  @ParameterizedTest
   @CsvSource({"shots,image.png", "least-squares,inverted.png", "from-zomig3,before.png"})
   void theExamplesThatNeedItRun(String example, String figure) {
     needs("scons");

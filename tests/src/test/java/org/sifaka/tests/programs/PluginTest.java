@@ -28,7 +28,10 @@ class PluginTest extends Launched {
     "salt,ctlffd.png",
     "ctl,fault-ctl.png",
     "dips,wide-map.png",
-    "jython,scan.png image.png", "land,image.png", "tilted,anisotropic.png", "velocity,gathers1.png"
+    "jython,scan.png image.png",
+    "land,image.png",
+    "tilted,anisotropic.png",
+    "velocity,gathers1.png"
   })
   void examplesRunOnPlainSCons(String example, String figures) {
     needs("scons");
@@ -58,7 +61,9 @@ class PluginTest extends Launched {
     shell.ok(
         "tar xzf '"
             + Evidence.ROOT
-            + "'/target/sifaka-[0-9]*.tar.gz && cp '" + Evidence.ROOT + "'/target/sifaka-jython-*.tar.gz . && mkdir -p 'my prefix/bin' && echo"
+            + "'/target/sifaka-[0-9]*.tar.gz && cp '"
+            + Evidence.ROOT
+            + "'/target/sifaka-jython-*.tar.gz . && mkdir -p 'my prefix/bin' && echo"
             + " theirs > 'my prefix/bin/sfcpffd'");
     String install = "sifaka-*/bin/sifaka install --prefix 'my prefix'";
     refused(install, "not Sifaka's");
@@ -68,8 +73,11 @@ class PluginTest extends Launched {
             + " && "
             + install
             + " && rm -r sifaka-*");
-    refused("'my prefix/bin/sfcpffd' vel=v.rsf master=local < d.rsf", "spark add-on", "sifaka-spark-");
-assertEquals("7\n", shell.ok("echo 'print 3 + 4' > a.py && 'my prefix/bin/sifaka' jython a.py").text()); assertArrayEquals(image(), shell.traces("env -i 'my prefix/bin/sfcpffd' vel=v.rsf < d.rsf"));
+    refused(
+        "'my prefix/bin/sfcpffd' vel=v.rsf master=local < d.rsf", "spark add-on", "sifaka-spark-");
+    assertEquals(
+        "7\n", shell.ok("echo 'print 3 + 4' > a.py && 'my prefix/bin/sifaka' jython a.py").text());
+    assertArrayEquals(image(), shell.traces("env -i 'my prefix/bin/sfcpffd' vel=v.rsf < d.rsf"));
     assertTrue(
         Files.readString(folder.resolve("my prefix/share/man/man1/sfcpffd.1"))
             .contains("pade=passive"));
@@ -80,7 +88,7 @@ assertEquals("7\n", shell.ok("echo 'print 3 + 4' > a.py && 'my prefix/bin/sifaka
       shell.with("PYTHONPATH", folder + "/my prefix/share/sifaka/python");
       shell.ok(
           "scons -Q && scons -q img.rsf && echo >> 'my prefix'/share/sifaka/lib/sifaka.jar && !"
-              + " scons -q img.rsf");
+              + " scons -q img.rsf && truncate -s -1 'my prefix'/share/sifaka/lib/sifaka.jar");
     }
     assertEquals(
         "my prefix/bin/theirs\n",
@@ -120,8 +128,8 @@ assertEquals("7\n", shell.ok("echo 'print 3 + 4' > a.py && 'my prefix/bin/sifaka
     shell.ok(
         "\"$SIFAKA_JAVA_HOME/bin/java\" --add-modules jdk.incubator.vector -cp '"
             + Evidence.ROOT
-            + "/target/sifaka/lib/*' Migrate.java d.rsf v.rsf out.rsf better.rsf"); 
-assertTrue(Traces.correlation(read("better.rsf"), read("out.rsf")) > 0.9);
+            + "/target/sifaka/lib/*' Migrate.java d.rsf v.rsf out.rsf better.rsf");
+    assertTrue(Traces.correlation(read("better.rsf"), read("out.rsf")) > 0.9);
     assertEquals(
         0,
         Traces.misfit(

@@ -1,13 +1,10 @@
 package org.sifaka.tests.programs;
 
-import java.io.IOException;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Files;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -19,6 +16,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.sifaka.rsf.RsfInput;
 import org.sifaka.tests.support.Evidence;
 import org.sifaka.tests.support.Shell;
@@ -92,24 +91,60 @@ class SaltTest {
     assertTrue(
         shares.get("sfcpffd") < shares.get("sftacpffd ampvel=reference")
             && shares.get("sftacpffd ampvel=reference") < shares.get("sftacpffd"));
-    Map.of("sfcpffd", 0.60, "sftacpffd ampvel=reference", 0.75, "sftasspspi", 0.82, "sftacpffd", 0.84, "sfctlffd", 0.89).forEach((program, share) -> assertEquals(share, shares.get(program), 0.02, program));
-assertTrue(shares.get("sftasspspi") > shares.get("sfsspspi") + 0.15);
+    Map.of(
+            "sfcpffd",
+            0.60,
+            "sftacpffd ampvel=reference",
+            0.75,
+            "sftasspspi",
+            0.82,
+            "sftacpffd",
+            0.84,
+            "sfctlffd",
+            0.89)
+        .forEach((program, share) -> assertEquals(share, shares.get(program), 0.02, program));
+    assertTrue(shares.get("sftasspspi") > shares.get("sfsspspi") + 0.15);
   }
 
-/** Every score in the table of docs/methods.md, which is where they are read from. */
-@Test
-void thePublishedScoresHold() throws IOException {
-List<String[]> rows = Files.readAllLines(Evidence.ROOT.resolve("docs/methods.md")).stream().filter(line -> line.startsWith("| `sf")).map(line -> line.replace("`", "").split("\\|", -1)).toList();
-assertTrue(rows.size() > 15);
-for (String[] row : rows) { for (int column = 5; column <= 6; column++) {
-Path set = Evidence.data(column == 5 ? "salt" : "marmousi");
-double score = Traces.correlation(new Shell(folder).traces(row[1] + " vel='" + set + "/vel.rsf' < '" + set + "/zo.rsf'"), Shell.read(RsfInput.open(set.resolve("truth.rsf"))));
-assertEquals(Double.parseDouble(row[column]), score, 0.0015, row[1] + " on " + set.getFileName()); } } }
+  /** Every score in the table of docs/methods.md, which is where they are read from. */
+  @Test
+  void thePublishedScoresHold() throws IOException {
+    List<String[]> rows =
+        Files.readAllLines(Evidence.ROOT.resolve("docs/methods.md")).stream()
+            .filter(line -> line.startsWith("| `sf"))
+            .map(line -> line.replace("`", "").split("\\|", -1))
+            .toList();
+    assertTrue(rows.size() > 15);
+    for (String[] row : rows) {
+      for (int column = 5; column <= 6; column++) {
+        Path set = Evidence.data(column == 5 ? "salt" : "marmousi");
+        double score =
+            Traces.correlation(
+                new Shell(folder)
+                    .traces(row[1] + " vel='" + set + "/vel.rsf' < '" + set + "/zo.rsf'"),
+                Shell.read(RsfInput.open(set.resolve("truth.rsf"))));
+        assertEquals(
+            Double.parseDouble(row[column]), score, 0.0015, row[1] + " on " + set.getFileName());
+      }
+    }
+  }
 
-@ParameterizedTest
-@CsvSource({"vti,sfcpffd,0.895", "vti,sfsspspi,0.895", "tti,sfcpffd,0.948", "tti,sfsspspi,0.959"})
-void anisotropicSectionsScoreAsPublished(String name, String program, double score) {
-Path set = Evidence.data(name);
-float[][] image = new Shell(folder).traces("cd '" + set + "' && " + program + " vel=vel.rsf epsilon=epsilon.rsf delta=delta.rsf < zo.rsf" + (name.equals("tti") ? " tilt=tilt.rsf" : ""));
-assertEquals(score, Traces.correlation(image, Shell.read(RsfInput.open(set.resolve("truth.rsf")))), 0.002); }
+  @ParameterizedTest
+  @CsvSource({"vti,sfcpffd,0.895", "vti,sfsspspi,0.895", "tti,sfcpffd,0.948", "tti,sfsspspi,0.959"})
+  void anisotropicSectionsScoreAsPublished(String name, String program, double score) {
+    Path set = Evidence.data(name);
+    float[][] image =
+        new Shell(folder)
+            .traces(
+                "cd '"
+                    + set
+                    + "' && "
+                    + program
+                    + " vel=vel.rsf epsilon=epsilon.rsf delta=delta.rsf < zo.rsf"
+                    + (name.equals("tti") ? " tilt=tilt.rsf" : ""));
+    assertEquals(
+        score,
+        Traces.correlation(image, Shell.read(RsfInput.open(set.resolve("truth.rsf")))),
+        0.002);
+  }
 }

@@ -59,10 +59,14 @@ public final class ZeroOffset implements AutoCloseable {
         .operator(new Runner.Local(resources), resources);
   }
 
-  /** The highest frequency that the image's depth step can carry. Modelling above it makes aliases. */
-public double highestFrequency() { return setting.highestFrequency(); }
+  /**
+   * The highest frequency that the image's depth step can carry. Modelling above it makes aliases.
+   */
+  public double highestFrequency() {
+    return setting.highestFrequency();
+  }
 
-/** Migrates, in the band of the data. */
+  /** Migrates, in the band of the data. */
   public Volume migrate(Volume data) {
     return migrate(data, band(data, BandLimits.OPEN));
   }

@@ -1,13 +1,12 @@
 package org.sifaka.engine.step;
 
-import org.sifaka.engine.step.internal.FittedFraction;
-
 import static org.sifaka.engine.kernel.Kernels.ORIGIN;
 import static org.sifaka.engine.kernel.internal.AnisotropicKernels.COEFFICIENTS;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.kernel.internal.AnisotropicKernels;
+import org.sifaka.engine.step.internal.FittedFraction;
 import org.sifaka.engine.wave.LineAction;
 import org.sifaka.engine.wave.Operator;
 import org.sifaka.engine.wave.Screen;
@@ -28,7 +27,7 @@ import org.sifaka.engine.wave.internal.LineTables;
  */
 final class AnisotropicTerm implements Operator {
   /** The poles are turned this far, in radians, to damp evanescent waves. */
-  private static final double ROTATION = 0.012;
+  private static final double ROTATION = 0.004;
 
   private final Workspace space;
   private final AnisotropicKernels kernels;

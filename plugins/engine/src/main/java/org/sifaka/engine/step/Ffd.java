@@ -1,7 +1,5 @@
 package org.sifaka.engine.step;
 
-import org.sifaka.engine.wave.Screen;
-
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Medium;
 import org.sifaka.engine.pade.Pade;
@@ -79,8 +77,12 @@ public record Ffd(Pade pade, double fraction) implements Method {
         }
         anisotropic = anisotropic == null ? new AnisotropicFfd(space) : anisotropic;
         reference = anisotropic.addTo(chain, slab, (float) fraction);
-      } else if (reference * slab.mean().least() < 0.99999f) { if (splitting != null) { chain.then(splitting.across(slab.mean(), reference, slab.dz())); }
-chain.then(terms.across(slab, reference)); }
+      } else if (reference * slab.mean().least() < 0.99999f) {
+        if (splitting != null) {
+          chain.then(splitting.across(slab.mean(), reference, slab.dz()));
+        }
+        chain.then(terms.across(slab, reference));
+      }
       chain.then(lens.at(slab.mean().slowness(), slab.dz()));
       return fraction > 0 ? chain.then(diffraction.at(1 / reference, slab)) : chain;
     }

@@ -1,9 +1,7 @@
 package org.sifaka.engine.step;
 
-import org.sifaka.engine.wave.Screen;
-import java.util.Arrays;
-
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.sifaka.engine.pade.Complex;
 import org.sifaka.engine.pade.Pade;
@@ -35,14 +33,21 @@ final class PadeTerms {
   private float[] slowness;
   private float dz;
 
-/** For each line and each column of a 3-D plane, whether any of its rock differs from the reference. */
-private final boolean[] lines, columns;
+  /**
+   * For each line and each column of a 3-D plane, whether any of its rock differs from the
+   * reference.
+   */
+  private final boolean[] lines, columns;
 
   /** Terms for ratios p up to {@code mostP}: 1, or more where the reference is the faster. */
   PadeTerms(Workspace space, Pade pade, float mostP) {
     this.mostP = mostP;
 
-    slowness = space.ones; lines = new boolean[space.py]; columns = new boolean[space.px]; Arrays.fill(lines, true); Arrays.fill(columns, true);
+    slowness = space.ones;
+    lines = new boolean[space.py];
+    columns = new boolean[space.px];
+    Arrays.fill(lines, true);
+    Arrays.fill(columns, true);
     for (float[] table : tabulate(pade)) {
       for (boolean alongY : new boolean[] {false, true}) {
         if (RationalTerm.exists(space, alongY)) {
@@ -72,8 +77,16 @@ private final boolean[] lines, columns;
   }
 
   /** The terms from a reference velocity. They are zero on the other side of it. */
-  Operator across(Slab slab, float reference) { this.reference = reference; slowness = slab.mean().slowness(); dz = slab.dz();
-if (lines.length > 1 && mostP == 1) { Arrays.fill(columns, false); for (int line = 0; line < lines.length; line++) { lines[line] = markContrasts(line * columns.length); } }
+  Operator across(Slab slab, float reference) {
+    this.reference = reference;
+    slowness = slab.mean().slowness();
+    dz = slab.dz();
+    if (lines.length > 1 && mostP == 1) {
+      Arrays.fill(columns, false);
+      for (int line = 0; line < lines.length; line++) {
+        lines[line] = markContrasts(line * columns.length);
+      }
+    }
     for (int i = 0; i < links.size(); i++) {
       links.get(i).invalidate();
     }
@@ -81,18 +94,30 @@ if (lines.length > 1 && mostP == 1) { Arrays.fill(columns, false); for (int line
   }
 
   private boolean markContrasts(int first) {
-boolean any = false;
-for (int i = 0; i < columns.length; i++) { if (1 - slowness[first + i] * reference > 1e-6f) { columns[i] = true; any = true; } }
-return any; }
+    boolean any = false;
+    for (int i = 0; i < columns.length; i++) {
+      if (1 - slowness[first + i] * reference > 1e-6f) {
+        columns[i] = true;
+        any = true;
+      }
+    }
+    return any;
+  }
 
-private final class Link extends RationalTerm {
-    private final float[] table; private final boolean[] contrasts;
+  private final class Link extends RationalTerm {
+    private final float[] table;
+    private final boolean[] contrasts;
 
     Link(Workspace space, boolean alongY, float[] table) {
       super(space, alongY);
-      this.table = table; contrasts = alongY ? columns : lines; }
+      this.table = table;
+      contrasts = alongY ? columns : lines;
+    }
 
-@Override protected boolean vanishesOn(int line) { return !contrasts[line]; }
+    @Override
+    protected boolean vanishesOn(int line) {
+      return !contrasts[line];
+    }
 
     @Override
     protected boolean propagates() {

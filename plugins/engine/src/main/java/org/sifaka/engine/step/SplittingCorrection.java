@@ -1,14 +1,12 @@
 package org.sifaka.engine.step;
 
-import org.sifaka.engine.wave.Screen;
-
 import static org.sifaka.engine.kernel.Kernels.ORIGIN;
 
 import java.util.Arrays;
 import org.sifaka.engine.grid.internal.Rock;
 import org.sifaka.engine.wave.Masked;
 import org.sifaka.engine.wave.Operator;
-import org.sifaka.engine.wave.Slab;
+import org.sifaka.engine.wave.Screen;
 import org.sifaka.engine.wave.SpectralFilter;
 import org.sifaka.engine.wave.Workspace;
 
@@ -46,16 +44,23 @@ final class SplittingCorrection extends SpectralFilter {
     both = x2.clone();
   }
 
-  /** The correction through a screen whose reference velocity is {@code reference}, or 0 for none. */
-Operator across(Screen screen, float reference, float dz) {
-slowness = screen.least(); slowest = screen.most(); p = reference * slowness; this.dz = dz; invalidate();
-float[] s = screen.slowness();
+  /**
+   * The correction through a screen whose reference velocity is {@code reference}, or 0 for none.
+   */
+  Operator across(Screen screen, float reference, float dz) {
+    slowness = screen.least();
+    slowest = screen.most();
+    p = reference * slowness;
+    this.dz = dz;
+    invalidate();
+    float[] s = screen.slowness();
     float least = p * p * p;
     for (int i = 0; i < s.length; i++) {
       float speed = slowness / s[i];
       float excess = speed * speed * speed - least;
-// Rounding must leave no weight at the reference velocity, or every line would be transformed.
-weights[i] = (excess - 1e-6f) / (1 - least);
+      // Rounding must leave no weight at the reference velocity, or every line would be
+      // transformed.
+      weights[i] = (excess - 1e-6f) / (1 - least);
     }
     return masked.weigh(weights);
   }

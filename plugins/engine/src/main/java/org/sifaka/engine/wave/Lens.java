@@ -9,13 +9,16 @@ public final class Lens extends SpatialFilter {
   private final float[] slowness;
   private final float[] absorbed;
   private final float[] lane;
-  private final int[] sameAs; private float dz;
+  private final int[] sameAs;
+  private float dz;
 
   /** A lens on a plane. */
   public Lens(Workspace space) {
     super(space);
     slowness = space.cells();
-    absorbed = space.cells(); sameAs = new int[space.py];
+    absorbed = space.cells();
+    sameAs = new int[space.py];
+    Arrays.setAll(sameAs, line -> line);
     lane = space.kernels.allocate(1);
   }
 
@@ -29,13 +32,22 @@ public final class Lens extends SpatialFilter {
       invalidate();
     }
     if (!Arrays.equals(slowness, this.slowness)) {
-      System.arraycopy(slowness, 0, this.slowness, 0, slowness.length); invalidate();
-for (int line = 1, at = space.px; line < sameAs.length; line++, at += space.px) {
-boolean same = space.absorber[at] == space.absorber[at - space.px] && Arrays.equals(slowness, at, at + space.px, slowness, at - space.px, at);
-sameAs[line] = same ? sameAs[line - 1] : line; } }
-return this; }
+      System.arraycopy(slowness, 0, this.slowness, 0, slowness.length);
+      invalidate();
+      for (int line = 1, at = space.px; line < sameAs.length; line++, at += space.px) {
+        boolean same =
+            space.absorber[at] == space.absorber[at - space.px]
+                && Arrays.equals(slowness, at, at + space.px, slowness, at - space.px, at);
+        sameAs[line] = same ? sameAs[line - 1] : line;
+      }
+    }
+    return this;
+  }
 
-@Override int sameAs(int line) { return sameAs[line]; }
+  @Override
+  int sameAs(int line) {
+    return sameAs[line];
+  }
 
   @Override
   protected void exponents(int firstCell) {

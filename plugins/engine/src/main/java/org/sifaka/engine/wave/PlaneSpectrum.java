@@ -2,7 +2,6 @@ package org.sifaka.engine.wave;
 
 import static org.sifaka.engine.kernel.Kernels.ORIGIN;
 
-import java.util.Arrays;
 import org.sifaka.engine.kernel.Kernels;
 import org.sifaka.engine.wave.internal.Wavenumbers;
 
@@ -13,17 +12,24 @@ import org.sifaka.engine.wave.internal.Wavenumbers;
  */
 final class PlaneSpectrum implements Spectrum {
   /** Columns are moved so many at a time, which makes each visit to a line one run of memory. */
-private static final int TILE = 8;
+  private static final int TILE = 8;
 
-private final Workspace space;
+  private final Workspace space;
   private final Kernels kernels;
   private final float[] data;
   private final float[] line;
-  private final float[] tile; private final float[] zeros;
+  private final float[] tile;
+  private final float[] zeros;
 
-  /** Offsets in floats: of consecutive rows, lines and columns of the tile, and of each column in a transformed line. */ private final int[] rows, lines, tiled, sorted;
+  /**
+   * Offsets in floats: of consecutive rows, lines and columns of the tile, and of each column in a
+   * transformed line.
+   */
+  private final int[] rows, lines, tiled, sorted;
 
-  private int columns; private float lastReach = -1; private int lastWithin;
+  private int columns;
+  private float lastReach = -1;
+  private int lastWithin;
   private int firstLine;
   private int endLine;
 
@@ -33,7 +39,8 @@ private final Workspace space;
     kernels = space.kernels;
     line = kernels.allocate(2L * space.px);
     zeros = kernels.allocate(2L * Math.max(space.px, space.py));
-tile = kernels.allocate(2L * TILE * (space.py | 1)); tiled = multiples((space.py | 1) * space.row, TILE);
+    tile = kernels.allocate(2L * TILE * (space.py | 1));
+    tiled = multiples((space.py | 1) * space.row, TILE);
     rows = multiples(space.row, Math.max(space.px, space.py));
     lines = multiples(space.pitch, space.py);
     sorted = new int[space.px];
@@ -57,9 +64,14 @@ tile = kernels.allocate(2L * TILE * (space.py | 1)); tiled = multiples((space.py
   }
 
   private int within(float reach) {
-    if (reach != lastReach) { lastReach = reach; lastWithin = 0;
-while (lastWithin < space.px && space.across[across(lastWithin, false)] <= reach * reach) { lastWithin++; } }
-return lastWithin;
+    if (reach != lastReach) {
+      lastReach = reach;
+      lastWithin = 0;
+      while (lastWithin < space.px && space.across[across(lastWithin, false)] <= reach * reach) {
+        lastWithin++;
+      }
+    }
+    return lastWithin;
   }
 
   @Override
@@ -98,17 +110,44 @@ return lastWithin;
       end = Math.min(columns, within(filter.passesBeyond()));
     }
     space.share().await();
-    for (int first = space.share().firstOf(end), last = space.share().endOf(end); first < last; first += TILE) {
-int count = Math.min(TILE, last - first);
-for (int j = firstLine; j < endLine; j++) { kernels.copy(tile, ORIGIN + rows[j], tiled, data, ORIGIN + lines[j] + rows[first], rows, 1, 0, count); }
-for (int c = 0; c < count; c++) {
-int at = ORIGIN + tiled[c];
-System.arraycopy(zeros, 0, tile, at, firstLine * space.row);
-System.arraycopy(zeros, 0, tile, at + endLine * space.row, (space.py - endLine) * space.row);
-space.alongY.forward(tile, at);
-filter.multiply(tile, at, across(first + c, mirrored), 1f / space.py, lessOne, mirrored);
-space.alongY.inverse(tile, at); }
-for (int j = firstLine; j < endLine; j++) { kernels.copy(data, ORIGIN + lines[j] + rows[first], rows, tile, ORIGIN + rows[j], tiled, 1, 0, count); } }
-space.share().await();
+    for (int first = space.share().firstOf(end), last = space.share().endOf(end);
+        first < last;
+        first += TILE) {
+      int count = Math.min(TILE, last - first);
+      for (int j = firstLine; j < endLine; j++) {
+        kernels.copy(
+            tile,
+            ORIGIN + rows[j],
+            tiled,
+            data,
+            ORIGIN + lines[j] + rows[first],
+            rows,
+            1,
+            0,
+            count);
+      }
+      for (int c = 0; c < count; c++) {
+        int at = ORIGIN + tiled[c];
+        System.arraycopy(zeros, 0, tile, at, firstLine * space.row);
+        System.arraycopy(
+            zeros, 0, tile, at + endLine * space.row, (space.py - endLine) * space.row);
+        space.alongY.forward(tile, at);
+        filter.multiply(tile, at, across(first + c, mirrored), 1f / space.py, lessOne, mirrored);
+        space.alongY.inverse(tile, at);
+      }
+      for (int j = firstLine; j < endLine; j++) {
+        kernels.copy(
+            data,
+            ORIGIN + lines[j] + rows[first],
+            rows,
+            tile,
+            ORIGIN + rows[j],
+            tiled,
+            1,
+            0,
+            count);
+      }
+    }
+    space.share().await();
   }
 }

@@ -1,9 +1,9 @@
 package org.sifaka.engine.wave;
 
-import org.sifaka.engine.wave.internal.LineTables;
-
 import static org.sifaka.engine.kernel.Kernels.COEFFICIENTS;
 import static org.sifaka.engine.kernel.Kernels.ORIGIN;
+
+import org.sifaka.engine.wave.internal.LineTables;
 
 /**
  * A rational function of the second difference D along one axis, in symmetric form:
@@ -23,7 +23,8 @@ public abstract class RationalTerm extends LineOperator implements LineAction {
   private final boolean alongY;
   private final int n;
   private final float[] coefficients;
-  private final float[] lane; private final LineTables laneTables;
+  private final float[] lane;
+  private final LineTables laneTables;
   private final float[] pivots;
   private final float[] gains;
 
@@ -34,7 +35,8 @@ public abstract class RationalTerm extends LineOperator implements LineAction {
     n = alongY ? space.py : space.px;
     spacing = (float) (alongY ? space.plane.dy() : space.plane.dx());
     coefficients = new float[COEFFICIENTS * n];
-    lane = space.kernels.allocate(7); laneTables = space.newTables();
+    lane = space.kernels.allocate(7);
+    laneTables = space.newTables();
     pivots = space.kernels.allocate(2L * n);
     gains = space.kernels.allocate(2L * n);
   }
@@ -48,9 +50,11 @@ public abstract class RationalTerm extends LineOperator implements LineAction {
   protected abstract void coefficients(int first, int stride, int n);
 
   /** Whether g is zero all along a line, which is then left alone. */
-protected boolean vanishesOn(int line) { return false; }
+  protected boolean vanishesOn(int line) {
+    return false;
+  }
 
-/** Whether kappa is 2 i / w, as in a Crank-Nicolson step; otherwise it is -1 / w^2. */
+  /** Whether kappa is 2 i / w, as in a Crank-Nicolson step; otherwise it is -1 / w^2. */
   protected abstract boolean propagates();
 
   /**
@@ -89,9 +93,14 @@ protected boolean vanishesOn(int line) { return false; }
   @Override
   protected final void build(int line) {
     coefficients(alongY ? line : line * space.px, alongY ? space.px : 1, n);
-    if (laneTables.turnTo(0)) { tune(); } space.kernels.factor(pivots, gains, coefficients, lane, n); }
+    if (laneTables.turnTo(0)) {
+      tune();
+    }
+    space.kernels.factor(pivots, gains, coefficients, lane, n);
+  }
 
-private void tune() { int lanes = space.lanes;
+  private void tune() {
+    int lanes = space.lanes;
     for (int l = ORIGIN; l < ORIGIN + lanes; l++) {
       double w = space.omega[l],
           e = damping(w),
@@ -103,7 +112,8 @@ private void tune() { int lanes = space.lanes;
       lane[l + 3 * lanes] = (float) (2 * re * im);
       lane[l + 4 * lanes] = propagates() ? (float) (-2 * im) : -lane[l + 2 * lanes];
       lane[l + 5 * lanes] = propagates() ? (float) (2 * re) : -lane[l + 3 * lanes];
-      lane[l + 6 * lanes] = (float) (w * w); }
+      lane[l + 6 * lanes] = (float) (w * w);
+    }
   }
 
   @Override
@@ -123,7 +133,10 @@ private void tune() { int lanes = space.lanes;
 
   @Override
   public final void on(float[] rows, int at, int line) {
-    if (vanishesOn(line)) { return; } ready(line);
+    if (vanishesOn(line)) {
+      return;
+    }
+    ready(line);
     int stride = alongY ? space.pitch : space.row;
     space.kernels.solve(rows, at, stride, pivots, gains, coefficients, space.work, n);
   }

@@ -58,8 +58,18 @@ public final class Screen {
     measure();
   }
 
-  /** Branches that are nearly never taken are much faster here than Math.min, which must mind NaN. */
-void measure() { float low = slowness[0], high = low;
-for (float s : slowness) { if (s < low || s > high) { low = Math.min(low, s); high = Math.max(high, s); } }
-least = low; most = high; }
+  /**
+   * Branches that are nearly never taken are much faster here than Math.min, which must mind NaN.
+   */
+  void measure() {
+    float low = slowness[0], high = low;
+    for (float s : slowness) {
+      if (s < low || s > high) {
+        low = Math.min(low, s);
+        high = Math.max(high, s);
+      }
+    }
+    least = low;
+    most = high;
+  }
 }

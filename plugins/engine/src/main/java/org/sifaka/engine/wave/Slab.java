@@ -1,7 +1,5 @@
 package org.sifaka.engine.wave;
 
-import org.sifaka.engine.grid.Levels;
-
 import java.util.Arrays;
 import org.sifaka.engine.grid.Medium;
 import org.sifaka.engine.grid.Volume;
@@ -17,7 +15,8 @@ public final class Slab {
   private final Screen mean;
   private final float[] topTStar;
   private final float[] bottomTStar;
-  private float[] rows = {}; private Screen top;
+  private float[] rows = {};
+  private Screen top;
   private Screen bottom;
   private int firstX;
   private int firstY;
@@ -85,13 +84,21 @@ public final class Slab {
     int from = clamp(firstX, nx), count = clamp(firstX + space.plane.nx() - 1, nx) - from + 1;
     int start = clamp(space.left + from - firstX, space.px - count + 1);
     // Whole lines are read in one piece, which matters if the medium is in a scratch file.
-int top = clamp(firstY, medium.y().n()), lines = clamp(firstY + space.plane.ny() - 1, medium.y().n()) - top + 1;
-boolean whole = lines > 1 && 2 * count >= nx;
-if (whole) { rows = rows.length < lines * nx ? new float[lines * nx] : rows; volume.read(plane, top * nx, rows, 0, lines * nx); }
-for (int line = 0; line < space.py; line++) {
-int iy = clamp(firstY + clamp(line - space.front, space.plane.ny()), medium.y().n());
-int at = line * space.px;
-if (whole) { System.arraycopy(rows, (iy - top) * nx + from, cells, at + start, count); } else { volume.read(plane, iy * nx + from, cells, at + start, count); }
+    int top = clamp(firstY, medium.y().n()),
+        lines = clamp(firstY + space.plane.ny() - 1, medium.y().n()) - top + 1;
+    boolean whole = lines > 1 && 2 * count >= nx;
+    if (whole) {
+      rows = rows.length < lines * nx ? new float[lines * nx] : rows;
+      volume.read(plane, top * nx, rows, 0, lines * nx);
+    }
+    for (int line = 0; line < space.py; line++) {
+      int iy = clamp(firstY + clamp(line - space.front, space.plane.ny()), medium.y().n());
+      int at = line * space.px;
+      if (whole) {
+        System.arraycopy(rows, (iy - top) * nx + from, cells, at + start, count);
+      } else {
+        volume.read(plane, iy * nx + from, cells, at + start, count);
+      }
       Arrays.fill(cells, at, at + start, cells[at + start]);
       Arrays.fill(cells, at + start + count, at + space.px, cells[at + start + count - 1]);
     }
@@ -106,9 +113,7 @@ if (whole) { System.arraycopy(rows, (iy - top) * nx + from, cells, at + start, c
     return level;
   }
 
-  
-
-/** The slowness at this level. */
+  /** The slowness at this level. */
   public Screen top() {
     return top;
   }

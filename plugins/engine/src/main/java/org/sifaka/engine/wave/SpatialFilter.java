@@ -16,9 +16,12 @@ public abstract class SpatialFilter extends LineOperator implements LineAction {
   /** Fills the phase and decay of the line that starts at a cell. */
   protected abstract void exponents(int firstCell);
 
-  /** The first of a run of lines that all have this line's table. */ int sameAs(int line) { return line; }
+  /** The first of a run of lines that all have this line's table. */
+  int sameAs(int line) {
+    return line;
+  }
 
-@Override
+  @Override
   protected final void build(int line) {
     exponents(line * space.px);
     space.kernels.exponential(table, space.phase, space.decay, space.px);

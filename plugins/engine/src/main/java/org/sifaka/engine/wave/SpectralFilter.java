@@ -1,7 +1,5 @@
 package org.sifaka.engine.wave;
 
-import static org.sifaka.engine.kernel.Kernels.ORIGIN;
-
 /**
  * Multiplication by a function of wavenumber and of frequency. {@link #build} fills {@link #table}
  * with a row for each of {@code space.along}, at {@code space.across[line]}.

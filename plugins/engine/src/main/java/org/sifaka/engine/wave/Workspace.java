@@ -1,6 +1,5 @@
 package org.sifaka.engine.wave;
 
-
 import static org.sifaka.engine.kernel.Kernels.ORIGIN;
 
 import java.util.ArrayDeque;
@@ -78,7 +77,8 @@ public final class Workspace {
 
   private final Deque<Wavefield> spare = new ArrayDeque<>();
   private final SharedPlane.Share share;
-  private final Wavenumbers wavenumbers; private float reach = REACH;
+  private final Wavenumbers wavenumbers;
+  private float reach = REACH;
   private final DispersionRelation dispersion;
 
   private final List<LineTables> tablesInUse = new ArrayList<>();
@@ -153,9 +153,11 @@ public final class Workspace {
   }
 
   /** Has {@link #reach} take in every wavenumber from now on. For the engine's own use. */
-public void keepEveryWavenumber() { reach = 1e15f; }
+  public void keepEveryWavenumber() {
+    reach = 1e15f;
+  }
 
-/** The source of kz. For the engine's own use. */
+  /** The source of kz. For the engine's own use. */
   public DispersionRelation dispersion() {
     return dispersion;
   }

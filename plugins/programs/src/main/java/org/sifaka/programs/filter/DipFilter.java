@@ -1,50 +1,40 @@
 package org.sifaka.programs.filter;
 
-import org.sifaka.engine.grid.internal.Thomsen;
-import org.sifaka.programs.method.OperatorSearch;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.sifaka.engine.pade.Dispersion;
-import org.sifaka.engine.pade.Pade;
-import org.sifaka.engine.pade.PassiveDesign;
-import org.sifaka.engine.pade.Search;
+import org.sifaka.engine.grid.internal.Thomsen;
 import org.sifaka.programs.frame.Arguments;
 import org.sifaka.programs.frame.Failure;
 import org.sifaka.programs.frame.Invocation;
 import org.sifaka.programs.frame.Param;
 import org.sifaka.programs.frame.Program;
+import org.sifaka.programs.method.OperatorSearch;
 import org.sifaka.programs.method.PadeParams;
-import org.sifaka.rsf.Axis;
 import org.sifaka.rsf.DataPath;
-import org.sifaka.rsf.Numbers;
 import org.sifaka.rsf.OutputHeader;
 import org.sifaka.rsf.RsfOutput;
 
 /** sfffddip. */
 final class DipFilter implements Program {
-  
 
   private static final Param P =
       Param.numbers(
           "p",
           "the ratios of reference to true velocity, 0 to 1; 0 to 0.95 in steps of 0.05 by"
               + " default");
-  private static final Param WHAT = Param.choice("what", "dip", DipTable.What.values(), "what to write");
-private static final Param EPSILON = Param.number("epsilon", "0", "Thomsen's epsilon, for the fitted operator of anisotropic rock");
-private static final Param DELTA = Param.number("delta", "0", "Thomsen's delta of that rock");
-private static final Param TILT = Param.number("tilt", "0", "degrees of that rock's symmetry axis from the vertical");
-private static final Param SAVE =
+  private static final Param WHAT =
+      Param.choice("what", "dip", DipTable.What.values(), "what to write");
+  private static final Param EPSILON =
+      Param.number(
+          "epsilon", "0", "Thomsen's epsilon, for the fitted operator of anisotropic rock");
+  private static final Param DELTA = Param.number("delta", "0", "Thomsen's delta of that rock");
+  private static final Param TILT =
+      Param.number("tilt", "0", "degrees of that rock's symmetry axis from the vertical");
+  private static final Param SAVE =
       Param.file(
           "save",
           "a text file to write the operator to; for all but a derived one, par= hands it to"
@@ -87,7 +77,11 @@ private static final Param SAVE =
 
   @Override
   public List<Param> params() {
-    return Param.join(PadeParams.PARAMS, List.of(P, WHAT), OperatorSearch.PARAMS, List.of(SAVE, EPSILON, DELTA, TILT));
+    return Param.join(
+        PadeParams.PARAMS,
+        List.of(P, WHAT),
+        OperatorSearch.PARAMS,
+        List.of(SAVE, EPSILON, DELTA, TILT));
   }
 
   @Override
@@ -101,20 +95,45 @@ private static final Param SAVE =
       throw arguments.refuse(P, "must be 0 to 1");
     }
     DipTable.What what = arguments.choice(WHAT, DipTable.What.values());
-if (arguments.number(EPSILON) != 0 || arguments.number(DELTA) != 0) { write(call, anisotropic(arguments, what, ratios), Map.of()); return; }
-OperatorSearch search = new OperatorSearch(arguments, ratios);
-Map<String, String> found = search.describe(arguments.has(SAVE));
-write(call, DipTable.of(what, Arrays.stream(ratios).mapToObj(search::at).toList()), found);
-if (arguments.has(SAVE)) { Files.write(DataPath.path(arguments.text(SAVE)), found.entrySet().stream().map(key -> key.getKey() + "=" + key.getValue()).toList()); } }
+    if (arguments.number(EPSILON) != 0 || arguments.number(DELTA) != 0) {
+      write(call, anisotropic(arguments, what, ratios), Map.of());
+      return;
+    }
+    OperatorSearch search = new OperatorSearch(arguments, ratios);
+    Map<String, String> found = search.describe(arguments.has(SAVE));
+    write(call, DipTable.of(what, Arrays.stream(ratios).mapToObj(search::at).toList()), found);
+    if (arguments.has(SAVE)) {
+      Files.write(
+          DataPath.path(arguments.text(SAVE)),
+          found.entrySet().stream().map(key -> key.getKey() + "=" + key.getValue()).toList());
+    }
+  }
 
-private static DipTable anisotropic(Arguments arguments, DipTable.What what, double[] ratios) {
-if (what != DipTable.What.DIP && what != DipTable.What.ERROR) { throw arguments.refuse(WHAT, "is isotropic only; anisotropic rock has what=dip and what=error"); }
-if (Math.max(arguments.number(EPSILON), arguments.number(DELTA)) > 1.5) { throw new Failure("epsilon= and delta= are fractions such as 0.2, not percentages"); }
-return DipTable.of(what == DipTable.What.ERROR, new Thomsen(arguments.number(EPSILON), arguments.number(DELTA), arguments.number(TILT), 0), ratios); }
+  private static DipTable anisotropic(Arguments arguments, DipTable.What what, double[] ratios) {
+    if (what != DipTable.What.DIP && what != DipTable.What.ERROR) {
+      throw arguments.refuse(
+          WHAT, "is isotropic only; anisotropic rock has what=dip and what=error");
+    }
+    if (Math.max(arguments.number(EPSILON), arguments.number(DELTA)) > 1.5) {
+      throw new Failure("epsilon= and delta= are fractions such as 0.2, not percentages");
+    }
+    return DipTable.of(
+        what == DipTable.What.ERROR,
+        new Thomsen(arguments.number(EPSILON), arguments.number(DELTA), arguments.number(TILT), 0),
+        ratios);
+  }
 
-private static void write(Invocation call, DipTable table, Map<String, String> keys) {
-OutputHeader header = call.header().axes(table.axes()).put("plot", table.plot()).put("label", table.label()).put("legend", table.legend());
-keys.forEach(header::put);
-RsfOutput output = call.output(header);
-if (!call.isDryRun()) { table.rows().forEach(output::write); } }
+  private static void write(Invocation call, DipTable table, Map<String, String> keys) {
+    OutputHeader header =
+        call.header()
+            .axes(table.axes())
+            .put("plot", table.plot())
+            .put("label", table.label())
+            .put("legend", table.legend());
+    keys.forEach(header::put);
+    RsfOutput output = call.output(header);
+    if (!call.isDryRun()) {
+      table.rows().forEach(output::write);
+    }
+  }
 }

@@ -1,7 +1,5 @@
 package org.sifaka.programs.filter;
 
-import org.sifaka.programs.plot.GatherRow;
-
 import java.io.IOException;
 import java.util.List;
 import org.sifaka.programs.frame.Arguments;
@@ -11,6 +9,7 @@ import org.sifaka.programs.frame.Param;
 import org.sifaka.programs.frame.Program;
 import org.sifaka.programs.input.TraceFile;
 import org.sifaka.programs.plot.Figure;
+import org.sifaka.programs.plot.GatherRow;
 import org.sifaka.programs.plot.Palette;
 import org.sifaka.programs.plot.Panel;
 import org.sifaka.rsf.Axis;
@@ -52,8 +51,16 @@ final class PngFilter implements Program {
   private static final Param WIDTH = Param.integer("width", "1000", "in pixels");
   private static final Param HEIGHT = Param.integer("height", "560", "in pixels");
 
-  private static final Param GATHERS = Param.flag("gathers", "", "draw all the gathers of a cube (z, angle or lag, position) in a row; by default yes for Sifaka's gathers, unless axis= or slice= is given");
-private static final Param PICKS = Param.file("picks", "curves to draw over a row of gathers, such as sfrmo's output over its scan="); private static final int MOST_SAMPLES = 1 << 27;
+  private static final Param GATHERS =
+      Param.flag(
+          "gathers",
+          "",
+          "draw all the gathers of a cube (z, angle or lag, position) in a row; by default yes for"
+              + " Sifaka's gathers, unless axis= or slice= is given");
+  private static final Param PICKS =
+      Param.file(
+          "picks", "curves to draw over a row of gathers, such as sfrmo's output over its scan=");
+  private static final int MOST_SAMPLES = 1 << 27;
   private static final int MOST_CURVES = 8;
 
   @Override
@@ -81,7 +88,8 @@ private static final Param PICKS = Param.file("picks", "curves to draw over a ro
 
   @Override
   public List<Param> params() {
-    return List.of(PLOT, AXIS, SLICE, GATHERS, PICKS, PCLIP, MIN, MAX, TITLE, LABEL, LEGEND, WIDTH, HEIGHT);
+    return List.of(
+        PLOT, AXIS, SLICE, GATHERS, PICKS, PCLIP, MIN, MAX, TITLE, LABEL, LEGEND, WIDTH, HEIGHT);
   }
 
   @Override
@@ -92,10 +100,13 @@ private static final Param PICKS = Param.file("picks", "curves to draw over a ro
     int fixed = arguments.integer(AXIS, 1, 3),
         last = (int) Math.min(Integer.MAX_VALUE, input.axis(fixed).n() - 1);
     int index = arguments.has(SLICE) ? arguments.integer(SLICE, 0, last) : last / 2;
-    GatherRow row = isRow(arguments, input) ? new GatherRow(input.axis(1), input.axis(2), input.axis(3)) : null;
-Panel panel = row == null ? slice(input, fixed, index) : row.read(input);
-List<double[][]> picks = row != null && arguments.has(PICKS) ? row.curves(call.input(PICKS)) : List.of();
-String place = last == 0 || row != null
+    GatherRow row =
+        isRow(arguments, input) ? new GatherRow(input.axis(1), input.axis(2), input.axis(3)) : null;
+    Panel panel = row == null ? slice(input, fixed, index) : row.read(input);
+    List<double[][]> picks =
+        row != null && arguments.has(PICKS) ? row.curves(call.input(PICKS)) : List.of();
+    String place =
+        last == 0 || row != null
             ? ""
             : "  "
                 + Panel.name(input.axis(fixed))
@@ -119,11 +130,14 @@ String place = last == 0 || row != null
     byte[] png =
         switch (kind) {
           case SECTION ->
-              figure.image(panel, Palette.grey(arguments.number(MIN, -clip), clip), picks, call.console());
+              figure.image(
+                  panel, Palette.grey(arguments.number(MIN, -clip), clip), picks, call.console());
           case MODEL ->
               figure.image(
                   panel,
-                  Palette.colour(arguments.number(MIN, range[0]), arguments.number(MAX, range[1])), picks, call.console());
+                  Palette.colour(arguments.number(MIN, range[0]), arguments.number(MAX, range[1])),
+                  picks,
+                  call.console());
           case CURVES -> figure.curves(panel, legend, low, high);
           case COLUMNS -> figure.columns(panel, legend, low, high);
         };
@@ -131,11 +145,27 @@ String place = last == 0 || row != null
   }
 
   private static boolean isRow(Arguments arguments, RsfInput input) {
-boolean row = arguments.has(GATHERS) ? arguments.flag(GATHERS) : arguments.has(PICKS) || (input.header().has("gatherx") && input.header().rank() == 3 && !arguments.has(AXIS) && !arguments.has(SLICE));
-if (row && (input.header().rank() > 3 || input.format().type().parts() > 1 || input.remaining() > Math.min(MOST_SAMPLES, Runtime.getRuntime().maxMemory() / 32))) { throw new Failure(input.name() + " must be real gathers (z, angle or lag, position) of a size that can be drawn; window it first"); }
-return row; }
+    boolean row =
+        arguments.has(GATHERS)
+            ? arguments.flag(GATHERS)
+            : arguments.has(PICKS)
+                || (input.header().has("gatherx")
+                    && input.header().rank() == 3
+                    && !arguments.has(AXIS)
+                    && !arguments.has(SLICE));
+    if (row
+        && (input.header().rank() > 3
+            || input.format().type().parts() > 1
+            || input.remaining() > Math.min(MOST_SAMPLES, Runtime.getRuntime().maxMemory() / 32))) {
+      throw new Failure(
+          input.name()
+              + " must be real gathers (z, angle or lag, position) of a size that can be drawn;"
+              + " window it first");
+    }
+    return row;
+  }
 
-private static String text(Arguments arguments, Param param, String otherwise) {
+  private static String text(Arguments arguments, Param param, String otherwise) {
     return arguments.has(param) ? arguments.text(param) : otherwise;
   }
 

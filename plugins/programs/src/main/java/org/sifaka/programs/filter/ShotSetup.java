@@ -1,7 +1,5 @@
 package org.sifaka.programs.filter;
 
-import org.sifaka.engine.grid.internal.Volumes;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -9,9 +7,9 @@ import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Earth;
 import org.sifaka.engine.grid.Extent;
 import org.sifaka.engine.grid.Grid;
+import org.sifaka.engine.grid.internal.Volumes;
 import org.sifaka.engine.internal.acquisition.Imaging;
 import org.sifaka.engine.internal.job.BornScattering;
-import org.sifaka.engine.internal.job.Preconditioners;
 import org.sifaka.engine.internal.job.ShotMigration;
 import org.sifaka.engine.job.Physics;
 import org.sifaka.engine.shot.Spread;
@@ -188,7 +186,8 @@ class ShotSetup extends WaveRun {
     earth.release();
     if (inversion != null || arguments.has(WaveParams.ADJ)) {
       double slowness =
-          Volumes.greatest(born.survey().medium().slowness()) + Volumes.greatest(born.upgoing().slowness());
+          Volumes.greatest(born.survey().medium().slowness())
+              + Volumes.greatest(born.upgoing().slowness());
       born =
           born.in(
               new Survey.Settings(

@@ -1,12 +1,11 @@
 package org.sifaka.programs.filter;
 
-import org.sifaka.engine.step.internal.Unpruned;
-
 import java.util.List;
 import org.sifaka.engine.amplitude.AmplitudeRule;
 import org.sifaka.engine.amplitude.AmplitudeVelocity;
 import org.sifaka.engine.job.Physics;
 import org.sifaka.engine.spectrum.BandLimits;
+import org.sifaka.engine.step.internal.Unpruned;
 import org.sifaka.programs.frame.Arguments;
 import org.sifaka.programs.frame.Failure;
 import org.sifaka.programs.frame.Invocation;
@@ -37,7 +36,13 @@ final class WaveParams {
           AmplitudeVelocity.values(),
           "the velocity that amp= uses: each position's, each level's least as in the papers, or"
               + " Sun and Fu's cascaded wavenumber");
-  private static final Param EXACT = Param.flag("exact", "n", "take no shortcut that changes the image: in 3-D, keep the evanescent wavenumbers that are otherwise dropped"); private static final Param FMIN =
+  private static final Param EXACT =
+      Param.flag(
+          "exact",
+          "n",
+          "take no shortcut that changes the image: in 3-D, keep the evanescent wavenumbers that"
+              + " are otherwise dropped");
+  private static final Param FMIN =
       Param.frequency(
           "fmin",
           "",
@@ -84,7 +89,8 @@ final class WaveParams {
   static Physics physics(Arguments arguments, MethodName method) {
     AmplitudeRule rule =
         arguments.has(AMP) ? arguments.choice(AMP, AmplitudeRule.values()) : method.rule();
-    return new Physics(arguments.flag(EXACT) ? new Unpruned(method.method(arguments)) : method.method(arguments),
+    return new Physics(
+        arguments.flag(EXACT) ? new Unpruned(method.method(arguments)) : method.method(arguments),
         rule,
         rule == AmplitudeRule.NONE
             ? AmplitudeVelocity.LOCAL

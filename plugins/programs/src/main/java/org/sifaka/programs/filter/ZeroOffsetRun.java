@@ -235,8 +235,6 @@ final class ZeroOffsetRun extends WaveRun {
         : stack.read(file, machine.budget());
   }
 
-  
-
   private ExplodingReflectors job(ZeroOffsetSetting setting, Band band, boolean physical) {
     if (arguments.has(WaveParams.ADJ)) {
       carried(band, setting.highestFrequency());
@@ -287,7 +285,8 @@ final class ZeroOffsetRun extends WaveRun {
   private void invert(Inversion solver, ZeroOffsetSetting setting, Axis depth, RsfOutput output)
       throws IOException {
     Volume data = read(input);
-    BandLimits fitted = carried(setting.band(data, limits, machine.resources()), setting.highestFrequency());
+    BandLimits fitted =
+        carried(setting.band(data, limits, machine.resources()), setting.highestFrequency());
     ExplodingReflectors job = job(setting, setting.band(data, fitted, machine.resources()), true);
     solver.solve(
         job,

@@ -1,10 +1,9 @@
 package org.sifaka.programs.frame;
 
-import java.io.OutputStream;
-
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
@@ -29,12 +28,19 @@ public final class Console implements Listener {
   private long shown;
 
   /** Messages that start with a program's name. */
-  public Console(String program) { this(program, new FileOutputStream(FileDescriptor.err)); }
+  public Console(String program) {
+    this(program, new FileOutputStream(FileDescriptor.err));
+  }
 
-private Console(String program, OutputStream stream) { this.program = program; error = new PrintStream(stream, true, StandardCharsets.UTF_8); }
+  private Console(String program, OutputStream stream) {
+    this.program = program;
+    error = new PrintStream(stream, true, StandardCharsets.UTF_8);
+  }
 
-/** The same on another stream. */
-public static Console writingTo(String program, OutputStream stream) { return new Console(program, stream); }
+  /** The same on another stream. */
+  public static Console writingTo(String program, OutputStream stream) {
+    return new Console(program, stream);
+  }
 
   /** Turns progress on or off. */
   void verbose(boolean on) {

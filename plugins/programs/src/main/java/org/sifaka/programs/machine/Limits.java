@@ -1,7 +1,6 @@
 package org.sifaka.programs.machine;
 
 import java.io.FileInputStream;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;

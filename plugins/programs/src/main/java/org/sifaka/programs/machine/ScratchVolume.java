@@ -1,15 +1,9 @@
 package org.sifaka.programs.machine;
 
-import java.util.concurrent.atomic.AtomicLong;
-import java.io.ObjectInputStream;
-import java.util.WeakHashMap;
-import java.io.ObjectOutputStream;
-
-import java.util.Map;
-import java.util.Collections;
-
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -17,7 +11,11 @@ import java.nio.FloatBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Collections;
+import java.util.Map;
 import java.util.Random;
+import java.util.WeakHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import org.sifaka.engine.grid.Volume;
 import org.sifaka.rsf.RsfException;
 
@@ -40,7 +38,9 @@ final class ScratchVolume implements Volume {
 
   private final transient FileChannel file;
   private final transient AtomicLong writes = new AtomicLong();
-private final transient Map<Thread, ReadAhead> ahead = Collections.synchronizedMap(new WeakHashMap<>()); private final String folder;
+  private final transient Map<Thread, ReadAhead> ahead =
+      Collections.synchronizedMap(new WeakHashMap<>());
+  private final String folder;
   private final int planes;
   private final int planeSize;
 
@@ -83,17 +83,24 @@ private final transient Map<Thread, ReadAhead> ahead = Collections.synchronizedM
 
   @Override
   public void read(int plane, int from, float[] target, int at, int count) {
-ReadAhead mine = ahead.computeIfAbsent(Thread.currentThread(), unused -> new ReadAhead());
-long place = (long) plane * planeSize + from, written = writes.get();
-boolean follows = mine.follows(place, count, written);
-if (follows && mine.find(place, count, written) < 0) {
-int length = (int) Math.min(ReadAhead.FLOATS, (long) planes * planeSize - place);
-readDirectly(plane, from, mine.floats, 0, length);
-mine.filled(place, length); }
-int found = mine.find(place, count, written);
-if (found < 0) { readDirectly(plane, from, target, at, count); } else { System.arraycopy(mine.floats, found, target, at, count); } }
+    ReadAhead mine = ahead.computeIfAbsent(Thread.currentThread(), unused -> new ReadAhead());
+    long place = (long) plane * planeSize + from, written = writes.get();
+    boolean follows = mine.follows(place, count, written);
+    if (follows && mine.find(place, count, written) < 0) {
+      int length = (int) Math.min(ReadAhead.FLOATS, (long) planes * planeSize - place);
+      readDirectly(plane, from, mine.floats, 0, length);
+      mine.filled(place, length);
+    }
+    int found = mine.find(place, count, written);
+    if (found < 0) {
+      readDirectly(plane, from, target, at, count);
+    } else {
+      System.arraycopy(mine.floats, found, target, at, count);
+    }
+  }
 
-private void readDirectly(int plane, int from, float[] target, int at, int count) { Buffers buffers = BUFFERS.get();
+  private void readDirectly(int plane, int from, float[] target, int at, int count) {
+    Buffers buffers = BUFFERS.get();
     for (int done = 0; done < count; done += FLOATS) {
       int n = Math.min(FLOATS, count - done);
       transfer(buffers.bytes, position(plane, from + done), n, false);
@@ -108,7 +115,8 @@ private void readDirectly(int plane, int from, float[] target, int at, int count
       int n = Math.min(FLOATS, count - done);
       buffers.floats.put(0, source, at + done, n);
       transfer(buffers.bytes, position(plane, from + done), n, true);
-    } writes.incrementAndGet();
+    }
+    writes.incrementAndGet();
   }
 
   private void transfer(ByteBuffer bytes, long position, int floats, boolean write) {
@@ -170,8 +178,7 @@ private void readDirectly(int plane, int from, float[] target, int at, int count
       }
     }
 
-    private void readObject(ObjectInputStream in)
-        throws IOException, ClassNotFoundException {
+    private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
       float[][] planes = new float[in.readInt()][];
       for (int p = 0; p < planes.length; p++) {
         planes[p] = (float[]) in.readUnshared();

@@ -1,6 +1,5 @@
 package org.sifaka.programs.method;
 
-
 import java.util.List;
 import org.sifaka.engine.amplitude.AmplitudeRule;
 import org.sifaka.engine.step.Ffd;
@@ -40,9 +39,7 @@ public enum MethodName {
           "FFD's reference velocity over each level's least; lower it to try an operator at a"
               + " chosen p");
 
-  
-
-/** What the method's program does. */
+  /** What the method's program does. */
   public final String description;
 
   MethodName(String description) {
@@ -81,9 +78,7 @@ public enum MethodName {
     };
   }
 
-  
-
-/** Its amplitude rule, unless amp= gives another. */
+  /** Its amplitude rule, unless amp= gives another. */
   public AmplitudeRule rule() {
     return switch (this) {
       case TAPHASESHIFT, TASSPSPI, TACPFFD -> AmplitudeRule.WKBJ;

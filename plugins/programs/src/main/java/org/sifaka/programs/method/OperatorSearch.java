@@ -1,25 +1,30 @@
 package org.sifaka.programs.method;
 
-import org.sifaka.programs.frame.Param;
-import java.util.Set;
-import org.sifaka.engine.pade.Search;
-import org.sifaka.engine.pade.Dispersion;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.Map;
-import org.sifaka.programs.frame.Failure;
-import org.sifaka.rsf.Numbers;
-import org.sifaka.engine.pade.Pade;
-import org.sifaka.programs.frame.Arguments;
 import java.util.List;
-import org.sifaka.engine.pade.PassiveDesign;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
+import org.sifaka.engine.pade.Dispersion;
+import org.sifaka.engine.pade.Pade;
+import org.sifaka.engine.pade.PassiveDesign;
+import org.sifaka.engine.pade.Search;
+import org.sifaka.programs.frame.Arguments;
+import org.sifaka.programs.frame.Failure;
+import org.sifaka.programs.frame.Param;
+import org.sifaka.rsf.Numbers;
 
 /** The FFD operator that sfffddip is asked for, with whatever it is asked to search for. */
 public final class OperatorSearch {
   private static final String BEST = "best", FIT = "fit";
-  private static final Param LEAST_ALPHA = Param.integer("alphamin", "5", "the least rotation that alpha=best may pick; less leaves evanescent waves undamped");
-  private static final Param DERIVE = Param.flag("derive", "n", "derive the passive preset again with the optimiser, and use that");
+  private static final Param LEAST_ALPHA =
+      Param.integer(
+          "alphamin",
+          "5",
+          "the least rotation that alpha=best may pick; less leaves evanescent waves undamped");
+  private static final Param DERIVE =
+      Param.flag("derive", "n", "derive the passive preset again with the optimiser, and use that");
 
   /** The parameters of the search. */
   public static final List<Param> PARAMS = List.of(LEAST_ALPHA, DERIVE);
@@ -32,7 +37,10 @@ public final class OperatorSearch {
   public OperatorSearch(Arguments arguments, double[] ratios) {
     this.arguments = arguments;
     pade = search(ratios);
-    bestSigma = arguments.has(PadeParams.SIGMA) ? says(PadeParams.SIGMA, BEST) : says(PadeParams.A, BEST) || says(PadeParams.B, BEST) || says(PadeParams.ALPHA, BEST);
+    bestSigma =
+        arguments.has(PadeParams.SIGMA)
+            ? says(PadeParams.SIGMA, BEST)
+            : says(PadeParams.A, BEST) || says(PadeParams.B, BEST) || says(PadeParams.ALPHA, BEST);
   }
 
   /** The operator at one ratio. */
@@ -52,12 +60,15 @@ public final class OperatorSearch {
       }
       found = PassiveDesign.derive(passive.a().length);
     }
-    if (found instanceof Pade.Rotated given && (says(PadeParams.A, BEST) || says(PadeParams.B, BEST))) {
+    if (found instanceof Pade.Rotated given
+        && (says(PadeParams.A, BEST) || says(PadeParams.B, BEST))) {
       if (given.a().length > 1) {
         throw new Failure("a=best and b=best search for one term only");
       }
       double[] best = Search.bestCoefficients();
-      found = new Pade.Rotated(new double[] {best[0]}, new double[] {best[1]}, given.alpha(), given.sigma());
+      found =
+          new Pade.Rotated(
+              new double[] {best[0]}, new double[] {best[1]}, given.alpha(), given.sigma());
     }
     if (found instanceof Pade.Rotated given && says(PadeParams.ALPHA, BEST)) {
       found = Search.bestAlpha(given, arguments.integer(LEAST_ALPHA, 0, 60), ratios);
@@ -66,8 +77,8 @@ public final class OperatorSearch {
   }
 
   /**
-   * The operator as parameters. One that is to be saved needs a sigma(p), which is then fitted. A sigma
-   * with a logarithm is its preset's, and goes by that name.
+   * The operator as parameters. One that is to be saved needs a sigma(p), which is then fitted. A
+   * sigma with a logarithm is its preset's, and goes by that name.
    */
   public Map<String, String> describe(boolean saved) {
     Pade shown = bestSigma && saved ? pade.withSigma(Search.fitSigma(pade)) : pade;

@@ -15,7 +15,10 @@ public final class PadeParams {
   static final Param TERMS =
       Param.integer("terms", "", "build an operator from this many terms of the Pade series");
   static final Param ALPHA =
-      Param.text("alpha", "the rotation of the operator's branch cut, in degrees; by default the preset's, else 10");
+      Param.text(
+          "alpha",
+          "the rotation of the operator's branch cut, in degrees; by default the preset's, else"
+              + " 10");
   static final Param A = Param.text("a", "the operator's real numerators, one for each term");
   static final Param B = Param.text("b", "the operator's real denominators, one for each term");
   static final Param SIGMA =
@@ -24,7 +27,8 @@ public final class PadeParams {
           "sigma, or the coefficients of a polynomial sigma(p), constant first; the preset's, else"
               + " 1,1,1");
 
-  /** Its parameters. */ public static final List<Param> PARAMS = List.of(PADE, TERMS, ALPHA, A, B, SIGMA);
+  /** Its parameters. */
+  public static final List<Param> PARAMS = List.of(PADE, TERMS, ALPHA, A, B, SIGMA);
 
   private PadeParams() {}
 

@@ -1,13 +1,10 @@
 package org.sifaka.programs.plot;
 
-import java.awt.geom.Ellipse2D;
-
-import org.sifaka.programs.input.TraceFile;
-
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.RenderingHints;
+import java.awt.geom.Ellipse2D;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -31,6 +28,7 @@ import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.data.xy.DefaultXYDataset;
 import org.sifaka.engine.run.Listener;
 import org.sifaka.programs.frame.Failure;
+import org.sifaka.programs.input.TraceFile;
 import org.sifaka.rsf.Axis;
 import org.sifaka.rsf.Numbers;
 
@@ -51,15 +49,26 @@ public record Figure(String title, String label, int width, int height) {
   private static final String FONTS = "install fontconfig and a font, such as fonts-dejavu-core";
 
   /**
-   * An image with a colour bar, and any curves over it. Where Java has no fonts, the bare image is all that it can draw.
+   * An image with a colour bar, and any curves over it. Where Java has no fonts, the bare image is
+   * all that it can draw.
    */
-  public byte[] image(Panel panel, Palette palette, List<double[][]> curves, Listener listener) throws IOException {
+  public byte[] image(Panel panel, Palette palette, List<double[][]> curves, Listener listener)
+      throws IOException {
     BufferedImage raster = raster(panel, palette);
     try {
       DefaultXYDataset data = new DefaultXYDataset();
-XYLineAndShapeRenderer pen = new XYLineAndShapeRenderer(true, false);
-for (double[][] curve : curves) { pen.setSeriesPaint(data.getSeriesCount(), Color.RED); pen.setSeriesStroke(data.getSeriesCount(), new BasicStroke(2)); data.addSeries(data.getSeriesCount(), curve); }
-XYPlot plot = new XYPlot(data, axis(panel.across(), false), axis(panel.down(), !TraceFile.isElevation(panel.down())), pen);
+      XYLineAndShapeRenderer pen = new XYLineAndShapeRenderer(true, false);
+      for (double[][] curve : curves) {
+        pen.setSeriesPaint(data.getSeriesCount(), Color.RED);
+        pen.setSeriesStroke(data.getSeriesCount(), new BasicStroke(2));
+        data.addSeries(data.getSeriesCount(), curve);
+      }
+      XYPlot plot =
+          new XYPlot(
+              data,
+              axis(panel.across(), false),
+              axis(panel.down(), !TraceFile.isElevation(panel.down())),
+              pen);
       plot.setBackgroundImage(raster);
       plot.setBackgroundImageAlpha(1);
       plot.setDomainGridlinesVisible(false);
@@ -180,8 +189,7 @@ XYPlot plot = new XYPlot(data, axis(panel.across(), false), axis(panel.down(), !
       double size = s == 1 ? 9 : 4;
       renderer.setSeriesLinesVisible(s, false);
       renderer.setSeriesShapesVisible(s, true);
-      renderer.setSeriesShape(
-          s, new Ellipse2D.Double(-size / 2, -size / 2, size, size));
+      renderer.setSeriesShape(s, new Ellipse2D.Double(-size / 2, -size / 2, size, size));
     }
     plot.setDomainAxis(axis(Panel.name(across)));
     plot.getRangeAxis().setInverted(downward);

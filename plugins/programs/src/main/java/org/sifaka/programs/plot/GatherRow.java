@@ -1,12 +1,12 @@
 package org.sifaka.programs.plot;
 
-import org.sifaka.rsf.Axis;
-import org.sifaka.rsf.RsfInput;
-import org.sifaka.programs.frame.Failure;
 import java.util.ArrayList;
-import org.sifaka.rsf.Numbers;
-import java.util.Locale;
 import java.util.List;
+import java.util.Locale;
+import org.sifaka.programs.frame.Failure;
+import org.sifaka.rsf.Axis;
+import org.sifaka.rsf.Numbers;
+import org.sifaka.rsf.RsfInput;
 
 /**
  * Gathers side by side, as one panel.
@@ -34,21 +34,42 @@ public record GatherRow(Axis depth, Axis inner, Axis position) {
         input.read(traces[t]);
       }
     }
-    String each = position.label() + "; each gather has " + inner.label().toLowerCase(Locale.ROOT) + " " + Numbers.format(inner.o(), 4) + " to " + Numbers.format(inner.at(inner.n() - 1), 4);
-    return new Panel(depth, position.n() == 1 ? inner : new Axis(traces.length, across(0, 0), position.d() / pitch(), each, position.unit()), traces);
+    String each =
+        position.label()
+            + "; each gather has "
+            + inner.label().toLowerCase(Locale.ROOT)
+            + " "
+            + Numbers.format(inner.o(), 4)
+            + " to "
+            + Numbers.format(inner.at(inner.n() - 1), 4);
+    return new Panel(
+        depth,
+        position.n() == 1
+            ? inner
+            : new Axis(traces.length, across(0, 0), position.d() / pitch(), each, position.unit()),
+        traces);
   }
 
   /** A curve for each gather, as {@code {across, depth}}, from a trace of picks for each. */
   public List<double[][]> curves(RsfInput picks) {
-    if (picks.axis(1).n() != depth.n() || picks.header().samples() != depth.n() * position.n() || picks.format().type().parts() > 1) {
-      throw new Failure(picks.name() + " must hold a trace of " + depth.n() + " picks for each of the " + position.n() + " gathers");
+    if (picks.axis(1).n() != depth.n()
+        || picks.header().samples() != depth.n() * position.n()
+        || picks.format().type().parts() > 1) {
+      throw new Failure(
+          picks.name()
+              + " must hold a trace of "
+              + depth.n()
+              + " picks for each of the "
+              + position.n()
+              + " gathers");
     }
     List<double[][]> curves = new ArrayList<>();
     for (int g = 0; g < position.n(); g++) {
       double[][] curve = new double[2][(int) depth.n()];
       picks.read(curve[0]);
       for (int z = 0; z < depth.n(); z++) {
-        curve[0][z] = position.n() == 1 ? curve[0][z] : across(g, (curve[0][z] - inner.o()) / inner.d());
+        curve[0][z] =
+            position.n() == 1 ? curve[0][z] : across(g, (curve[0][z] - inner.o()) / inner.d());
         curve[1][z] = depth.at(z);
       }
       curves.add(curve);

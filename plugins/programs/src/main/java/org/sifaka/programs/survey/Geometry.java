@@ -1,7 +1,6 @@
 package org.sifaka.programs.survey;
 
 import java.util.AbstractList;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

@@ -29,13 +29,19 @@ public final class Volumes {
   }
 
   /** The greatest sample, and at least zero. */
-public static double greatest(Volume volume) {
-float[] plane = new float[volume.planeSize()];
-float most = 0;
-for (int p = 0; p < volume.planes(); p++) { volume.read(p, 0, plane, 0, plane.length); for (float value : plane) { most = value > most ? value : most; } }
-return most; }
+  public static double greatest(Volume volume) {
+    float[] plane = new float[volume.planeSize()];
+    float most = 0;
+    for (int p = 0; p < volume.planes(); p++) {
+      volume.read(p, 0, plane, 0, plane.length);
+      for (float value : plane) {
+        most = value > most ? value : most;
+      }
+    }
+    return most;
+  }
 
-/** {@code target = keep target + factor other}. */
+  /** {@code target = keep target + factor other}. */
   public static void combine(Volume target, double keep, Volume other, double factor) {
     float[] x = new float[target.planeSize()], y = x.clone();
     for (int p = 0; p < target.planes(); p++) {

@@ -1,7 +1,5 @@
 package org.sifaka.engine.internal.job;
 
-import org.sifaka.engine.grid.internal.Volumes;
-
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Earth;
 import org.sifaka.engine.grid.Grid;
@@ -9,6 +7,7 @@ import org.sifaka.engine.grid.Levels;
 import org.sifaka.engine.grid.Medium;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.grid.internal.Volumes;
 import org.sifaka.engine.internal.acquisition.Topography;
 import org.sifaka.engine.internal.sweep.Propagation;
 import org.sifaka.engine.job.Physics;
@@ -64,9 +63,11 @@ public record ZeroOffsetSetting(
   }
 
   /** The frequency whose vertical wavenumber, in the slowest rock, is the image's Nyquist. */
-public double highestFrequency() { return 0.5 / (grid.z().spacing() * Volumes.greatest(propagation.medium().slowness())); }
+  public double highestFrequency() {
+    return 0.5 / (grid.z().spacing() * Volumes.greatest(propagation.medium().slowness()));
+  }
 
-/** The operator in a band. It warns if the method could amplify there. */
+  /** The operator in a band. It warns if the method could amplify there. */
   public ExplodingReflectors in(Band band, boolean physical, Listener listener) {
     propagation.physics().checkGain(propagation.medium(), band, listener);
     return new ExplodingReflectors(

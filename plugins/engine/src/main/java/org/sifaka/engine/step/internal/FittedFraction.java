@@ -1,10 +1,9 @@
 package org.sifaka.engine.step.internal;
 
-import java.util.WeakHashMap;
-
 import java.util.Collections;
 import java.util.Map;
 import java.util.Objects;
+import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.internal.Thomsen;
 
@@ -47,7 +46,8 @@ public final class FittedFraction {
   private final @Nullable Fit[] fits = new Fit[INTERVALS + 1];
   private final float mostP;
 
-  /** Samples a kind's kz along x, or along y. */ public FittedFraction(Thomsen kind, boolean alongY) {
+  /** Samples a kind's kz along x, or along y. */
+  public FittedFraction(Thomsen kind, boolean alongY) {
     isotropic = kind.isIsotropic();
     double first = kind.wavenumberOfRay(-DEGREES, alongY),
         last = kind.wavenumberOfRay(DEGREES, alongY);
@@ -148,12 +148,15 @@ public final class FittedFraction {
   }
 
   /** The operator's kz / (w q), for a p of no more than {@link #mostP}. */
-public double kz(double p, double k) {
-float[] f = new float[4];
-at((float) p, f, 0);
-return 1 - p * k * k / (1 + Math.sqrt(Math.max(0, 1 - p * p * k * k))) + new Fit(f[0], f[1], f[2], f[3]).at(k); }
+  public double kz(double p, double k) {
+    float[] f = new float[4];
+    at((float) p, f, 0);
+    return 1
+        - p * k * k / (1 + Math.sqrt(Math.max(0, 1 - p * p * k * k)))
+        + new Fit(f[0], f[1], f[2], f[3]).at(k);
+  }
 
-/** Puts a, b, c and d at a place in an array. */
+  /** Puts a, b, c and d at a place in an array. */
   public void at(float p, float[] target, int at) {
     float index = Math.min(1, p / mostP) * INTERVALS;
     int node = Math.min(INTERVALS - 1, (int) index);

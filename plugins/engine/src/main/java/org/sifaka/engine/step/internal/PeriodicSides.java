@@ -18,8 +18,8 @@ import org.sifaka.engine.wave.Workspace;
  */
 public record PeriodicSides(int padX, int padY, int taperX, int taperY) implements Serializable {
   /**
-   * The fewest cells that are copied round from the other side. One step's filter has all but died by
-   * then.
+   * The fewest cells that are copied round from the other side. One step's filter has all but died
+   * by then.
    */
   private static final int HALO = 64, CUBE_HALO = 14;
 
@@ -31,7 +31,12 @@ public record PeriodicSides(int padX, int padY, int taperX, int taperY) implemen
     boolean fits = exact.px() == x.n() + padX && (y.n() == 1 || exact.py() == y.n() + padY);
     return fits
         ? exact
-        : new Plane(x.n(), y.n(), x.spacing(), y.spacing(), y.n() > 1 ? CUBE_HALO : Math.max(HALO, x.n() / 5));
+        : new Plane(
+            x.n(),
+            y.n(),
+            x.spacing(),
+            y.spacing(),
+            y.n() > 1 ? CUBE_HALO : Math.max(HALO, x.n() / 5));
   }
 
   /** The taper of each sample of a grid, x fastest. */

@@ -5,7 +5,8 @@ import org.sifaka.engine.step.DepthStep;
 import org.sifaka.engine.step.Method;
 import org.sifaka.engine.wave.Workspace;
 
-/** A method that keeps every wavenumber in 3-D. As a rule, those well past grazing are dropped.
+/**
+ * A method that keeps every wavenumber in 3-D. As a rule, those well past grazing are dropped.
  *
  * @param exact the method itself
  */
