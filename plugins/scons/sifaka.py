@@ -72,7 +72,10 @@ def accelerate() -> None:
     global _swapped
     setting = os.environ.get("SIFAKA_ACCELERATE", "y")
     if setting.lower() in ("n", "no", "0", "false", "off"):
-        print(f"sifaka: SIFAKA_ACCELERATE={setting}, so nothing is swapped", file=sys.stderr)
+        print(
+            f"sifaka: SIFAKA_ACCELERATE={setting}, so nothing is swapped",
+            file=sys.stderr,
+        )
     elif _swapped is None:
         _swapped = set()
         if not _joined:
@@ -86,7 +89,10 @@ def _swap(word: str) -> list[str]:
         return [word]
     if original[1] not in _swapped:
         _swapped.add(original[1])
-        print(f"sifaka: {original[1]} runs as sifaka {original[1]}; SIFAKA_ACCELERATE=n undoes that", file=sys.stderr)
+        print(
+            f"sifaka: {original[1]} runs as sifaka {original[1]}; SIFAKA_ACCELERATE=n undoes that",
+            file=sys.stderr,
+        )
     return ["sifaka", original[1]]
 
 
@@ -126,7 +132,11 @@ def _resolve(
 
 def _environment() -> dict[str, str]:
     """SCons passes on neither PATH nor JAVA_HOME, so the launchers are told this shell's Java."""
-    found = {k: v for k, v in os.environ.items() if k.startswith(("SIFAKA_", "SLURM_MEM_", "SLURM_CPUS_"))}
+    found = {
+        k: v
+        for k, v in os.environ.items()
+        if k.startswith(("SIFAKA_", "SLURM_MEM_", "SLURM_CPUS_"))
+    }
     java = shutil.which("java")
     home = os.environ.get("JAVA_HOME") or (
         java and str(Path(java).resolve().parents[1])

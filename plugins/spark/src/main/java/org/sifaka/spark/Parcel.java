@@ -59,6 +59,7 @@ record Parcel(List<Broadcast<byte[]>> blocks, long bytes) implements Serializabl
     return blocks.get(0).id();
   }
 
+  @SuppressWarnings("JdkObsolete") // SequenceInputStream takes only an Enumeration
   Object open() {
     Iterator<Broadcast<byte[]>> each = blocks.iterator();
     try (ObjectInputStream in =

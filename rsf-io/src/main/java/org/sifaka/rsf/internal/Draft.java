@@ -80,7 +80,7 @@ public final class Draft implements Closeable {
             Files.delete(folder().resolve(name));
           }
         } catch (IOException notOursToRemove) {
-          continue;
+          // It is another user's, or another run has just removed it.
         }
       }
     }

@@ -56,10 +56,15 @@ public final class Races {
                   "shots",
                   "cube",
                   "growth",
-                  "large")) {
+                  "large",
+                  "anisotropy",
+                  "inversion",
+                  "flows",
+                  "driver")) {
         System.out.println("\n# " + part);
         boolean needsData =
-            Set.of("salt", "amplitude", "methods", "widths", "shots").contains(part);
+            Set.of("salt", "amplitude", "methods", "widths", "shots", "anisotropy", "inversion")
+                .contains(part);
         if (needsData && !Files.isDirectory(DATA)) {
           System.out.println("skipped, since there is no reference data at " + DATA);
         } else {
@@ -82,6 +87,10 @@ public final class Races {
       case "cube" -> cube();
       case "growth" -> growth();
       case "large" -> large();
+      case "anisotropy" -> new FeatureRaces(shell, DATA).anisotropy();
+      case "inversion" -> new FeatureRaces(shell, DATA).inversion();
+      case "flows" -> new FeatureRaces(shell, DATA).flows();
+      case "driver" -> new FeatureRaces(shell, DATA).driver();
       default -> throw new IllegalArgumentException("there is no part " + part);
     }
   }
@@ -219,16 +228,17 @@ public final class Races {
           "sfmath output=1/input < v3.rsf | sftransp plane=12 memsize=2000 | sftransp plane=23"
               + " memsize=2000 > slow.rsf");
       shell.ok(
-          "sffft1 < d3.rsf > all.rsf && sfwindow f1=1 max1=14 < all.rsf | sftransp plane=12"
+          "sffft1 < d3.rsf > all.rsf && sfwindow f1=1 max1=25 < all.rsf | sftransp plane=12"
               + " memsize=2000 | sftransp plane=23 memsize=2000 > spectra.rsf");
     }
     // Both programs use all of three references on every level. With more, entropy picks fewer.
-    String job = " fmin=0 fmax=14 vel=v3.rsf < d3.rsf";
+    String job = " fmin=0 fmax=25 vel=v3.rsf < d3.rsf";
     race.against(
         "sfzomig3 nrmax=3 dtmax=0.00005 tmx=16 tmy=16 slo=slow.rsf < spectra.rsf",
-        2,
+        1,
         "sfsspspi nref=3" + job,
-        "sfcpffd" + job);
+        "sfcpffd" + job,
+        "sfcpffd threads=1" + job);
     System.out.println("one block of frequencies, which two threads share:");
     String block = " fmin=0 fmax=6.5 vel=v3.rsf < d3.rsf";
     race.ratios(3, "sfcpffd threads=2" + block, "sfcpffd threads=1" + block);

@@ -93,7 +93,7 @@ class AmplitudeTest {
           for (int tens = 0; tens < 6; tens++) {
             double published =
                 lateral == 0
-                    ? 0.0025
+                    ? 0.002
                     : label.startsWith("sspspi") ? 0.0105 : tens < 5 ? 0.0135 : 0.039;
             assertEquals(1, found[tens], published, label + " at " + 10 * tens);
           }

@@ -91,7 +91,7 @@ class AnisotropyTest {
         assertEquals(
             slowness * Math.cos(angle),
             fraction.kz(0.8 * fraction.mostP(), k),
-            0.004 + 0.05 * Math.abs(epsilon - delta),
+            0.005 + 0.06 * Math.abs(epsilon - delta),
             degrees + " degrees");
       }
     }

@@ -5,7 +5,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.sifaka.engine.amplitude.AmplitudeRule;
+import org.sifaka.engine.grid.Earth;
 import org.sifaka.engine.grid.Grid;
 import org.sifaka.engine.grid.Model;
 import org.sifaka.engine.grid.Sampling;
@@ -16,6 +19,7 @@ import org.sifaka.engine.shot.Position;
 import org.sifaka.engine.shot.Spread;
 import org.sifaka.engine.spectrum.Wavelet;
 import org.sifaka.engine.twoway.TwoWay;
+import org.sifaka.tests.support.Evidence;
 import org.sifaka.tests.support.Jobs;
 import org.sifaka.tests.support.Traces;
 
@@ -71,5 +75,72 @@ class TwoWayTest {
     assertEquals(List.of(), warnings);
     waves.shot(spread, Wavelet.ricker(20));
     assertTrue(warnings.get(0).contains("dispersion"));
+  }
+
+  @Test
+  void aDippingReflectorBesideASaltFlankImagesInPlaceFromTwoWayData() {
+    Grid grid = new Grid(new Sampling(44, 0, 12), new Sampling(56, 0, 16), new Sampling(48, 0, 16));
+    Sampling time = new Sampling(90, 0, 0.008), cells = new Sampling(grid.traces(), 0, 1);
+    Model velocity =
+        new Model(
+            grid,
+            Traces.of(
+                cells,
+                grid.z(),
+                (i, z) -> z > 120 && 16 * (i % 56) > 860 - 0.4 * z ? 4200 : 2400 + 0.6 * z));
+    double dip = Math.toRadians(20), azimuth = Math.toRadians(40);
+    float[][] truth =
+        Traces.of(
+            cells,
+            grid.z(),
+            (i, z) -> {
+              double x = 16 * (i % 56) - 448, y = 16 * Math.floor(i / 56) - 336;
+              return Traces.taper(Math.hypot(x, y), 90, 130)
+                  * Traces.ricker(
+                      (z - 312) * Math.cos(dip)
+                          - (x * Math.cos(azimuth) + y * Math.sin(azimuth)) * Math.sin(dip),
+                      1 / 110.0);
+            });
+    List<Position> receivers =
+        IntStream.range(0, grid.traces())
+            .mapToObj(i -> new Position(16 * (i % 56), 16 * (i / 56), 0))
+            .toList();
+    Earth earth = new Earth(velocity);
+    float[][] data =
+        TwoWay.in(earth.halved(), grid, time, Jobs.RESOURCES).explode(truth, receivers);
+    float[][] image =
+        Jobs.migrate(Jobs.physics("cpffd", AmplitudeRule.WKBJ), earth, grid, time, data);
+    double[] peak = Traces.peak(image[21 * 56 + 28], 20, 32);
+    Evidence.note(
+        "3-D reflector beside salt: %.3f at %.1f m, correlation %.3f",
+        peak[1], 12 * peak[0], Traces.correlation(image, truth));
+    assertEquals(312, 12 * peak[0], 3);
+    assertEquals(1, peak[1], 0.01);
+    assertTrue(Traces.correlation(image, truth) > 0.995);
+  }
+
+  @Test
+  void aShotIn3DGivesTheGreensFunction() {
+    Grid grid = new Grid(new Sampling(24, 0, 12), new Sampling(30, 0, 12), new Sampling(24, 0, 12));
+    Sampling time = new Sampling(80, 0, 0.004);
+    float[][] trace =
+        TwoWay.in(new Earth(Model.constant(2000)), grid, time, Jobs.RESOURCES)
+            .shot(
+                new Spread(new Position(63, 50, 41), List.of(new Position(263, 150, 241))),
+                Wavelet.ricker(15));
+    double[] peak = Traces.peak(trace[0], 30, 45);
+    Evidence.note(
+        "3-D Green's function: %.4f at %.4f s", peak[1] * 4 * Math.PI * 300, peak[0] * time.step());
+    assertEquals(1, peak[1] * 4 * Math.PI * 300, 0.03);
+    assertEquals(0.15, peak[0] * time.step(), 0.001);
+    // The border of a 3-D grid is thin, and both ends are close to it, so its echoes are in the
+    // trace.
+    assertEquals(
+        0,
+        Traces.misfit(
+            trace,
+            Traces.of(
+                Sampling.POINT, time, (x, t) -> Traces.ricker(t - 0.15, 15) / (4 * Math.PI * 300))),
+        0.06);
   }
 }

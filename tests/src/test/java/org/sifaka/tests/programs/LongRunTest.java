@@ -98,12 +98,11 @@ class LongRunTest extends Launched {
     shell.ok(
         "cp -r '" + Evidence.ROOT + "/tests/src/test/resources/checkpoints/" + stored + "' ck");
     float[][] fresh = shell.traces(job), resumed = shell.traces(job + " checkpoint=ck");
-    // Format 1's shots were summed without the damping of wrap-round, which is worth 1% here.
-    assertEquals(
-        2,
-        Traces.norm(resumed) / Traces.norm(fresh),
-        stored.equals("format-1/shots") ? 0.03 : 0.002);
-    assertTrue(Traces.correlation(resumed, fresh) > 0.999);
+    // Format 1's shots were summed without the damping of wrap-round, which shows in so short a
+    // record.
+    boolean undamped = stored.equals("format-1/shots");
+    assertEquals(2, Traces.norm(resumed) / Traces.norm(fresh), undamped ? 0.03 : 0.002);
+    assertEquals(1, Traces.correlation(resumed, fresh), undamped ? 0.01 : 1e-4);
   }
 
   /** Writes a tiny job's files, and returns its command. */

@@ -153,9 +153,10 @@ public final class Redatuming implements AutoCloseable {
           continuation(frequencies).forward(spectra, results, resources);
         }
       }
-      for (Spectra result : results) {
+      for (int i = 0; i < results.size(); i++) {
+        Spectra result = results.get(i);
         try (Volume traces = synthesise(result, frequencies, wanted)) {
-          if (watch && result == results.get(results.size() - 1)) {
+          if (watch && i == results.size() - 1) {
             checkLoss(result, frequencies, wanted, Volumes.dot(traces, traces));
           }
           orient(traces, traces);

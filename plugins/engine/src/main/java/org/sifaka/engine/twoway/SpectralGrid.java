@@ -2,7 +2,6 @@ package org.sifaka.engine.twoway;
 
 import java.util.Arrays;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Grid;
 import org.sifaka.engine.grid.Sampling;
@@ -69,7 +68,7 @@ final class SpectralGrid implements Field {
     sum = new float[extra];
     coefficients = new float[kinds == null ? 0 : HARMONICS + 1][size];
     symbols = new float[kinds == null ? 1 : HARMONICS + 1][size];
-    Map<Thomsen, float[]> known = new IdentityHashMap<>();
+    IdentityHashMap<Thomsen, float[]> known = new IdentityHashMap<>();
     double[] k = new double[3];
     int[] at = new int[3];
     for (int cell = 0; cell < size; cell++) {

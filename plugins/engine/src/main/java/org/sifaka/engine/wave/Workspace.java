@@ -154,7 +154,7 @@ public final class Workspace {
 
   /** Has {@link #reach} take in every wavenumber from now on. For the engine's own use. */
   public void keepEveryWavenumber() {
-    reach = 1e15f;
+    reach = 0x1p50f;
   }
 
   /** The source of kz. For the engine's own use. */

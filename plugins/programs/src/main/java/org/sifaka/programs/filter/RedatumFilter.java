@@ -122,18 +122,7 @@ final class RedatumFilter implements Program {
     Clock clock = Clock.of(time, earth.velocity().unit());
     BandLimits limits = WaveParams.limits(call, clock);
     double first = arguments.number(OT, time.o());
-    Axis times =
-        new Axis(
-            arguments.has(NT)
-                ? arguments.integer(NT, 1, Frequencies.MOST)
-                : Math.max(
-                    1,
-                    Math.min(
-                        Frequencies.MOST, time.n() + Math.round((time.o() - first) / time.d()))),
-            first,
-            time.d(),
-            time.label(),
-            time.unit());
+    Axis times = outputTimes(arguments, time, first);
     double datum =
         arguments.number(
             ZeroOffsetFilter.DATUM, input.header().getDouble(ZeroOffsetFilter.DATUM.name(), 0));
@@ -189,6 +178,17 @@ final class RedatumFilter implements Program {
             traces -> TraceWriter.traces(traces, output));
       }
     }
+  }
+
+  /** By default the output ends where the input does. */
+  private static Axis outputTimes(Arguments arguments, Axis time, double first) {
+    long n =
+        arguments.has(NT)
+            ? arguments.integer(NT, 1, Frequencies.MOST)
+            : Math.max(
+                1,
+                Math.min(Frequencies.MOST, time.n() + Math.round((time.o() - first) / time.d())));
+    return new Axis(n, first, time.d(), time.label(), time.unit());
   }
 
   /** From the datum to z= in equal steps, no longer than those of a guide. */

@@ -77,9 +77,21 @@ final class SurveyReport implements Program {
     call.arguments().excuse(params());
     ShotSetup setup = new ShotSetup(call);
     ShotSetup.Understood job = setup.understand();
+    Map<String, String> lines = new LinkedHashMap<>();
+    describeGeometry(job, setup, lines);
+    describeSampling(job, setup, lines);
+    describeCost(job, setup, lines);
+    lines.forEach(
+        (key, value) -> System.out.println(key + ":" + " ".repeat(11 - key.length()) + value));
+    if (call.arguments().has(PNG)) {
+      Files.write(DataPath.path(call.arguments().text(PNG)), draw(job, setup));
+    }
+  }
+
+  private static void describeGeometry(
+      ShotSetup.Understood job, ShotSetup setup, Map<String, String> lines) {
     Geometry shots = job.geometry();
-    Survey survey = job.born().survey();
-    double unit = job.unit(), work = 0;
+    double unit = job.unit();
     DoubleSummaryStatistics channels = new DoubleSummaryStatistics(),
         offsets = new DoubleSummaryStatistics();
     Extent sources = null, receivers = null;
@@ -97,24 +109,7 @@ final class SurveyReport implements Program {
                       setup.isCube()
                           ? Math.hypot(at.x() - spread.source().x(), at.y() - spread.source().y())
                           : at.x() - spread.source().x()));
-      Window window = survey.window(spread);
-      int margins = 2 * Plane.leastMargin(setup.isCube());
-      work +=
-          window == null
-              ? 0
-              : 2.0
-                  * (window.x().n() + margins)
-                  * (setup.isCube() ? (window.y().n() + margins) * CUBE_COST : LINE_COST);
     }
-    Frequencies frequencies = survey.frequencies();
-    Medium medium = survey.medium();
-    int threads = setup.machine.threads();
-    double volumes =
-        Float.BYTES
-            * ((double) medium.levels().count() * medium.slowness().planeSize()
-                + (double) survey.grid().z().n() * survey.grid().traces());
-    double seconds = 0.6 + work * medium.levels().count() * frequencies.count() / threads;
-    Map<String, String> lines = new LinkedHashMap<>();
     lines.put(
         "shots",
         shots.size()
@@ -134,6 +129,15 @@ final class SurveyReport implements Program {
     lines.put("sources", show(Objects.requireNonNull(sources), unit, setup.isCube()));
     lines.put("receivers", show(Objects.requireNonNull(receivers), unit, setup.isCube()));
     lines.put("spread", "offsets " + show(new Range(offsets.getMin(), offsets.getMax()), unit));
+  }
+
+  private static void describeSampling(
+      ShotSetup.Understood job, ShotSetup setup, Map<String, String> lines) {
+    Geometry shots = job.geometry();
+    Survey survey = job.born().survey();
+    Frequencies frequencies = survey.frequencies();
+    Medium medium = survey.medium();
+    double unit = job.unit();
     lines.put(
         "time",
         show(frequencies.time().range(), 1)
@@ -168,6 +172,28 @@ final class SurveyReport implements Program {
             + ", and "
             + medium.levels().count()
             + " levels");
+  }
+
+  private static void describeCost(
+      ShotSetup.Understood job, ShotSetup setup, Map<String, String> lines) {
+    Survey survey = job.born().survey();
+    Medium medium = survey.medium();
+    int threads = setup.machine.threads(), margins = 2 * Plane.leastMargin(setup.isCube());
+    double work = 0;
+    for (Spread spread : job.geometry()) {
+      Window window = survey.window(spread);
+      if (window != null) {
+        work +=
+            2.0
+                * (window.x().n() + margins)
+                * (setup.isCube() ? (window.y().n() + margins) * CUBE_COST : LINE_COST);
+      }
+    }
+    double volumes =
+        Float.BYTES
+            * ((double) medium.levels().count() * medium.slowness().planeSize()
+                + (double) survey.grid().z().n() * survey.grid().traces());
+    double seconds = 0.6 + work * medium.levels().count() * survey.frequencies().count() / threads;
     lines.put(
         "memory",
         "about "
@@ -178,18 +204,6 @@ final class SurveyReport implements Program {
             + Budget.size((double) setup.machine.budget().bytes())
             + " allowed");
     lines.put("run time", "roughly " + Console.duration(seconds) + " with the default method");
-    StringBuilder text = new StringBuilder();
-    lines.forEach(
-        (key, value) ->
-            text.append(key)
-                .append(':')
-                .append(" ".repeat(11 - key.length()))
-                .append(value)
-                .append('\n'));
-    System.out.print(text);
-    if (call.arguments().has(PNG)) {
-      Files.write(DataPath.path(call.arguments().text(PNG)), draw(job, setup));
-    }
   }
 
   private static String show(Range range, double unit) {

@@ -18,6 +18,7 @@ import org.sifaka.programs.machine.Budget;
  * lie together are one shot, wherever they are in the file. Only a few numbers for each shot stay
  * on the heap.
  */
+@SuppressWarnings("EnumOrdinal") // ordinals index arrays, and never leave the process
 public final class Geometry extends AbstractList<Spread> {
   /**
    * Sources this many wavelengths apart are one, and so are a field record's that are a few times
@@ -197,7 +198,7 @@ public final class Geometry extends AbstractList<Spread> {
     for (int r = 0, t = group.first; r < places.length; t++) {
       if (order != null) {
         order.read((group.start + r) / PLANE, 2 * ((group.start + r) % PLANE), pair, 0, 2);
-        places[r++] = (int) pair[0] * PLANE + (int) pair[1];
+        places[r++] = ((int) pair[0]) * PLANE + (int) pair[1];
       } else if (group.last - group.first < group.count
           || layout.trace(t).state() != Trace.State.SKIPPED) {
         places[r++] = t;

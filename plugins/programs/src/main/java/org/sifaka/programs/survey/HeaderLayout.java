@@ -28,6 +28,7 @@ import org.sifaka.rsf.RsfInput;
  * Traces placed by their SEG-Y headers: from the map to the model's frame, with missing ends filled
  * in.
  */
+@SuppressWarnings("EnumOrdinal") // ordinals index arrays, and never leave the process
 public final class HeaderLayout implements Layout {
   /** The trace headers. */
   public static final Param TFILE =
@@ -99,7 +100,8 @@ public final class HeaderLayout implements Layout {
     this.settings = settings;
     listener = call.console();
     headers =
-        new TraceHeaders(file, budget, header -> addToFormatOne(header, fingerprint), listener);
+        new TraceHeaders(
+            file, budget, header -> FormatOne.add(header, settings, fingerprint), listener);
     checkUnit(call.arguments());
     turned = call.arguments().has(XAXIS);
     frame = turned ? frame(call.arguments()) : MapFrame.SAME;
@@ -128,37 +130,6 @@ public final class HeaderLayout implements Layout {
       findUnfilled();
     }
     survey();
-  }
-
-  /**
-   * Format 1 checkpoints were fingerprinted with these numbers. Later ones also hold the geometry
-   * itself.
-   */
-  private void addToFormatOne(double[] header, Fingerprint fingerprint) {
-    double lateral = settings.unit * SegyKey.SCALCO.scalar(header),
-        vertical = settings.unit * SegyKey.SCALEL.scalar(header);
-    double sx = SegyKey.SX.of(header),
-        sy = SegyKey.SY.of(header),
-        gx = SegyKey.GX.of(header),
-        gy = SegyKey.GY.of(header),
-        trid = SegyKey.TRID.of(header);
-    double sz =
-        Double.isNaN(settings.sourceZ)
-            ? vertical * (SegyKey.SDEPTH.of(header) - SegyKey.SELEV.of(header))
-            : settings.sourceZ;
-    double gz =
-        Double.isNaN(settings.receiverZ)
-            ? -vertical * SegyKey.GELEV.of(header)
-            : settings.receiverZ;
-    boolean dead = trid == 2 || trid == 3;
-    fingerprint.add(
-        new float[] {
-          (float) (lateral * (gx - sx)), (float) (lateral * (gy - sy)), (float) gz, dead ? 1 : 0
-        });
-    if (!dead || gx != 0 || gy != 0) {
-      fingerprint.add(new float[] {(float) (lateral * sx), (float) (lateral * sy), (float) sz});
-    }
-    fingerprint.addUnordered(header);
   }
 
   private MapFrame.Scatter points() {

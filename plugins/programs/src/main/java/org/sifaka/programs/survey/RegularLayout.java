@@ -18,6 +18,7 @@ import org.sifaka.rsf.Axis;
  * y, source x, source y). Labels may say that an axis is a half-offset, a receiver's position or a
  * midpoint, and may give the axes another order.
  */
+@SuppressWarnings("EnumOrdinal") // ordinals index arrays, and never leave the process
 public final class RegularLayout implements Layout {
   /** What an axis measures. The first three place the receiver, and the others the source. */
   private enum Role {

@@ -20,6 +20,7 @@ import org.sifaka.rsf.RsfInput;
  * goes to scratch if it is large, so memory does not grow with the survey. Keys that bear on a
  * trace's place or time and cannot be honoured are named in a warning.
  */
+@SuppressWarnings("EnumOrdinal") // ordinals index arrays, and never leave the process
 final class TraceHeaders {
   /** What is kept of a trace, with its scalars applied and in the headers' own units. */
   static final int SX = 0,

@@ -91,6 +91,7 @@ public final class LevelOperators {
   }
 
   /** From this level to the next. */
+  @SuppressWarnings("EnumOrdinal") // an array, since this is asked at every level
   public Operator across(Passage passage) {
     Operator across = crossing[passage.ordinal()];
     if (across == null) {

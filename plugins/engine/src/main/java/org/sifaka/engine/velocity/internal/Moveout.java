@@ -78,7 +78,7 @@ public final class Moveout {
     }
     return (int)
         Math.max(
-            2, Math.min(gather[0].length / 8.0, Math.round(Math.PI * Math.sqrt(values / slopes))));
+            2, Math.min(gather[0].length / 8.0, Math.rint(Math.PI * Math.sqrt(values / slopes))));
   }
 
   /** Cubic convolution, which is zero off the trace. */

@@ -1,0 +1,139 @@
+package org.sifaka.tests.bench;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.sifaka.engine.grid.Sampling;
+import org.sifaka.tests.support.Shell;
+import org.sifaka.tests.support.Traces;
+
+/** What anisotropy, least squares, plane waves, the adapters and Spark's driver cost. */
+final class FeatureRaces {
+  private final Shell shell;
+  private final Race race;
+  private final Path data;
+
+  FeatureRaces(Shell shell, Path data) {
+    this.shell = shell;
+    this.data = data;
+    race = new Race(shell);
+  }
+
+  private String stack(String set) {
+    return "sfcpffd vel=" + data.resolve(set + "/vel.rsf") + " < " + data.resolve(set + "/zo.rsf");
+  }
+
+  private String shots() {
+    return "sfshotmig fpeak=20 fmin=3 fmax=50 vel="
+        + data.resolve("marmousi/vel.rsf")
+        + " < "
+        + data.resolve("marmousi/shots.rsf");
+  }
+
+  /** Epsilon, delta and tilt all vary from cell to cell. */
+  void anisotropy() throws IOException {
+    Sampling x = new Sampling(161, 0, 100), z = new Sampling(41, 0, 100);
+    shell.put(
+        "e.rsf",
+        Traces.of(x, z, (at, depth) -> 0.08 + 3e-5 * depth + 0.04 * Math.sin(at / 1500)),
+        "d1=100 d2=100");
+    shell.put(
+        "d.rsf",
+        Traces.of(x, z, (at, depth) -> 0.03 + 1e-5 * depth + 0.02 * Math.sin(at / 1500)),
+        "d1=100 d2=100");
+    shell.put(
+        "t.rsf",
+        Traces.of(x, z, (at, depth) -> 30 * Math.sin(at / 2000 + depth / 3000)),
+        "d1=100 d2=100");
+    for (String job : List.of(stack("salt"), shots())) {
+      race.ratios(
+          job.startsWith("sfcpffd") ? 7 : 3,
+          job,
+          job + " epsilon=e.rsf delta=d.rsf",
+          job + " epsilon=e.rsf delta=d.rsf tilt=t.rsf");
+    }
+  }
+
+  private void denseLine(int shots) throws IOException {
+    shell.put(
+        "v.rsf",
+        Traces.of(
+            new Sampling(701, 0, 10),
+            new Sampling(100, 0, 10),
+            (x, z) -> 2000 + 0.4 * z + 100 * Math.sin(x / 700)),
+        "d1=10 d2=10");
+    shell.put(
+        "r.rsf",
+        Traces.of(
+            new Sampling(701, 0, 10),
+            new Sampling(100, 0, 10),
+            (x, z) ->
+                Traces.ricker(z - 400 - 60 * Math.sin(x / 400), 1 / 80.0)
+                    + Traces.ricker(z - 650 - 0.03 * x, 1 / 80.0)),
+        "d1=10 d2=10");
+    shell.ok(
+        "sfshotmod vel=v.rsf fpeak=15 nt=350 dt=0.004 ns="
+            + shots
+            + " s0=1000 ds="
+            + 5000.0 / shots
+            + " nh=81 h0=-800 dh=20 < r.rsf > s.rsf");
+  }
+
+  void inversion() throws IOException {
+    race.ratios(3, stack("salt"), stack("salt") + " niter=10");
+    denseLine(500);
+    String job = "sfshotmig vel=v.rsf fpeak=15 < s.rsf";
+    race.ratios(3, job, job + " planes=61");
+    System.out.printf(
+        Locale.ROOT,
+        "the plane waves' image is %.3f from the shots'%n",
+        Traces.misfit(shell.traces(job + " planes=61"), shell.traces(job)));
+  }
+
+  void flows() throws IOException {
+    if (!shell.has("sfsrmig3")) {
+      System.out.println("skipped, since sfsrmig3 is neither on PATH nor in RSFROOT");
+      return;
+    }
+    shell.put(
+        "slo.rsf",
+        Traces.of(
+            new Sampling(200, 0, 10),
+            new Sampling(512, 0, 10),
+            (z, x) -> 1 / (2000 + 0.5 * z + 300 * Math.sin(x / 700))),
+        "d1=10 n2=1 n3=200 d3=10");
+    shell.put("n.rsf", Traces.noise(96 * 16, 512, 1), "d1=10 n2=1 n3=96 d3=0.5 o3=2 n4=16");
+    shell.ok("sfrtoc < n.rsf > w.rsf");
+    String words = "srmig3 nrmax=4 dtmax=0.00005 tmx=16 ompnth=2 slo=slo.rsf rwf=w.rsf < w.rsf";
+    race.against("sf" + words, 1, "sifaka " + words);
+  }
+
+  /**
+   * The driver's own processor time and memory, with the executors as other processes. The slope is
+   * its cost for a shot.
+   */
+  void driver() throws IOException {
+    for (int shots : new int[] {100, 2100}) {
+      shell.put(
+          "v.rsf",
+          Traces.of(new Sampling(701, 0, 10), new Sampling(20, 0, 10), (x, z) -> 2000),
+          "d1=10 d2=10");
+      shell.put(
+          "s.rsf",
+          Traces.noise(96 * shots, 750, 1),
+          "d1=0.004 n2=96 d2=25 o2=-1200 o3=1500 n3=" + shots + " d3=" + 4000.0 / shots);
+      System.out.print(
+          shots
+              + " shots: "
+              + shell
+                  .ok(
+                      """
+                      sfshotmig vel=v.rsf fpeak=20 'master=local-cluster[1,2,1024]' < s.rsf > i.rsf &
+                      while now=$(awk '{printf "%.1f s of processor, ", ($14 + $15) / 100}' /proc/$!/stat && grep VmHWM /proc/$!/status); do last=$now; sleep 0.2; done
+                      wait $! && echo $last
+                      """)
+                  .text());
+    }
+  }
+}
