@@ -18,6 +18,7 @@
           <newVersion><file><path>${work}/new.jar</path></file></newVersion>
           <parameter>
             <skipPomModules>false</skipPomModules>
+            <excludes><exclude>org.sifaka.engine.internal</exclude></excludes>
             <onlyModified>true</onlyModified>
             <ignoreMissingClasses>true</ignoreMissingClasses>
             <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
