@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.sifaka.engine.grid.Sampling;
+import org.sifaka.rsf.RsfInput;
 import org.sifaka.tests.support.Shell;
 import org.sifaka.tests.support.Traces;
 
@@ -55,7 +56,7 @@ final class FeatureRaces {
     }
   }
 
-  private void denseLine(int shots) throws IOException {
+  private void denseLine(int shots, int offset) throws IOException {
     shell.put(
         "v.rsf",
         Traces.of(
@@ -73,22 +74,40 @@ final class FeatureRaces {
                     + Traces.ricker(z - 650 - 0.03 * x, 1 / 80.0)),
         "d1=10 d2=10");
     shell.ok(
-        "sfshotmod vel=v.rsf fpeak=15 nt=350 dt=0.004 ns="
+        "sfshotmod vel=v.rsf fpeak=15 nt=400 dt=0.004 ns="
             + shots
             + " s0=1000 ds="
             + 5000.0 / shots
-            + " nh=81 h0=-800 dh=20 < r.rsf > s.rsf");
+            + " nh="
+            + (offset / 10 + 1)
+            + " h0="
+            + -offset
+            + " dh=20 < r.rsf > s.rsf");
   }
 
   void inversion() throws IOException {
     race.ratios(3, stack("salt"), stack("salt") + " niter=10");
-    denseLine(500);
-    String job = "sfshotmig vel=v.rsf fpeak=15 < s.rsf";
-    race.ratios(3, job, job + " planes=61");
     System.out.printf(
         Locale.ROOT,
-        "the plane waves' image is %.3f from the shots'%n",
-        Traces.misfit(shell.traces(job + " planes=61"), shell.traces(job)));
+        "the salt section scores %.3f after five iterations%n",
+        Traces.correlation(
+            shell.traces(stack("salt") + " niter=5"),
+            Shell.read(RsfInput.open(data.resolve("salt/truth.rsf")))));
+    // Fewer than 38 plane waves draw the warning on this line.
+    for (int offset : new int[] {800, 2000}) {
+      denseLine(600, offset);
+      String job = "sfshotmig vel=v.rsf fpeak=15 < s.rsf";
+      race.ratios(3, job, job + " planes=38", job + " planes=21");
+      float[][] shots = shell.traces(job);
+      for (int planes : new int[] {38, 21}) {
+        System.out.printf(
+            Locale.ROOT,
+            "offsets to %d: %d plane waves are %.3f from the shots%n",
+            offset,
+            planes,
+            Traces.misfit(shell.traces(job + " planes=" + planes), shots));
+      }
+    }
   }
 
   void flows() throws IOException {

@@ -188,7 +188,7 @@ public final class Races {
     System.out.println("two threads; one; and two processes of one, which is the machine's limit:");
     String alone = SHOTS + "threads=1 " + input;
     race.ratios(
-        7, SHOTS + "threads=2 " + input, alone, alone + " > other.rsf & trap wait EXIT; " + alone);
+        3, SHOTS + "threads=2 " + input, alone, alone + " > other.rsf & trap wait EXIT; " + alone);
   }
 
   /** A salt dome of 256 x 256 x 200 cells, and data with so many samples. */
