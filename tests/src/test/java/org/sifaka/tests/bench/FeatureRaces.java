@@ -85,7 +85,7 @@ final class FeatureRaces {
             + " dh=20 < r.rsf > s.rsf");
   }
 
-  void inversion() throws IOException {
+  void inversion() {
     race.ratios(3, stack("salt"), stack("salt") + " niter=10");
     System.out.printf(
         Locale.ROOT,
@@ -93,6 +93,9 @@ final class FeatureRaces {
         Traces.correlation(
             shell.traces(stack("salt") + " niter=5"),
             Shell.read(RsfInput.open(data.resolve("salt/truth.rsf")))));
+  }
+
+  void planes() throws IOException {
     // Fewer than 38 plane waves draw the warning on this line.
     for (int offset : new int[] {800, 2000}) {
       denseLine(600, offset);

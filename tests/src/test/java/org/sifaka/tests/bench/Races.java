@@ -59,6 +59,7 @@ public final class Races {
                   "large",
                   "anisotropy",
                   "inversion",
+                  "planes",
                   "flows",
                   "driver")) {
         System.out.println("\n# " + part);
@@ -89,6 +90,7 @@ public final class Races {
       case "large" -> large();
       case "anisotropy" -> new FeatureRaces(shell, DATA).anisotropy();
       case "inversion" -> new FeatureRaces(shell, DATA).inversion();
+      case "planes" -> new FeatureRaces(shell, DATA).planes();
       case "flows" -> new FeatureRaces(shell, DATA).flows();
       case "driver" -> new FeatureRaces(shell, DATA).driver();
       default -> throw new IllegalArgumentException("there is no part " + part);

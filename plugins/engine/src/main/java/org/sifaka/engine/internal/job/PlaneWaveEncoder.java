@@ -19,7 +19,9 @@ import org.sifaka.engine.grid.Range;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.grid.Storage;
 import org.sifaka.engine.internal.acquisition.Coverage;
+import org.sifaka.engine.kernel.Kernels;
 import org.sifaka.engine.run.Resources;
+import org.sifaka.engine.run.Workers;
 import org.sifaka.engine.shot.Position;
 import org.sifaka.engine.shot.Shot;
 import org.sifaka.engine.shot.Spread;
@@ -27,7 +29,6 @@ import org.sifaka.engine.shot.Survey;
 import org.sifaka.engine.shot.Window;
 import org.sifaka.engine.spectrum.Frequencies;
 import org.sifaka.engine.spectrum.Spectra;
-import org.sifaka.engine.spectrum.TimeTransform;
 import org.sifaka.engine.wave.Screen;
 
 /**
@@ -183,26 +184,33 @@ public final class PlaneWaveEncoder implements Iterator<PlaneWaveMigration.Blend
                     sources.get(0), Stream.concat(sources.stream(), stations.stream()).toList()));
     Frequencies frequencies = born.survey().frequencies();
     int count = Math.min(planes, end - first);
-    List<Spectra> codes = codes(sources, count), records = new ArrayList<>();
-    for (int p = 0; p < count; p++) {
-      records.add(Spectra.zeros(frequencies, stations.size(), resources.storage()));
-    }
-    TimeTransform transform = new TimeTransform(resources.kernels(), frequencies);
-    for (int s = 0; s < sources.size(); s++) {
-      Shot shot = shots.next();
-      Spectra spectra = Spectra.zeros(frequencies, shot.traces().planes(), Storage.MEMORY);
-      transform.forward(shot.traces(), spectra, 0);
-      int[] places =
-          shot.spread().receivers().stream()
-              .mapToInt(at -> Objects.requireNonNull(index.get(key(at))))
-              .toArray();
-      blend(
-          spectra,
-          Coverage.cells(shot.spread().receivers(), born.upgoing().x(), born.upgoing().y()),
-          places,
-          s,
-          codes,
-          records);
+    List<Spectra> codes = new ArrayList<>(), records = new ArrayList<>();
+    float[] cells = Coverage.cells(sources, born.upgoing().x(), Sampling.POINT);
+    long scratch =
+        Float.BYTES
+            * MAX_LANES
+            * (6L * spreads.get(first).receivers().size() + 2L * frequencies.period());
+    try (Workers workers = resources.workers(scratch)) {
+      for (int p = 0; p < count; p++) {
+        Spectra code = Spectra.zeros(frequencies, cells.length, Storage.MEMORY);
+        int plane = p;
+        workers.submit(() -> fill(code, plane, count, sources, cells));
+        codes.add(code);
+        records.add(Spectra.zeros(frequencies, stations.size(), resources.storage()));
+      }
+      Blender blender = new Blender(frequencies, codes, records, resources.kernels(), workers);
+      for (int s = 0; s < sources.size(); s++) {
+        Shot shot = shots.next();
+        List<Position> receivers = shot.spread().receivers();
+        blender.add(
+            s,
+            shot.traces(),
+            Coverage.cells(receivers, born.upgoing().x(), born.upgoing().y()),
+            receivers.stream()
+                .mapToInt(at -> Objects.requireNonNull(index.get(key(at))))
+                .toArray());
+      }
+      blender.flush();
     }
     // Wavefields as wide as a line soon outgrow the cache, so only a few go down together.
     int together =
@@ -229,69 +237,40 @@ public final class PlaneWaveEncoder implements Iterator<PlaneWaveMigration.Blend
     }
   }
 
-  /** The conjugate codes, since a source is carried as its conjugate. */
-  private List<Spectra> codes(List<Position> sources, int count) {
+  /** The code of plane wave p. It is the conjugate, since a source is carried as its conjugate. */
+  private void fill(Spectra code, int p, int count, List<Position> sources, float[] cells) {
     Frequencies frequencies = born.survey().frequencies();
     Sampling x = born.upgoing().x();
-    float[] cells = Coverage.cells(sources, x, Sampling.POINT),
-        plane = new float[2 * MAX_LANES * cells.length];
+    Kernels kernels = resources.kernels();
+    int lanes = kernels.lanes(), rows = cells.length * MAX_LANES / lanes;
+    float[] plane = Spectra.buffer(cells.length),
+        phase = kernels.allocate(rows),
+        none = phase.clone(),
+        turns = kernels.allocate(2L * rows);
+    double[] dk = new double[MAX_LANES];
     double spacing = x.spacing() * Screen.mean(cells), middle = sources.get(sources.size() / 2).x();
-    List<Spectra> codes = new ArrayList<>();
-    for (int p = 0; p < count; p++) {
-      codes.add(Spectra.zeros(frequencies, cells.length, Storage.MEMORY));
-      for (int chunk = 0; chunk < frequencies.blocks(MAX_LANES); chunk++) {
-        for (int l = 0; l < MAX_LANES; l++) {
-          double w = (frequencies.first() + chunk * MAX_LANES + l) * frequencies.step(),
-              finest = 2 * Math.PI / (count * spacing);
-          double dk = count == cells.length ? finest : Math.min(2 * w * greatestP / count, finest);
-          for (int s = 0; s < cells.length; s++) {
-            double phase = (p - (count - 1) / 2.0) * dk * (sources.get(s).x() - middle),
-                modulus = Math.sqrt(dk * cells[s] * x.spacing() / (2 * Math.PI));
-            plane[2 * MAX_LANES * s + l] = (float) (modulus * Math.cos(phase));
-            plane[2 * MAX_LANES * s + MAX_LANES + l] = (float) (modulus * Math.sin(phase));
-          }
-        }
-        codes.get(p).chunks().write(chunk, 0, plane, 0, plane.length);
+    for (int chunk = 0; chunk < frequencies.blocks(MAX_LANES); chunk++) {
+      for (int l = 0; l < MAX_LANES; l++) {
+        double w = (frequencies.first() + chunk * MAX_LANES + l) * frequencies.step(),
+            finest = 2 * Math.PI / (count * spacing);
+        dk[l] = count == cells.length ? finest : Math.min(2 * w * greatestP / count, finest);
       }
-    }
-    return codes;
-  }
-
-  private static void blend(
-      Spectra shot,
-      float[] weights,
-      int[] places,
-      int source,
-      List<Spectra> codes,
-      List<Spectra> records) {
-    int row = 2 * MAX_LANES;
-    float[] data = Spectra.buffer(places.length), coded = data.clone(), code = Spectra.buffer(1);
-    for (int chunk = 0; chunk < shot.chunks().planes(); chunk++) {
-      shot.chunks().read(chunk, 0, data, 0, data.length);
-      for (int p = 0; p < codes.size(); p++) {
-        codes.get(p).chunks().read(chunk, source * row, code, 0, row);
-        multiplyByConjugate(data, code, weights, coded);
-        for (int from = 0, to = 1; to <= places.length; to++) {
-          if (to == places.length || places[to] != places[to - 1] + 1) {
-            records
-                .get(p)
-                .chunks()
-                .add(chunk, places[from] * row, coded, from * row, (to - from) * row);
-            from = to;
-          }
-        }
+      for (int i = 0; i < MAX_LANES * cells.length; i++) {
+        double angle =
+            (p - (count - 1) / 2.0) * dk[i % MAX_LANES] * (sources.get(i / MAX_LANES).x() - middle);
+        phase[Kernels.ORIGIN + i] =
+            (float) (angle - 2 * Math.PI * Math.rint(angle / (2 * Math.PI)));
       }
-    }
-  }
-
-  private static void multiplyByConjugate(
-      float[] data, float[] code, float[] weights, float[] coded) {
-    for (int r = 0; r < weights.length; r++) {
-      for (int l = 0, i = 2 * MAX_LANES * r; l < MAX_LANES; l++, i++) {
-        coded[i] = weights[r] * (data[i] * code[l] + data[i + MAX_LANES] * code[MAX_LANES + l]);
-        coded[i + MAX_LANES] =
-            weights[r] * (data[i + MAX_LANES] * code[l] - data[i] * code[MAX_LANES + l]);
+      kernels.exponential(turns, phase, none, rows);
+      for (int i = 0; i < MAX_LANES * cells.length; i++) {
+        float modulus =
+            (float)
+                Math.sqrt(dk[i % MAX_LANES] * cells[i / MAX_LANES] * x.spacing() / (2 * Math.PI));
+        int from = Kernels.ORIGIN + 2 * i - (i & (lanes - 1)), to = 2 * i - i % MAX_LANES;
+        plane[to] = modulus * turns[from];
+        plane[to + MAX_LANES] = modulus * turns[from + lanes];
       }
+      code.chunks().write(chunk, 0, plane, 0, plane.length);
     }
   }
 }
