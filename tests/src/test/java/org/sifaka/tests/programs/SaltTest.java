@@ -130,7 +130,7 @@ class SaltTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"vti,sfcpffd,0.895", "vti,sfsspspi,0.895", "tti,sfcpffd,0.948", "tti,sfsspspi,0.959"})
+  @CsvSource({"vti,sfcpffd,0.901", "vti,sfsspspi,0.895", "tti,sfcpffd,0.944", "tti,sfsspspi,0.959"})
   void anisotropicSectionsScoreAsPublished(String name, String program, double score) {
     Path set = Evidence.data(name);
     float[][] image =

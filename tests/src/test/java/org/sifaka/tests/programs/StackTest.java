@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -181,5 +182,17 @@ class StackTest extends Launched {
     shell.put("e.rsf", Traces.of(X, Z, (x, z) -> 0.5), MODEL_AXES);
     warned(JOB + " epsilon=0.1 tilt=e.rsf", "radians");
     assertTrue(shell.traces("sfffddip epsilon=0.2 delta=0.1 tilt=30 p=0.5")[0][2] > 55);
+  }
+
+  @Test
+  void aFigureInElevationIsTheSameWhicheverWayItsFileRuns() throws IOException {
+    DoubleBinaryOperator speed = (x, elevation) -> 3000 - 2 * elevation;
+    shell.put("up.rsf", Traces.of(X, Z, speed), "d1=10 label1=Elevation");
+    shell.put(
+        "down.rsf",
+        Traces.of(X, new Sampling(Z.n(), Z.max(), -10), speed),
+        "d1=-10 o1=590 label1=Elevation");
+    assertArrayEquals(
+        shell.ok("sftopng title=v < up.rsf").out(), shell.ok("sftopng title=v < down.rsf").out());
   }
 }

@@ -67,7 +67,7 @@ public record Figure(String title, String label, int width, int height) {
           new XYPlot(
               data,
               axis(panel.across(), false),
-              axis(panel.down(), !TraceFile.isElevation(panel.down())),
+              axis(panel.down(), !startsAtTheBottom(panel)),
               pen);
       plot.setBackgroundImage(raster);
       plot.setBackgroundImageAlpha(1);
@@ -89,6 +89,11 @@ public record Figure(String title, String label, int width, int height) {
     }
   }
 
+  /** Up is up, even where a file's first sample is its lowest elevation. */
+  private static boolean startsAtTheBottom(Panel panel) {
+    return TraceFile.isElevation(panel.down()) && panel.down().d() > 0;
+  }
+
   /** No more pixels than the figure has, each the mean of its samples, so that nothing aliases. */
   private BufferedImage raster(Panel panel, Palette palette) {
     float[][] traces = panel.traces();
@@ -108,7 +113,8 @@ public record Figure(String title, String label, int width, int height) {
             sum += traces[(int) i][(int) j];
           }
         }
-        raster.setRGB(x, z, palette.rgb(sum / count));
+        raster.setRGB(
+            x, startsAtTheBottom(panel) ? raster.getHeight() - 1 - z : z, palette.rgb(sum / count));
       }
     }
     return raster;
