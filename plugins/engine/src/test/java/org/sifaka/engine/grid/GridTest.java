@@ -2,6 +2,7 @@ package org.sifaka.engine.grid;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -41,5 +42,20 @@ class GridTest {
       sum += sinc.weights()[i] * Math.sin(1.4 * (sinc.first() + i));
     }
     assertEquals(Math.sin(1.4 * index), sum, 2e-3);
+  }
+
+  @Test
+  void anIndexSnapsToASampleOnlyWithinAThousandthOfAStep() {
+    Sampling x = new Sampling(5, 100, 10);
+    assertEquals(3, x.index(130.005));
+    assertEquals(3.002, x.index(130.02), 1e-9);
+    assertThrows(IllegalArgumentException.class, () -> new Sampling(2, 1e308, 1e308));
+  }
+
+  @Test
+  void tooManyLevelsAreRefusedWhereverTheyStart() {
+    assertThrows(
+        IllegalArgumentException.class,
+        () -> Levels.through(-Levels.MOST, new Sampling(1, 0, 1), 1));
   }
 }
