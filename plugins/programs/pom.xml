@@ -60,6 +60,21 @@
         <artifactId>maven-resources-plugin</artifactId>
         <executions>
           <execution>
+            <id>launcher</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>copy-resources</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${sifaka.home}/lib</outputDirectory>
+              <resources>
+                <resource>
+                  <directory>src/main/launcher</directory>
+                </resource>
+              </resources>
+            </configuration>
+          </execution>
+          <execution>
             <id>python</id>
             <phase>prepare-package</phase>
             <goals>

@@ -36,6 +36,7 @@ import org.sifaka.engine.spectrum.Band;
 import org.sifaka.engine.spectrum.BandLimits;
 import org.sifaka.engine.spectrum.Frequencies;
 import org.sifaka.engine.spectrum.Wavelet;
+import org.sifaka.engine.step.internal.Unpruned;
 import org.sifaka.tests.support.Evidence;
 import org.sifaka.tests.support.Jobs;
 import org.sifaka.tests.support.Traces;
@@ -43,9 +44,13 @@ import org.sifaka.tests.support.Traces;
 /**
  * Every job and method against what release 1.0.0 gave. A result is recorded as its norm and its
  * products with seeded noise. {@link #main} prints the table for whichever engine it is run on.
+ *
+ * <p>3-D jobs take shortcuts that the release did not, so they are held to rounding with those
+ * turned off, by a table of their own, and to 1% of the release as they run by default.
  */
 class RecordedResultsTest {
   private static final Sampling TIME = new Sampling(70, 0, 0.004);
+  private static final String EXACT = " exact";
   private static final Band BAND = Band.between(4, 50);
 
   static Stream<String> cases() {
@@ -67,7 +72,8 @@ class RecordedResultsTest {
                 n % 7 < 2 ? "3-D" : "2-D"));
       }
     }
-    return cases.stream();
+    return cases.stream()
+        .flatMap(name -> name.endsWith("3-D") ? Stream.of(name, name + EXACT) : Stream.of(name));
   }
 
   private static float[][] run(String name) {
@@ -84,7 +90,7 @@ class RecordedResultsTest {
             words[4].equals("q") ? new Absorption(Model.constant(40), 30, 20) : null);
     Physics physics =
         new Physics(
-            Jobs.method(words[1]),
+            name.endsWith(EXACT) ? new Unpruned(Jobs.method(words[1])) : Jobs.method(words[1]),
             AmplitudeRule.valueOf(words[2]),
             AmplitudeVelocity.valueOf(words[3]));
     Volume data = Volume.of(Traces.noise(grid.traces(), TIME.n(), 1));
@@ -145,15 +151,16 @@ class RecordedResultsTest {
   @ParameterizedTest
   @MethodSource("cases")
   void theResultIsTheRecordedOne(String name) throws IOException {
+    String table = name.endsWith(EXACT) ? "results-exact.tsv" : "results-1.0.0.tsv";
     String row =
-        Files.readAllLines(Evidence.ROOT.resolve("tests/src/test/resources/results-1.0.0.tsv"))
-            .stream()
+        Files.readAllLines(Evidence.ROOT.resolve("tests/src/test/resources/" + table)).stream()
             .filter(line -> line.startsWith(name + "\t"))
             .findFirst()
             .orElseThrow();
     double[] recorded =
         Arrays.stream(row.split("\t", -1)).skip(1).mapToDouble(Double::parseDouble).toArray();
-    assertArrayEquals(recorded, signature(run(name)), 1e-4 * recorded[0]);
+    assertArrayEquals(
+        recorded, signature(run(name)), (name.endsWith("3-D") ? 0.01 : 1e-4) * recorded[0]);
   }
 
   public static void main(String[] words) {

@@ -73,12 +73,14 @@ class ShotsTest extends Launched {
     float[][] traces = shots(4), whole = shell.traces(MIGRATE + "< s.rsf");
     assertEquals(
         0,
+        Traces.misfit(shell.traces(MIGRATE + "images=each.rsf illum=light.rsf < s.rsf"), whole),
+        1e-5);
+    // Gathers are made on the full grid, and so is the image that goes with them.
+    float[][] exact = shell.traces(MIGRATE + "exact=y < s.rsf");
+    assertEquals(
+        0,
         Traces.misfit(
-            shell.traces(
-                MIGRATE
-                    + "images=each.rsf illum=light.rsf cig=h.rsf adcig=a.rsf cigx=900,1000 nlag=4 <"
-                    + " s.rsf"),
-            whole),
+            shell.traces(MIGRATE + "cig=h.rsf adcig=a.rsf cigx=900,1000 nlag=4 < s.rsf"), exact),
         1e-5);
     float[][] each = Shell.read(RsfInput.open(folder.resolve("each.rsf")));
     assertEquals(
@@ -101,7 +103,7 @@ class ShotsTest extends Launched {
         0,
         Traces.misfit(
             Traces.window(Shell.read(RsfInput.open(folder.resolve("h.rsf"))), 13, 14, 0, 60),
-            Traces.window(whole, 50, 51, 0, 60)),
+            Traces.window(exact, 50, 51, 0, 60)),
         1e-5);
     assertTrue(
         Arrays.stream(Shell.read(RsfInput.open(folder.resolve("light.rsf"))))

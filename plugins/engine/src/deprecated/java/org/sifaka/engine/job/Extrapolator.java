@@ -2,6 +2,7 @@ package org.sifaka.engine.job;
 
 import org.sifaka.engine.amplitude.Passage;
 import org.sifaka.engine.internal.acquisition.SpectraBlock;
+import org.sifaka.engine.internal.sweep.Coarsening;
 import org.sifaka.engine.internal.sweep.FrequencyAxis;
 import org.sifaka.engine.internal.sweep.LevelOperators;
 import org.sifaka.engine.internal.sweep.Propagation;
@@ -28,6 +29,7 @@ public final class Extrapolator {
   Extrapolator(Sweep sweep, Propagation propagation) {
     this.sweep = sweep;
     operators = sweep.operators(propagation);
+    operators.slab().place(0, 0);
   }
 
   /** About how much memory one needs while it continues so many wavefields. */
@@ -47,7 +49,7 @@ public final class Extrapolator {
 
   /** Takes up a block of frequencies, with the plane at these indices of the medium. */
   public void start(Frequencies frequencies, int block, int firstX, int firstY) {
-    sweep.start(FrequencyAxis.of(frequencies), block, firstX, firstY);
+    sweep.start(FrequencyAxis.of(frequencies), block, firstX, firstY, Coarsening.NONE);
     slab().place(firstX, firstY);
   }
 

@@ -63,7 +63,9 @@ final class Contrasts {
 
   Operator across(Slab slab) {
     atNormalIncidence(
-        slab.top().rock().admittance(), slab.bottom().rock().admittance(), normal.weights());
+        slab.top().rock().sampled().admittance(),
+        slab.bottom().rock().sampled().admittance(),
+        normal.weights());
     chain.clear().then(normal);
     sort(slab);
     for (int used = 0; used < (cascade ? MOST_FILTERS : MOST_LOCAL_FILTERS); used++) {
@@ -87,14 +89,16 @@ final class Contrasts {
   }
 
   private void sort(Slab slab) {
-    float[] s1 = slab.top().slowness(), s2 = slab.bottom().slowness();
+    float[] s1 = slab.top().rock().sampled().slowness(),
+        s2 = slab.bottom().rock().sampled().slowness();
+    double levelRun = LEVEL_RUN / space.coarseness();
     Arrays.fill(strength, 0);
     Arrays.fill(upper, 0);
     Arrays.fill(lower, 0);
     Arrays.fill(kinds, (byte) -1);
     for (int start = find(s1, s2, 0, true); start < kinds.length; ) {
       int end = find(s1, s2, start, false);
-      for (int i = start; i < end && (cascade || end - start >= LEVEL_RUN); i++) {
+      for (int i = start; i < end && (cascade || end - start >= levelRun); i++) {
         classify(i, s1[i], s2[i], slab.top().most());
       }
       start = find(s1, s2, end, true);
@@ -114,7 +118,7 @@ final class Contrasts {
   /** A kind is a range of velocity, a sign of contrast, and whether the contrast is strong. */
   private void classify(int cell, float s1, float s2, float slowest) {
     float contrast = 2 * Math.abs(s1 - s2) / (s1 + s2);
-    int speed = Math.min(SPEEDS - 1, (int) (5 * Math.log(slowest / s1)));
+    int speed = Math.min(SPEEDS - 1, (int) (5 * Math.log(Math.max(1, slowest / s1))));
     int kind =
         4 * speed + (s1 > s2 ? 2 : 0) + (contrast > (cascade ? STRONG / 2 : 2 * STRONG) ? 1 : 0);
     kinds[cell] = (byte) kind;

@@ -9,10 +9,12 @@ import org.sifaka.engine.grid.Levels;
 import org.sifaka.engine.grid.Medium;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.grid.internal.RockKinds;
+import org.sifaka.engine.kernel.internal.Rehearsal;
 import org.sifaka.engine.run.Listener;
 import org.sifaka.engine.run.Resources;
 import org.sifaka.engine.spectrum.Band;
 import org.sifaka.engine.step.Method;
+import org.sifaka.engine.step.Pspi;
 
 /**
  * How waves are continued.
@@ -36,6 +38,12 @@ public record Physics(Method method, AmplitudeRule rule, AmplitudeVelocity veloc
 
   /** Resamples the earth as the method needs it, and warns if that loses anything. */
   public Medium medium(Earth earth, Levels levels, Sampling x, Sampling y, Resources resources) {
+    if (rule != AmplitudeRule.NONE || method instanceof Pspi || earth.absorption() != null) {
+      Rehearsal.expect(Rehearsal.Need.MASKS);
+    }
+    if (y.n() > 1) {
+      Rehearsal.expect(Rehearsal.Need.CUBES);
+    }
     Medium medium =
         new Medium(earth, levels, x, y, method.averagesLaterally(), resources.storage());
     RockKinds kinds = medium.rockKinds();

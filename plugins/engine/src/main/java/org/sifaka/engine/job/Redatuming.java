@@ -9,6 +9,7 @@ import org.sifaka.engine.grid.Grid;
 import org.sifaka.engine.grid.Levels;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.grid.internal.Reversed;
 import org.sifaka.engine.grid.internal.Volumes;
 import org.sifaka.engine.internal.job.Continuation;
 import org.sifaka.engine.internal.job.SectionTransform;
@@ -19,7 +20,6 @@ import org.sifaka.engine.solver.LinearOperator;
 import org.sifaka.engine.spectrum.Band;
 import org.sifaka.engine.spectrum.BandLimits;
 import org.sifaka.engine.spectrum.Frequencies;
-import org.sifaka.engine.spectrum.PowerSpectrum;
 import org.sifaka.engine.spectrum.Spectra;
 import org.sifaka.engine.spectrum.TimeTransform;
 import org.sifaka.engine.wave.Plane;
@@ -72,8 +72,7 @@ public final class Redatuming implements AutoCloseable {
       Volume data, BandLimits limits, double firstTime, int samples, Consumer<Volume> output) {
     Band band =
         limits.within(
-            PowerSpectrum.band(data, time.step(), propagation.medium(), resources.kernels()),
-            time.step());
+            SectionTransform.band(data, time.step(), propagation.medium(), resources), time.step());
     propagation.physics().checkGain(propagation.medium(), band, resources.listener());
     double late = firstTime - time.first();
     Sampling wanted =
@@ -101,16 +100,19 @@ public final class Redatuming implements AutoCloseable {
 
       @Override
       public Volume adjoint(Volume data) {
-        TimeTransform transform = new TimeTransform(resources.kernels(), frequencies);
         Volume traces = resources.storage().volume(data.planes(), time.n());
-        orient(data, traces);
         try (Spectra last = zeros(frequencies);
             Spectra first = zeros(frequencies)) {
-          transform.inverseTransposed(traces, last);
+          SectionTransform.apply(
+              (transform, spectra, some) -> transform.inverseTransposed(some, spectra),
+              last,
+              oriented(data),
+              frequencies,
+              resources);
           continuation(frequencies).transpose(last, first, resources);
-          transform.transpose(first, traces);
+          SectionTransform.apply(
+              TimeTransform::transpose, first, oriented(traces), frequencies, resources);
         }
-        orient(traces, traces);
         return traces;
       }
     };
@@ -146,12 +148,8 @@ public final class Redatuming implements AutoCloseable {
       for (int row = 0; row < grid.z().n(); row++) {
         results.add(zeros(frequencies));
       }
-      try (Volume traces = resources.storage().volume(data.planes(), time.n())) {
-        orient(data, traces);
-        try (Spectra spectra =
-            SectionTransform.of(traces::copy, traces.planes(), frequencies, resources)) {
-          continuation(frequencies).forward(spectra, results, resources);
-        }
+      try (Spectra spectra = SectionTransform.of(oriented(data), frequencies, resources)) {
+        continuation(frequencies).forward(spectra, results, resources);
       }
       for (int i = 0; i < results.size(); i++) {
         Spectra result = results.get(i);
@@ -159,7 +157,6 @@ public final class Redatuming implements AutoCloseable {
           if (watch && i == results.size() - 1) {
             checkLoss(result, frequencies, wanted, Volumes.dot(traces, traces));
           }
-          orient(traces, traces);
           output.accept(traces);
         }
       }
@@ -170,10 +167,12 @@ public final class Redatuming implements AutoCloseable {
 
   private Volume synthesise(Spectra spectra, Frequencies frequencies, Sampling times) {
     Volume traces = resources.storage().volume(grid.traces(), times.n());
-    new TimeTransform(
-            resources.kernels(),
-            new Frequencies(times, frequencies.period(), frequencies.band(), frequencies.damping()))
-        .inverse(spectra, traces);
+    SectionTransform.apply(
+        TimeTransform::inverse,
+        spectra,
+        oriented(traces),
+        new Frequencies(times, frequencies.period(), frequencies.band(), frequencies.damping()),
+        resources);
     return traces;
   }
 
@@ -208,15 +207,8 @@ public final class Redatuming implements AutoCloseable {
   /**
    * Depth steps advance a wave, so one that is to be delayed goes through them reversed in time.
    */
-  private void orient(Volume from, Volume to) {
-    float[] trace = new float[from.planeSize()], turned = trace.clone();
-    for (int t = 0; t < from.planes(); t++) {
-      from.read(t, 0, trace, 0, trace.length);
-      for (int i = 0; i < trace.length; i++) {
-        turned[i] = trace[delayed ? trace.length - 1 - i : i];
-      }
-      to.write(t, 0, turned, 0, turned.length);
-    }
+  private Volume oriented(Volume traces) {
+    return delayed ? new Reversed(traces) : traces;
   }
 
   @Override

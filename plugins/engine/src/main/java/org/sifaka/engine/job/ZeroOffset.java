@@ -92,7 +92,7 @@ public final class ZeroOffset implements AutoCloseable {
       throw new IllegalArgumentException(
           "the data has " + data.planes() + " traces, and the grid " + setting.grid().traces());
     }
-    return analyse(data::copy, imaging);
+    return SectionTransform.of(data, imaging.frequencies(), resources);
   }
 
   /** The same from a stream of traces, which is never held whole. */

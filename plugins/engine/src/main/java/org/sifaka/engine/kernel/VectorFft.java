@@ -3,6 +3,8 @@ package org.sifaka.engine.kernel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * The plan of a batched transform: radix-4 decimation in frequency, then twiddle-free prime-factor
@@ -13,21 +15,50 @@ final class VectorFft implements Fft {
   private static final int CACHED_FLOATS = 6144;
 
   /** The lengths of leaves, with each power of a prime before the lesser ones. */
-  private static final int[] LEAVES = {8, 2, 9, 3, 5, 7, 11, 13};
+  private static final int[] LEAVES = {8, 4, 2, 9, 3, 5, 7, 11, 13};
 
   /**
-   * Butterflies of one radix: where their rows lie, and their twiddle factors or roots of unity.
+   * Radix-4 butterflies: where their first rows lie, how far on the others are, and their twiddle
+   * factors.
    */
-  private record Pass(int radix, int[] rows, int quarter, float[] twiddles) {}
+  private record Pass(int[] rows, int quarter, float[] twiddles) {}
+
+  /** Short transforms of one length: where their rows lie, and the roots of unity. */
+  private record Leaf(int radix, char[] rows, float[] roots) {}
+
+  /**
+   * What the transforms of one length share.
+   *
+   * @param outer the passes before this one are taken depth first, a quarter at a time
+   */
+  private record Plan(Pass[] passes, Leaf[] leaves, int outer, int[] bins) {}
+
+  /** Plans up to this length are kept, since every grid and every shot asks for them again. */
+  private static final int MOST_KEPT = 1 << 14;
+
+  private static final Map<Integer, Plan> PLANS = new ConcurrentHashMap<>();
 
   private final Pass[] passes;
+  private final Leaf[] leaves;
+  private final int outer;
   private final int[] bins;
   private final float[] work = new float[13 * Butterflies.ROW];
 
-  /** The passes before this one are taken depth first, a quarter at a time. */
-  private final int outer;
-
   VectorFft(int n) {
+    Plan plan = PLANS.get(n);
+    if (plan == null) {
+      plan = plan(n);
+      if (n <= MOST_KEPT) {
+        PLANS.put(n, plan);
+      }
+    }
+    passes = plan.passes;
+    leaves = plan.leaves;
+    outer = plan.outer;
+    bins = plan.bins;
+  }
+
+  private static Plan plan(int n) {
     if (n != Fft.shortest(n) && n != Fft.planeLength(n)) {
       throw new IllegalArgumentException("no batched transform of length " + n);
     }
@@ -36,24 +67,27 @@ final class VectorFft implements Fft {
     for (; splits(size) && size * Butterflies.ROW > CACHED_FLOATS; size /= 4) {
       plan.add(radixFour(size, size));
     }
-    outer = plan.size();
-    int chunk = size;
+    int outer = plan.size(), chunk = size;
     for (; splits(size); size /= 4) {
       plan.add(radixFour(size, chunk));
     }
-    for (int radix : leaves(size)) {
-      plan.add(leaf(radix, size, chunk));
+    int[] radices = leaves(size);
+    Leaf[] leaves = new Leaf[radices.length];
+    for (int i = 0; i < leaves.length; i++) {
+      leaves[i] = leaf(radices[i], size, chunk);
     }
-    passes = plan.toArray(new Pass[0]);
-    bins = new int[n];
+    int[] bins = new int[n];
     for (int bin = 0; bin < n; bin++) {
       bins[row(bin, n)] = bin;
     }
+    return new Plan(plan.toArray(new Pass[0]), leaves, outer, bins);
   }
 
-  /** A pass costs much the same whatever its radix, so a last factor of 8 is left for one leaf. */
+  /**
+   * A leaf is quicker than a pass with twiddle factors, so a last factor of 4 or 8 is left for one.
+   */
   private static boolean splits(int size) {
-    return size % 4 == 0 && Integer.lowestOneBit(size) != 8;
+    return size % 16 == 0;
   }
 
   /** The coprime factors of what is left when nothing splits. */
@@ -82,15 +116,19 @@ final class VectorFft implements Fft {
         twiddles[6 * b + 2 * m - 1] = (float) Math.sin(angle);
       }
     }
-    return new Pass(4, rows, quarter * Butterflies.ROW, twiddles);
+    return new Pass(rows, quarter * Butterflies.ROW, twiddles);
   }
 
-  private static Pass leaf(int radix, int size, int chunk) {
-    int[] rows = new int[chunk];
+  /**
+   * A chunk fits the first-level cache or has at most 8 times 65 rows, so its offsets fit a char.
+   */
+  private static Leaf leaf(int radix, int size, int chunk) {
+    char[] rows = new char[chunk];
     for (int i = 0; i < chunk; i++) {
       int member = i % radix;
       int first = i % size - member;
-      rows[i] = (i / size * size + (first + member * (size / radix)) % size) * Butterflies.ROW;
+      rows[i] =
+          (char) ((i / size * size + (first + member * (size / radix)) % size) * Butterflies.ROW);
     }
     float[] roots = new float[2 * radix * radix];
     for (int i = 0; i < radix * radix; i++) {
@@ -98,7 +136,7 @@ final class VectorFft implements Fft {
       roots[2 * i] = (float) Math.cos(angle);
       roots[2 * i + 1] = (float) Math.sin(angle);
     }
-    return new Pass(radix, rows, 0, roots);
+    return new Leaf(radix, rows, roots);
   }
 
   private static int row(int bin, int size) {
@@ -125,12 +163,10 @@ final class VectorFft implements Fft {
   private void forward(float[] u, int at, int depth) {
     int end = depth < outer ? depth + 1 : passes.length;
     for (int i = depth; i < end; i++) {
-      Pass pass = passes[i];
-      if (pass.radix == 4) {
-        Butterflies.split(u, at, pass.rows, pass.quarter, pass.twiddles);
-      } else {
-        leaves(pass, u, at, at + Butterflies.LANES);
-      }
+      Butterflies.split(u, at, passes[i].rows, passes[i].quarter, passes[i].twiddles);
+    }
+    for (int i = 0; depth == outer && i < leaves.length; i++) {
+      transform(leaves[i], u, at, 1);
     }
     for (int m = 0; depth < outer && m < 4; m++) {
       forward(u, at + m * passes[depth].quarter, depth + 1);
@@ -146,42 +182,43 @@ final class VectorFft implements Fft {
     for (int m = 0; depth < outer && m < 4; m++) {
       inverse(u, at + m * passes[depth].quarter, depth + 1);
     }
+    for (int i = leaves.length - 1; depth == outer && i >= 0; i--) {
+      transform(leaves[i], u, at, -1);
+    }
     for (int i = depth < outer ? depth : passes.length - 1; i >= depth; i--) {
-      Pass pass = passes[i];
-      if (pass.radix == 4) {
-        Butterflies.merge(u, at, pass.rows, pass.quarter, pass.twiddles);
-      } else {
-        // Swapping the real and imaginary parts turns a forward transform into an inverse.
-        leaves(pass, u, at + Butterflies.LANES, at);
-      }
+      Butterflies.merge(u, at, passes[i].rows, passes[i].quarter, passes[i].twiddles);
     }
   }
 
-  private void leaves(Pass pass, float[] u, int re, int im) {
-    switch (pass.radix) {
-      case 2 -> Leaves.two(u, re, im, pass.rows);
-      case 3 -> Leaves.three(u, re, im, pass.rows);
-      case 5 -> Leaves.five(u, re, im, pass.rows);
-      case 8 -> Leaves.eight(u, re, im, pass.rows);
-      case 9 -> Leaves.nine(u, re, im, pass.rows);
-      default -> {
-        for (int first = 0; first < pass.rows.length; first += pass.radix) {
-          Arrays.fill(work, 0);
-          for (int j = 0; j < pass.radix; j++) {
-            int row = pass.rows[first + j];
-            Leaves.spread(work, u, re + row, im + row, pass.twiddles, j, pass.radix);
-          }
-          for (int k = 0; k < pass.radix; k++) {
-            System.arraycopy(
-                work, k * Butterflies.ROW, u, re + pass.rows[first + k], Butterflies.LANES);
-            System.arraycopy(
-                work,
-                k * Butterflies.ROW + Butterflies.LANES,
-                u,
-                im + pass.rows[first + k],
-                Butterflies.LANES);
-          }
-        }
+  private void transform(Leaf leaf, float[] u, int at, float sign) {
+    switch (leaf.radix) {
+      case 2 -> Leaves.two(u, at, leaf.rows);
+      case 3 -> Leaves.three(u, at, leaf.rows, sign);
+      case 4 -> Leaves.four(u, at, leaf.rows, sign);
+      case 5 -> Leaves.five(u, at, leaf.rows, sign);
+      case 8 -> Leaves.eight(u, at, leaf.rows, sign);
+      case 9 -> Leaves.nine(u, at, leaf.rows, sign);
+      // Swapping the real and imaginary parts turns a forward transform into an inverse.
+      default ->
+          plain(
+              leaf,
+              u,
+              sign > 0 ? at : at + Butterflies.LANES,
+              sign > 0 ? at + Butterflies.LANES : at);
+    }
+  }
+
+  private void plain(Leaf leaf, float[] u, int re, int im) {
+    int lanes = Butterflies.LANES;
+    for (int first = 0; first < leaf.rows.length; first += leaf.radix) {
+      Arrays.fill(work, 0);
+      for (int j = 0; j < leaf.radix; j++) {
+        int row = leaf.rows[first + j];
+        Leaves.spread(work, u, re + row, im + row, leaf.roots, j, leaf.radix);
+      }
+      for (int k = 0; k < leaf.radix; k++) {
+        System.arraycopy(work, 2 * k * lanes, u, re + leaf.rows[first + k], lanes);
+        System.arraycopy(work, (2 * k + 1) * lanes, u, im + leaf.rows[first + k], lanes);
       }
     }
   }

@@ -2,6 +2,9 @@ package org.sifaka.engine.kernel;
 
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
+import static org.sifaka.engine.kernel.Kernels.COEFFICIENTS;
+import static org.sifaka.engine.kernel.Kernels.MAX_LANES;
+import static org.sifaka.engine.kernel.Kernels.ORIGIN;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorMask;
@@ -54,6 +57,22 @@ final class VectorKernels implements Kernels, AnisotropicKernels.Vectorised {
       int i = from + sourceRows[j], t = to + targetRows[j];
       fromArray(S, source, i).mul(f).intoArray(target, t);
       fromArray(S, source, i + LANES).mul(f).intoArray(target, t + LANES);
+    }
+  }
+
+  /** In the order of the interface's own sum, but with a count of lanes that the compiler knows. */
+  @Override
+  public void sumLanes(float[] rows, int at, int stride, float[] target, int to, int n) {
+    for (int j = 0; j < n; j++) {
+      int i = at + j * stride;
+      float a = rows[i], b = rows[i + 1], c = rows[i + 2], d = rows[i + 3];
+      for (int l = 4; l < LANES; l += 4) {
+        a += rows[i + l];
+        b += rows[i + l + 1];
+        c += rows[i + l + 2];
+        d += rows[i + l + 3];
+      }
+      target[to + j] = (a + b) + (c + d);
     }
   }
 

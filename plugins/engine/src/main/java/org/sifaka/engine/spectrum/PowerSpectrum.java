@@ -5,6 +5,7 @@ import org.sifaka.engine.grid.Volume;
 import org.sifaka.engine.kernel.Fft;
 import org.sifaka.engine.kernel.Kernels;
 import org.sifaka.engine.kernel.WarmUp;
+import org.sifaka.engine.spectrum.internal.DataBand;
 
 /** Finds where traces have their energy. */
 public final class PowerSpectrum {
@@ -13,15 +14,7 @@ public final class PowerSpectrum {
   /** The band that holds nearly all the energy of some traces, once any Q is compensated. */
   public static Band band(Volume traces, double dt, Medium medium, Kernels kernels) {
     WarmUp.await();
-    double[] power = of(traces, kernels);
-    double step = 0.5 / (dt * (power.length - 1));
-    Medium.Loss loss = medium.loss();
-    Band recorded = Band.holding(power, step, 0.5 / dt);
-    for (int bin = 0; loss != null && bin < power.length; bin++) {
-      power[bin] *= Math.pow(loss.gain(bin * step), 2);
-    }
-    Band restored = Band.holding(power, step, 0.5 / dt);
-    return new Band(recorded.start(), recorded.low(), restored.high(), restored.end());
+    return DataBand.of(of(traces, kernels), dt, medium);
   }
 
   /** The summed power, in even steps from zero to Nyquist. */

@@ -18,7 +18,7 @@ public final class Blend implements Operator {
   public Blend(Workspace space, Operator inside, Operator outside) {
     this.inside = inside;
     this.outside = outside;
-    part = space.aside();
+    part = space.aside(0);
     mask = new Mask(space);
     rest = new Mask(space);
   }

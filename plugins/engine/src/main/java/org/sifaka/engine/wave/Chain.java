@@ -28,7 +28,7 @@ public final class Chain implements Operator {
   public void apply(Wavefield u) {
     u.beginChain();
     for (int i = 0; i < links.size(); i++) {
-      links.get(i).apply(u);
+      u.apply(links.get(i));
     }
     u.endChain();
   }

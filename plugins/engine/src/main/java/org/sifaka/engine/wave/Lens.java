@@ -1,5 +1,6 @@
 package org.sifaka.engine.wave;
 
+import static org.sifaka.engine.kernel.Kernels.MAX_LANES;
 import static org.sifaka.engine.kernel.Kernels.ORIGIN;
 
 import java.util.Arrays;
@@ -8,31 +9,37 @@ import java.util.Arrays;
 public final class Lens extends SpatialFilter {
   private final float[] slowness;
   private final float[] absorbed;
+
+  /** w dz for each lane, as a real row. */
   private final float[] lane;
+
   private final int[] sameAs;
   private float dz;
 
   /** A lens on a plane. */
   public Lens(Workspace space) {
     super(space);
-    slowness = space.cells();
-    absorbed = space.cells();
+    slowness = new float[space.px * space.py + MAX_LANES];
+    absorbed = slowness.clone();
     sameAs = new int[space.py];
-    Arrays.setAll(sameAs, line -> line);
+    for (int line = 0; line < sameAs.length; line++) {
+      sameAs[line] = line;
+    }
     lane = space.kernels.allocate(1);
   }
 
   /** Sets the slowness of each cell and the step. */
   public Lens at(float[] slowness, float dz) {
+    int cells = space.px * space.py;
     if (dz != this.dz) {
       this.dz = dz;
-      for (int i = 0; i < absorbed.length; i++) {
+      for (int i = 0; i < cells; i++) {
         absorbed[i] = space.absorber[i] * dz;
       }
       invalidate();
     }
-    if (!Arrays.equals(slowness, this.slowness)) {
-      System.arraycopy(slowness, 0, this.slowness, 0, slowness.length);
+    if (!Arrays.equals(slowness, 0, cells, this.slowness, 0, cells)) {
+      System.arraycopy(slowness, 0, this.slowness, 0, cells);
       invalidate();
       for (int line = 1, at = space.px; line < sameAs.length; line++, at += space.px) {
         boolean same =
@@ -51,11 +58,23 @@ public final class Lens extends SpatialFilter {
 
   @Override
   protected void exponents(int firstCell) {
-    for (int l = ORIGIN; l < lane.length; l++) {
-      lane[l] = space.omega[l] * dz;
-    }
+    scaleFrequencies();
     space.kernels.outer(space.phase, lane, slowness, space.zeros, firstCell, space.px);
     Arrays.fill(lane, space.damping() * dz);
     space.kernels.outer(space.decay, lane, slowness, absorbed, firstCell, space.px);
+  }
+
+  /** The same as the exponential of {@link #exponents}, in half the time. */
+  @Override
+  void tabulate(float[] factors, int firstCell) {
+    scaleFrequencies();
+    space.lineKernels.advance(
+        factors, lane, space.damping() * dz, slowness, absorbed, firstCell, space.decay, space.px);
+  }
+
+  private void scaleFrequencies() {
+    for (int l = ORIGIN; l < lane.length; l++) {
+      lane[l] = space.omega[l] * dz;
+    }
   }
 }

@@ -2,7 +2,9 @@ package org.sifaka.engine.wave;
 
 import static org.sifaka.engine.kernel.Kernels.ORIGIN;
 
-/** The spectrum of a 2-D wavefield. Its one line fits the cache, and is transformed in place. */
+import org.jspecify.annotations.Nullable;
+
+/** The spectrum of a 2-D wavefield. Its one line fits the cache. */
 final class LineSpectrum implements Spectrum {
   private final Workspace space;
   private final float[] data;
@@ -16,12 +18,7 @@ final class LineSpectrum implements Spectrum {
   }
 
   @Override
-  public float[] line() {
-    return data;
-  }
-
-  @Override
-  public void put(int line, float reach) {
+  public void put(int line) {
     space.alongX.forward(data, ORIGIN);
   }
 
@@ -36,8 +33,19 @@ final class LineSpectrum implements Spectrum {
   }
 
   @Override
-  public void multiply(SpectralFilter filter, boolean lessOne, boolean mirrored) {
+  public float[] copy(int line, float[] target) {
+    System.arraycopy(data, ORIGIN, target, ORIGIN, space.px * space.row);
+    space.alongX.inverse(target, ORIGIN);
+    return target;
+  }
+
+  @Override
+  public void multiply(
+      SpectralFilter filter, boolean lessOne, boolean mirrored, @Nullable Spectrum partner) {
     filter.multiply(data, ORIGIN, 0, owed, lessOne, mirrored);
     owed = 1;
+    if (partner != null) {
+      partner.multiply(filter, lessOne, mirrored, null);
+    }
   }
 }

@@ -1,7 +1,5 @@
 package org.sifaka.engine.wave;
 
-import static org.sifaka.engine.kernel.Kernels.ORIGIN;
-
 /**
  * A filter F that acts only where a weight m^2 is, with its mask on both sides:
  *
@@ -15,16 +13,16 @@ public final class Masked implements Operator {
   private final Workspace space;
   private final SpectralFilter filter;
   private final Mask mask;
-  private final Spectrum part;
-  private final LineAction take = new Take();
-  private final LineAction giveBack = new GiveBack();
+  private final Wavefield part;
+  private final LineAction take = new Transfer(true);
+  private final LineAction giveBack = new Transfer(false);
 
   /** A filter that acts nowhere yet. */
   public Masked(Workspace space, SpectralFilter filter) {
     this.space = space;
     this.filter = filter;
     mask = new Mask(space);
-    part = space.aside().spectrum;
+    part = space.aside(0);
   }
 
   /** Sets the weight of each cell, which is kept between 0 and 1. */
@@ -56,30 +54,42 @@ public final class Masked implements Operator {
     if (mask.firstLine < mask.endLine) {
       u.eachLine(take);
       u.catchUp();
-      part.filled(mask.firstLine, mask.endLine, filter.passesBeyond());
-      part.multiply(filter, true, mirrored);
+      Spectrum second = u.hasPartner() ? space.aside(1).spectrum : null;
+      part.spectrum.filled(mask.firstLine, mask.endLine, filter.passesBeyond());
+      if (second != null) {
+        second.filled(mask.firstLine, mask.endLine, filter.passesBeyond());
+      }
+      part.spectrum.multiply(filter, true, mirrored, second);
       u.eachLine(giveBack);
     }
   }
 
-  private final class Take implements LineAction {
-    @Override
-    public void on(float[] rows, int at, int line) {
-      if (mask.covers(line)) {
-        space.kernels.combine(
-            part.line(), ORIGIN, 0, rows, at, mask.roots, line * space.px, space.px);
-        part.put(line, filter.passesBeyond());
-      }
-    }
-  }
+  /** Takes m u aside and to kx, or brings it back and adds it to u, masked again. */
+  private final class Transfer extends JointAction {
+    private final boolean taking;
 
-  private final class GiveBack implements LineAction {
+    Transfer(boolean taking) {
+      this.taking = taking;
+    }
+
     @Override
     public void on(float[] rows, int at, int line) {
-      if (mask.covers(line)) {
-        part.get(line);
-        space.kernels.combine(
-            rows, at, 1, part.line(), ORIGIN, mask.roots, line * space.px, space.px);
+      transfer(rows, part, at, line);
+    }
+
+    @Override
+    void onBoth(float[] first, float[] second, int at, int line) {
+      transfer(first, part, at, line);
+      transfer(second, space.aside(1), at, line);
+    }
+
+    private void transfer(float[] rows, Wavefield aside, int at, int line) {
+      if (mask.covers(line) && taking) {
+        space.kernels.combine(aside.data, at, 0, rows, at, mask.roots, line * space.px, space.px);
+        aside.spectrum.put(line);
+      } else if (mask.covers(line)) {
+        aside.spectrum.get(line);
+        space.kernels.combine(rows, at, 1, aside.data, at, mask.roots, line * space.px, space.px);
       }
     }
   }

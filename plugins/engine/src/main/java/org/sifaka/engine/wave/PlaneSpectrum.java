@@ -2,152 +2,99 @@ package org.sifaka.engine.wave;
 
 import static org.sifaka.engine.kernel.Kernels.ORIGIN;
 
-import org.sifaka.engine.kernel.Kernels;
-import org.sifaka.engine.wave.internal.Wavenumbers;
+import org.jspecify.annotations.Nullable;
+import org.sifaka.engine.wave.internal.SharedPlane;
 
 /**
- * The spectrum of a 3-D wavefield, where moving the samples costs more than the arithmetic. Each
- * line keeps only the kx within reach, least |kx| first, and a filter takes each of those columns
- * to ky and back in one visit.
+ * The spectrum of a 3-D wavefield, where moving the samples costs as much as the arithmetic. A
+ * filter takes each column of one kx to ky and back in one visit, and skips those beyond its reach.
  */
 final class PlaneSpectrum implements Spectrum {
-  /** Columns are moved so many at a time, which makes each visit to a line one run of memory. */
-  private static final int TILE = 8;
-
   private final Workspace space;
-  private final Kernels kernels;
+  private final ColumnTile tile;
   private final float[] data;
-  private final float[] line;
-  private final float[] tile;
-  private final float[] zeros;
 
-  /**
-   * Offsets in floats: of consecutive rows, lines and columns of the tile, and of each column in a
-   * transformed line.
-   */
-  private final int[] rows, lines, tiled, sorted;
+  /** How many columns, from the least |kx| up, are not taken for zero. */
+  private int kept;
 
-  private int columns;
-  private float lastReach = -1;
-  private int lastWithin;
   private int firstLine;
   private int endLine;
+
+  /** What the samples still lack of 1 / px. The first product brings it. */
+  private float owed;
 
   PlaneSpectrum(Workspace space, float[] data) {
     this.space = space;
     this.data = data;
-    kernels = space.kernels;
-    line = kernels.allocate(2L * space.px);
-    zeros = kernels.allocate(2L * Math.max(space.px, space.py));
-    tile = kernels.allocate(2L * TILE * (space.py | 1));
-    tiled = multiples((space.py | 1) * space.row, TILE);
-    rows = multiples(space.row, Math.max(space.px, space.py));
-    lines = multiples(space.pitch, space.py);
-    sorted = new int[space.px];
-    int[] bins = space.alongX.bins();
-    for (int i = 0, n = bins.length; i < n; i++) {
-      sorted[Wavenumbers.place(bins[i], n)] = rows[i];
-    }
-  }
-
-  private static int[] multiples(int step, int n) {
-    int[] multiples = new int[n];
-    for (int i = 0; i < n; i++) {
-      multiples[i] = i * step;
-    }
-    return multiples;
-  }
-
-  /** A column's place in {@code space.across}, or that of its negative. */
-  private int across(int column, boolean mirrored) {
-    return space.wavenumbers().entry(column, space.px, mirrored);
-  }
-
-  private int within(float reach) {
-    if (reach != lastReach) {
-      lastReach = reach;
-      lastWithin = 0;
-      while (lastWithin < space.px && space.across[across(lastWithin, false)] <= reach * reach) {
-        lastWithin++;
-      }
-    }
-    return lastWithin;
+    tile = space.tile(0);
   }
 
   @Override
-  public float[] line() {
-    return line;
-  }
-
-  @Override
-  public void put(int index, float reach) {
-    space.alongX.forward(line, ORIGIN);
-    kernels.copy(
-        data, ORIGIN + lines[index], rows, line, ORIGIN, sorted, 1f / space.px, 0, within(reach));
+  public void put(int line) {
+    space.alongX.forward(data, ORIGIN + line * space.pitch);
   }
 
   @Override
   public void filled(int firstLine, int endLine, float reach) {
     this.firstLine = firstLine;
     this.endLine = endLine;
-    columns = within(reach);
+    kept = tile.within(reach);
+    owed = 1f / space.px;
   }
 
   @Override
-  public void get(int index) {
-    if (columns < space.px) {
-      System.arraycopy(zeros, 0, line, 0, line.length);
-    }
-    kernels.copy(line, ORIGIN, sorted, data, ORIGIN + lines[index], rows, 1, 0, columns);
-    space.alongX.inverse(line, ORIGIN);
+  public void get(int line) {
+    tile.clearBeyond(data, ORIGIN + line * space.pitch, kept);
+    space.alongX.inverse(data, ORIGIN + line * space.pitch);
   }
 
   @Override
-  public void multiply(SpectralFilter filter, boolean lessOne, boolean mirrored) {
-    int end = columns;
+  public float[] copy(int line, float[] target) {
+    System.arraycopy(data, ORIGIN + line * space.pitch, target, ORIGIN, space.px * space.row);
+    tile.clearBeyond(target, ORIGIN, kept);
+    space.alongX.inverse(target, ORIGIN);
+    return target;
+  }
+
+  @Override
+  public void multiply(
+      SpectralFilter filter, boolean lessOne, boolean mirrored, @Nullable Spectrum partner) {
+    PlaneSpectrum second =
+        partner instanceof PlaneSpectrum other && other.kept == kept ? other : null;
+    int filtered = kept;
     if (!lessOne) {
-      columns = Math.min(columns, within(filter.removesBeyond()));
-      end = Math.min(columns, within(filter.passesBeyond()));
+      kept = Math.min(kept, tile.within(filter.removesBeyond()));
+      filtered = Math.min(kept, tile.within(filter.passesBeyond()));
     }
-    space.share().await();
-    for (int first = space.share().firstOf(end), last = space.share().endOf(end);
-        first < last;
-        first += TILE) {
-      int count = Math.min(TILE, last - first);
-      for (int j = firstLine; j < endLine; j++) {
-        kernels.copy(
-            tile,
-            ORIGIN + rows[j],
-            tiled,
-            data,
-            ORIGIN + lines[j] + rows[first],
-            rows,
-            1,
-            0,
-            count);
+    SharedPlane.Share share = space.share();
+    share.await();
+    int[] places = tile.visits(kept);
+    for (int first = share.firstOf(kept), end = share.endOf(kept);
+        first < end;
+        first += ColumnTile.WIDTH) {
+      int count = Math.min(ColumnTile.WIDTH, end - first);
+      tile.load(data, places, first, count, firstLine, endLine);
+      if (second != null) {
+        space.tile(1).load(second.data, places, first, count, firstLine, endLine);
       }
       for (int c = 0; c < count; c++) {
-        int at = ORIGIN + tiled[c];
-        System.arraycopy(zeros, 0, tile, at, firstLine * space.row);
-        System.arraycopy(
-            zeros, 0, tile, at + endLine * space.row, (space.py - endLine) * space.row);
-        space.alongY.forward(tile, at);
-        filter.multiply(tile, at, across(first + c, mirrored), 1f / space.py, lessOne, mirrored);
-        space.alongY.inverse(tile, at);
+        int across = space.wavenumbers().entry(places[first + c], space.px, mirrored);
+        for (int t = 0; places[first + c] < filtered && t < (second == null ? 1 : 2); t++) {
+          space.tile(t).filter(c, filter, across, lessOne, mirrored);
+        }
       }
-      for (int j = firstLine; j < endLine; j++) {
-        kernels.copy(
-            data,
-            ORIGIN + lines[j] + rows[first],
-            rows,
-            tile,
-            ORIGIN + rows[j],
-            tiled,
-            1,
-            0,
-            count);
+      tile.store(data, owed, count, firstLine, endLine);
+      if (second != null) {
+        space.tile(1).store(second.data, second.owed, count, firstLine, endLine);
       }
     }
-    space.share().await();
+    owed = 1;
+    share.await();
+    if (second != null) {
+      second.kept = kept;
+      second.owed = 1;
+    } else if (partner != null) {
+      partner.multiply(filter, lessOne, mirrored, null);
+    }
   }
 }

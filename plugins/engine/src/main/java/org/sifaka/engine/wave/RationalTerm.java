@@ -27,6 +27,7 @@ public abstract class RationalTerm extends LineOperator implements LineAction {
   private final LineTables laneTables;
   private final float[] pivots;
   private final float[] gains;
+  private final Solver solver = new Solver();
 
   /** A term along x, or along y. The axis must have more than one sample. */
   protected RationalTerm(Workspace space, boolean alongY) {
@@ -119,9 +120,9 @@ public abstract class RationalTerm extends LineOperator implements LineAction {
   @Override
   public final void apply(Wavefield u) {
     if (alongY) {
-      u.eachColumn(this);
+      u.eachColumn(solver);
     } else {
-      u.eachLine(this);
+      u.eachLine(solver);
     }
   }
 
@@ -133,11 +134,29 @@ public abstract class RationalTerm extends LineOperator implements LineAction {
 
   @Override
   public final void on(float[] rows, int at, int line) {
-    if (vanishesOn(line)) {
-      return;
+    solver.on(rows, at, line);
+  }
+
+  private final class Solver extends JointAction {
+    @Override
+    public void on(float[] rows, int at, int line) {
+      if (!vanishesOn(line)) {
+        ready(line);
+        space.kernels.solve(rows, at, stride(), pivots, gains, coefficients, space.work, n);
+      }
     }
-    ready(line);
-    int stride = alongY ? space.pitch : space.row;
-    space.kernels.solve(rows, at, stride, pivots, gains, coefficients, space.work, n);
+
+    @Override
+    void onBoth(float[] first, float[] second, int at, int line) {
+      if (!vanishesOn(line)) {
+        ready(line);
+        space.lineKernels.solveBoth(
+            first, second, at, stride(), pivots, gains, coefficients, space.work, n);
+      }
+    }
+
+    private int stride() {
+      return alongY ? space.pitch : space.row;
+    }
   }
 }

@@ -1,13 +1,24 @@
 package org.sifaka.engine.wave;
 
+import java.util.Arrays;
 import org.sifaka.engine.wave.internal.LevelRock;
 
 /** The vertical slowness of every cell of a padded plane, and its range. */
 public final class Screen {
+  /** The ratio of slownesses that still count as the same. */
+  static final float ROUNDING = 1.00001f;
+
   private final float[] slowness;
   private final LevelRock rock;
   private float least;
   private float most;
+  private boolean measured;
+
+  /**
+   * On a coarse grid, whether the full grid's cells differ, which its own may hide. Amplitude rules
+   * carry pressure in uniform rock and flux in other rock, so every grid must agree on which it is.
+   */
+  boolean varied;
 
   Screen(Workspace space) {
     slowness = space.cells();
@@ -26,17 +37,19 @@ public final class Screen {
 
   /** The least slowness: the fastest rock. */
   public float least() {
+    measure();
     return least;
   }
 
   /** The greatest slowness: the slowest rock, which is the reference of an FFD step. */
   public float most() {
+    measure();
     return most;
   }
 
   /** Whether it has the same rock throughout, but for rounding. */
   public boolean isUniform() {
-    return most <= least * 1.00001f && rock.isOfOneKind();
+    return !varied && most() <= least() * ROUNDING && rock.isOfOneKind();
   }
 
   /** The mean of a value for each cell. */
@@ -55,13 +68,33 @@ public final class Screen {
       s[i] = 0.5f * (s1[i] + s2[i]);
     }
     rock.follow(a.rock);
-    measure();
+    changed();
+  }
+
+  /** Hears that its slowness has been written. */
+  void changed() {
+    measured = false;
+  }
+
+  /** Whether some values are all the same, which the library finds a vector at a time. */
+  static boolean isConstant(float[] values) {
+    return Arrays.equals(values, 1, values.length, values, 0, values.length - 1);
+  }
+
+  private void measure() {
+    if (!measured && isConstant(slowness)) {
+      least = slowness[0];
+      most = least;
+    } else if (!measured) {
+      findRange();
+    }
+    measured = true;
   }
 
   /**
    * Branches that are nearly never taken are much faster here than Math.min, which must mind NaN.
    */
-  void measure() {
+  private void findRange() {
     float low = slowness[0], high = low;
     for (float s : slowness) {
       if (s < low || s > high) {

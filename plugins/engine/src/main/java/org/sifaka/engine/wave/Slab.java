@@ -1,6 +1,7 @@
 package org.sifaka.engine.wave;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Medium;
 import org.sifaka.engine.grid.Volume;
 import org.sifaka.engine.grid.internal.RockKinds;
@@ -15,6 +16,7 @@ public final class Slab {
   private final Screen mean;
   private final float[] topTStar;
   private final float[] bottomTStar;
+  private final @Nullable CoarseCells coarse;
   private float[] rows = {};
   private Screen top;
   private Screen bottom;
@@ -31,6 +33,7 @@ public final class Slab {
       throw new IllegalArgumentException(
           "tilted rock needs the workspace of a job, which keeps k and -k apart");
     }
+    coarse = space.full.equals(space) ? null : new CoarseCells(space);
     top = new Screen(space);
     bottom = new Screen(space);
     mean = new Screen(space);
@@ -62,24 +65,40 @@ public final class Slab {
     mean.average(top, bottom);
     Medium.Loss loss = medium.loss();
     if (loss != null) {
-      load(loss.tStar(), next, topTStar);
-      load(loss.tStar(), below, bottomTStar);
+      loadMeans(loss.tStar(), next, topTStar);
+      loadMeans(loss.tStar(), below, bottomTStar);
     }
     level = next;
   }
 
   private void load(int level, Screen screen) {
-    load(medium.slowness(), level, screen.slowness());
-    screen.measure();
+    loadMeans(medium.slowness(), level, screen.slowness());
+    screen.changed();
+    if (coarse != null) {
+      coarse.samples(screen.rock().prepareSamples());
+      screen.varied = coarse.spread(Screen.ROUNDING);
+    }
     RockKinds kinds = medium.rockKinds();
     if (kinds != null) {
-      load(kinds.cells(), level, screen.rock().prepare(kinds.kinds()));
+      float[] indices = screen.rock().prepare(kinds.kinds());
+      read(kinds.cells(), level, space.full, coarse == null ? indices : coarse.fine);
+      if (coarse != null) {
+        coarse.samples(indices);
+        screen.varied |= coarse.spread(1);
+      }
       screen.rock().measure();
     }
   }
 
-  /** The padding repeats the window's edges. */
-  private void load(Volume volume, int plane, float[] cells) {
+  private void loadMeans(Volume volume, int plane, float[] cells) {
+    read(volume, plane, space.full, coarse == null ? cells : coarse.fine);
+    if (coarse != null) {
+      coarse.means(cells);
+    }
+  }
+
+  /** Fills the cells of a full grid. The padding repeats the window's edges. */
+  private void read(Volume volume, int plane, Workspace space, float[] cells) {
     int nx = medium.x().n();
     int from = clamp(firstX, nx), count = clamp(firstX + space.plane.nx() - 1, nx) - from + 1;
     int start = clamp(space.left + from - firstX, space.px - count + 1);

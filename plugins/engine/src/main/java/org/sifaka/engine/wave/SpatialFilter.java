@@ -7,6 +7,9 @@ package org.sifaka.engine.wave;
 public abstract class SpatialFilter extends LineOperator implements LineAction {
   private final float[] table;
 
+  /** An object of its own, since Java 17 is slow to cast one object to two interfaces in turn. */
+  private final LineAction action = this::on;
+
   /** A filter on a plane. */
   protected SpatialFilter(Workspace space) {
     super(space);
@@ -23,13 +26,18 @@ public abstract class SpatialFilter extends LineOperator implements LineAction {
 
   @Override
   protected final void build(int line) {
-    exponents(line * space.px);
-    space.kernels.exponential(table, space.phase, space.decay, space.px);
+    tabulate(table, line * space.px);
+  }
+
+  /** Fills a complex row for each cell of the line that starts at a cell. */
+  void tabulate(float[] factors, int firstCell) {
+    exponents(firstCell);
+    space.kernels.exponential(factors, space.phase, space.decay, space.px);
   }
 
   @Override
   public final void apply(Wavefield u) {
-    u.eachLine(this);
+    u.eachLine(action);
   }
 
   /** A diagonal matrix is its own transpose. */
@@ -41,6 +49,6 @@ public abstract class SpatialFilter extends LineOperator implements LineAction {
   @Override
   public final void on(float[] rows, int at, int line) {
     ready(sameAs(line));
-    space.kernels.multiply(rows, at, table, space.identity, 1, 0, space.px);
+    space.lineKernels.product(rows, at, table, space.px);
   }
 }

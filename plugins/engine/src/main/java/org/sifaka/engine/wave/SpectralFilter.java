@@ -27,13 +27,13 @@ public abstract class SpectralFilter extends LineOperator {
 
   @Override
   public final void apply(Wavefield u) {
-    u.toWavenumber(removesBeyond()).multiply(this, false, false);
+    u.filter(this, false);
   }
 
   /** The transpose of a filter F(k) is F(-k). */
   @Override
   public void transpose(Wavefield u) {
-    u.toWavenumber(removesBeyond()).multiply(this, false, true);
+    u.filter(this, true);
   }
 
   /** Multiplies a transformed line or column, at {@code space.across[line]}, and scales it. */

@@ -1,22 +1,29 @@
 package org.sifaka.engine.wave;
 
-/** A wavefield whose lines have been transformed from x to kx. */
-interface Spectrum {
-  /** Where a line is in space, on its way in or out. Its rows start at the origin. */
-  float[] line();
+import org.jspecify.annotations.Nullable;
 
-  /** Transforms {@link #line()} and keeps it, though perhaps not beyond some |kx|. */
-  void put(int line, float reach);
+/** A wavefield whose lines are transformed, in place, from x to kx and back. */
+interface Spectrum {
+  /** Transforms a line to kx. */
+  void put(int line);
 
   /**
-   * Says that these lines have been put, and that the others are zero. Until then, {@link #get}
-   * gives the earlier lines that have not been replaced.
+   * Says that these lines have been put, that the others count as zero, and that nothing need be
+   * kept beyond some |kx|. Until then, {@link #get} serves the lines that were put before.
    */
   void filled(int firstLine, int endLine, float reach);
 
-  /** Transforms a line back, into {@link #line()}. */
+  /** Transforms a line back. It must have been multiplied since it was put. */
   void get(int line);
 
-  /** Multiplies by a filter, or by the filter less one. Mirrored, the filter is taken at -k. */
-  void multiply(SpectralFilter filter, boolean lessOne, boolean mirrored);
+  /** The same into another array, from its origin, which it returns. The line stays in kx. */
+  float[] copy(int line, float[] target);
+
+  /**
+   * Multiplies by a filter, or by the filter less one. Mirrored, the filter is taken at -k.
+   *
+   * @param partner another spectrum of the same plane that is multiplied too, if there is one
+   */
+  void multiply(
+      SpectralFilter filter, boolean lessOne, boolean mirrored, @Nullable Spectrum partner);
 }

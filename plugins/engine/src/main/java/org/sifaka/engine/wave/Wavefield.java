@@ -2,40 +2,39 @@ package org.sifaka.engine.wave;
 
 import static org.sifaka.engine.kernel.Kernels.ORIGIN;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.sifaka.engine.wave.internal.LineReader;
 import org.sifaka.engine.wave.internal.SharedPlane;
 
 /**
  * A block of frequencies on one level. It stays in x or in kx until an operator needs the other, so
  * operators in the same domain share their transforms.
  *
- * <p>A 3-D plane does not fit the cache. So within a {@link Chain}, what is to be done to each line
- * waits until the whole plane is needed, and one sweep then does all of it, with the transforms
- * before and after.
+ * <p>Within a {@link Chain}, what is to be done to each line waits until the whole plane is needed.
  */
 public final class Wavefield {
   final Spectrum spectrum;
+  final float[] data;
   private final Workspace space;
-  private final float[] data;
-  private final List<LineAction> waiting = new ArrayList<>();
-  private boolean spectral;
+  private final Schedule schedule;
+
+  /** Whether its lines are in kx. */
+  boolean spectral;
 
   /** How many chains are at work on it. */
   private int chains;
 
-  Wavefield(Workspace space) {
+  Wavefield(Workspace space, float[] data) {
     this.space = space;
-    data = space.share().plane(space.kernels, (long) space.py * space.pitch / space.lanes);
+    this.data = data;
+    schedule = new Schedule(space, this);
     spectrum = space.py == 1 ? new LineSpectrum(space, data) : new PlaneSpectrum(space, data);
   }
 
   /** The samples in space, on this thread's lines. They are valid until the next operator. */
   public float[] samples() {
-    if (spectral || !waiting.isEmpty()) {
-      sweep(false, 0);
-    }
+    schedule.endInSpace();
     return data;
   }
 
@@ -44,13 +43,14 @@ public final class Wavefield {
     return start(iy + space.front) + (ix + space.left) * space.row;
   }
 
-  private int start(int line) {
+  /** Where a line starts. */
+  int start(int line) {
     return ORIGIN + line * space.pitch;
   }
 
   /** Does something to each line: now, or by the end of the chain that is at work. */
   public void eachLine(LineAction action) {
-    waiting.add(action);
+    schedule.add(action);
     if (chains == 0) {
       catchUp();
     }
@@ -58,13 +58,60 @@ public final class Wavefield {
 
   /** Does something to each column of a 3-D plane, now. Its rows are {@code pitch} floats apart. */
   public void eachColumn(LineAction action) {
-    float[] samples = samples();
+    schedule.endInSpace();
     SharedPlane.Share share = space.share();
     share.await();
     for (int column = share.firstOf(space.px); column < share.endOf(space.px); column++) {
-      action.on(samples, ORIGIN + column * space.row, column);
+      schedule.act(action, ORIGIN + column * space.row, column);
     }
     share.await();
+  }
+
+  /**
+   * Applies an operator to this wavefield and to another, which may be itself. A reader first sees
+   * the lines of both, without those of the padding. For the engine's own use.
+   */
+  public void applyWith(Wavefield other, @Nullable LineReader reader, Operator operator) {
+    schedule.partner = other.equals(this) ? null : other;
+    schedule.reader = reader;
+    beginChain();
+    apply(operator);
+    endChain();
+    schedule.partner = null;
+  }
+
+  /** Applies an operator, and to the partner too. One that cannot take both gets each in turn. */
+  void apply(Operator operator) {
+    Wavefield partner = schedule.partner;
+    if (takesBoth(operator) || (partner == null && schedule.reader == null)) {
+      operator.apply(this);
+      return;
+    }
+    catchUp();
+    schedule.partner = null;
+    operator.apply(this);
+    if (partner != null) {
+      catchUp();
+      operator.apply(partner);
+    }
+    schedule.partner = partner;
+  }
+
+  /** These reach a wavefield only through its lines, its columns and its spectrum. */
+  private static boolean takesBoth(Operator operator) {
+    return operator instanceof LineOperator
+        || operator instanceof Chain
+        || operator instanceof Masked;
+  }
+
+  /** Whether another wavefield goes with it. */
+  boolean hasPartner() {
+    return schedule.partner != null;
+  }
+
+  /** Takes whatever is in its array for samples in space. */
+  void assumeSpace() {
+    spectral = false;
   }
 
   void beginChain() {
@@ -79,46 +126,22 @@ public final class Wavefield {
 
   /** Does whatever waits. */
   void catchUp() {
-    if (!waiting.isEmpty()) {
-      sweep(false, 0);
+    if (!schedule.isEmpty()) {
+      schedule.endInSpace();
     }
   }
 
-  /** Goes to kx, where it need not keep what is beyond some |kx|. */
-  Spectrum toWavenumber(float reach) {
-    if (!spectral || !waiting.isEmpty()) {
-      sweep(true, reach);
-      spectrum.filled(0, space.py, reach);
-    }
-    return spectrum;
-  }
-
-  private void sweep(boolean toWavenumber, float reach) {
-    float[] rows = spectral || toWavenumber ? spectrum.line() : data;
-    int length = space.px * space.row;
-    for (int line = space.share().rank; line < space.py; line += space.share().size) {
-      if (spectral) {
-        spectrum.get(line);
-      } else if (rows != data) {
-        System.arraycopy(data, start(line), rows, ORIGIN, length);
-      }
-      for (int i = 0; i < waiting.size(); i++) {
-        waiting.get(i).on(rows, rows == data ? start(line) : ORIGIN, line);
-      }
-      if (toWavenumber) {
-        spectrum.put(line, reach);
-      } else if (rows != data) {
-        System.arraycopy(rows, ORIGIN, data, start(line), length);
-      }
-    }
-    waiting.clear();
-    spectral = toWavenumber;
+  /** Multiplies by a filter in wavenumber. Mirrored, the filter is taken at -k. */
+  void filter(SpectralFilter filter, boolean mirrored) {
+    schedule.endInWavenumber(filter.removesBeyond());
+    Wavefield partner = schedule.partner;
+    spectrum.multiply(filter, false, mirrored, partner == null ? null : partner.spectrum);
   }
 
   /** Sets every sample to zero. */
   public void clear() {
     for (int line = space.share().rank; line < space.py; line += space.share().size) {
-      Arrays.fill(data, start(line), start(line + 1), 0);
+      Arrays.fill(data, start(line), start(line) + space.px * space.row, 0);
     }
     spectral = false;
   }
@@ -127,7 +150,7 @@ public final class Wavefield {
   public void set(Wavefield other) {
     float[] theirs = other.samples();
     for (int line = space.share().rank; line < space.py; line += space.share().size) {
-      System.arraycopy(theirs, start(line), data, start(line), space.pitch);
+      System.arraycopy(theirs, start(line), data, start(line), space.px * space.row);
     }
     spectral = false;
   }

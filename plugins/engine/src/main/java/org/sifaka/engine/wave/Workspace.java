@@ -6,10 +6,13 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.kernel.Fft;
 import org.sifaka.engine.kernel.Kernels;
+import org.sifaka.engine.kernel.internal.LineKernels;
 import org.sifaka.engine.wave.internal.DispersionRelation;
 import org.sifaka.engine.wave.internal.LineTables;
 import org.sifaka.engine.wave.internal.SharedPlane;
@@ -20,6 +23,9 @@ import org.sifaka.engine.wave.internal.Wavenumbers;
  * the lanes, and scratch space. A <em>line</em> is the rows of one y; a <em>cell</em> is {@code
  * line * px + row}. Wavenumbers, kz and the sharing of a plane between threads each have a class of
  * their own, which this one hands out.
+ *
+ * <p>A <em>coarse</em> workspace spans the padded plane of a <em>full</em> one with fewer cells.
+ * Its wavefields lie in a corner of the same arrays, so it costs little memory.
  */
 public final class Workspace {
   /**
@@ -67,15 +73,18 @@ public final class Workspace {
   /** Constant arrays with a value for each cell. */
   public final float[] zeros, ones;
 
-  final int[] identity;
-
   /** Decay per unit depth, for each cell. */
   final float[] absorber;
 
   final float[] work;
+  final LineKernels lineKernels;
   final Fft alongX, alongY;
 
-  private final Deque<Wavefield> spare = new ArrayDeque<>();
+  /** The workspace that this one coarsens, or else itself. */
+  final Workspace full;
+
+  private final Deque<float[]> spare;
+  private final Map<float[], Wavefield> views = new IdentityHashMap<>();
   private final SharedPlane.Share share;
   private final Wavenumbers wavenumbers;
   private float reach = REACH;
@@ -85,7 +94,9 @@ public final class Workspace {
 
   private float damping;
 
-  private @Nullable Wavefield aside;
+  // Scratch space for a wavefield and for its partner, made when it is first needed.
+  private final float[][] asides = new float[2][], spareLines = new float[2][];
+  private final @Nullable ColumnTile[] tiles = new ColumnTile[2];
 
   /** A frequency above those in the lanes, which is the same for lanes of any width. */
   private float highest;
@@ -111,40 +122,73 @@ public final class Workspace {
    * use.
    */
   public Workspace(Kernels kernels, Plane plane, SharedPlane.Share share, boolean tilted) {
+    this(kernels, plane, share, tilted, null);
+  }
+
+  private Workspace(
+      Kernels kernels,
+      Plane plane,
+      SharedPlane.Share share,
+      boolean tilted,
+      @Nullable Workspace finer) {
+    full = finer == null ? this : finer;
+    spare = finer == null ? new ArrayDeque<>() : finer.spare;
     this.share = share;
     seat = Team.seat(share);
     this.kernels = kernels;
     this.plane = plane;
+    lineKernels = LineKernels.of(kernels);
     lanes = kernels.lanes();
     row = 2 * lanes;
     px = plane.px();
     py = plane.py();
     left = (px - plane.nx()) / 2;
     front = (py - plane.ny()) / 2;
-    pitch = (px | 1) * row;
+    pitch = (full.px | 1) * row;
     alongX = kernels.fft(px);
     alongY = kernels.fft(py);
     wavenumbers = new Wavenumbers(plane, (py == 1 ? alongX : alongY).bins(), !tilted);
     along = wavenumbers.alongSquared;
     across = wavenumbers.acrossSquared;
-    identity = new int[px];
-    for (int i = 0; i < px; i++) {
-      identity[i] = i;
-    }
+
     omega = kernels.allocate(1);
     phase = kernels.allocate(Math.max(px, along.length));
     decay = phase.clone();
-    work = kernels.allocate(2L * Math.max(px, py));
+    work = kernels.allocate(4L * Math.max(px, py));
     zeros = cells();
     ones = cells();
     Arrays.fill(ones, 1);
     absorber = cells();
-    for (int cell = 0; cell < absorber.length; cell++) {
-      absorber[cell] =
-          absorption(cell % px - left, plane.nx(), left, plane.dx())
-              + absorption(cell / px - front, plane.ny(), front, plane.dy());
+    float[] overX = absorption(px, full.px, full.plane.nx(), full.plane.dx());
+    float[] overY = absorption(py, full.py, full.plane.ny(), full.plane.dy());
+    for (int line = 0; line < py; line++) {
+      addLine(overX, overY[line], line * px);
     }
     dispersion = new DispersionRelation(this, wavenumbers);
+  }
+
+  private void addLine(float[] overX, float overY, int first) {
+    for (int i = 0; i < overX.length; i++) {
+      absorber[first + i] = overX[i] + overY;
+    }
+  }
+
+  /** A coarse workspace with so many rows and lines. For the engine's own use. */
+  public Workspace coarsened(int rows, int lines) {
+    Plane coarse = new Plane(rows, lines, plane.dx() * px / rows, plane.dy() * py / lines, 0);
+    return new Workspace(kernels, coarse, share, !wavenumbers.isFolded(), full);
+  }
+
+  /** The full grid's cells along x for each of its own. For the engine's own use. */
+  public double coarseness() {
+    return (double) full.px / px;
+  }
+
+  /** Its own view of a wavefield of another grid, in space. For the engine's own use. */
+  public Wavefield adopt(Wavefield other) {
+    Wavefield own = view(other.samples());
+    own.assumeSpace();
+    return own;
   }
 
   /** The wavenumbers of its tables. For the engine's own use. */
@@ -155,6 +199,11 @@ public final class Workspace {
   /** Has {@link #reach} take in every wavenumber from now on. For the engine's own use. */
   public void keepEveryWavenumber() {
     reach = 0x1p50f;
+  }
+
+  /** Whether {@link #keepEveryWavenumber} has not ruled shortcuts out. For the engine's own use. */
+  public boolean takesShortcuts() {
+    return reach == REACH;
   }
 
   /** The source of kz. For the engine's own use. */
@@ -172,11 +221,18 @@ public final class Workspace {
     return share;
   }
 
-  private static float absorption(int index, int n, int margin, double spacing) {
-    double outside = Math.max(0, Math.max(-index, index - (n - 1)));
-    return outside == 0
-        ? 0
-        : (float) (ABSORPTION * Math.pow(outside / margin, 4) / (margin * spacing));
+  /** At so many places along a padded axis, in whose middle n samples lie. */
+  private static float[] absorption(int places, int padded, int n, double spacing) {
+    float[] decay = new float[places];
+    int margin = (padded - n) / 2;
+    for (int i = 0; i < places; i++) {
+      double index = (double) i * padded / places - margin;
+      double outside = Math.max(-index, index - (n - 1));
+      if (outside > 0) {
+        decay[i] = (float) (ABSORPTION * Math.pow(outside / margin, 4) / (margin * spacing));
+      }
+    }
+    return decay;
   }
 
   /** A new array with a float for each cell. */
@@ -224,21 +280,52 @@ public final class Workspace {
     dispersion.scaledSquares(table, across, scale);
   }
 
-  /** Where a masked operator keeps its part of a wavefield. */
-  Wavefield aside() {
-    if (aside == null) {
-      aside = new Wavefield(this);
+  /** Where a 3-D wavefield (0) or its partner (1) is filtered. */
+  ColumnTile tile(int which) {
+    ColumnTile tile = tiles[which];
+    if (tile == null) {
+      tile = new ColumnTile(this);
+      tiles[which] = tile;
     }
-    return aside;
+    return tile;
+  }
+
+  /** Where a masked operator keeps its part of one of those. */
+  Wavefield aside(int which) {
+    if (full.asides[which] == null) {
+      full.asides[which] = allocate();
+    }
+    return view(full.asides[which]);
+  }
+
+  /** Room for a line of one of those. */
+  float[] spareLine(int which) {
+    if (full.spareLines[which] == null) {
+      full.spareLines[which] = kernels.allocate(2L * full.px);
+    }
+    return full.spareLines[which];
   }
 
   /** A wavefield with anything in it, to be handed back. */
   public Wavefield borrow() {
-    return spare.isEmpty() ? new Wavefield(this) : spare.pop();
+    return view(spare.isEmpty() ? allocate() : spare.pop());
   }
 
   /** Takes a borrowed wavefield back. */
   public void release(Wavefield field) {
-    spare.push(field);
+    spare.push(field.data);
+  }
+
+  private float[] allocate() {
+    return share.plane(kernels, (long) full.py * pitch / lanes);
+  }
+
+  private Wavefield view(float[] data) {
+    Wavefield view = views.get(data);
+    if (view == null) {
+      view = new Wavefield(this, data);
+      views.put(data, view);
+    }
+    return view;
   }
 }

@@ -271,9 +271,7 @@ final class ZeroOffsetRun extends WaveRun {
                     ? limits.fixed(clock.step())
                     : setting.band(data, limits, machine.resources()),
                 false);
-        spectra =
-            SectionTransform.of(
-                data::copy, lateral.traces(), job.frequencies(), machine.resources());
+        spectra = SectionTransform.of(data, job.frequencies(), machine.resources());
       }
     }
     try (spectra;

@@ -86,7 +86,13 @@ public final class Console implements Listener {
         || (shown == started && done - skipped > 0.1 * total)) {
       shown = now;
       double left = (now - started) * 1e-9 * Math.max(0, total - done) / (done - skipped);
-      String text = program + ": " + (int) (100 * done / total) + "%, " + duration(left) + " left";
+      String text =
+          program
+              + ": "
+              + (int) Math.min(100, 100 * done / total)
+              + "%, "
+              + duration(left)
+              + " left";
       error.print(terminal ? "\r" + text + "\033[K" : text + "\n");
       lineOpen = terminal;
     }

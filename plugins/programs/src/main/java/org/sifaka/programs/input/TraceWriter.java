@@ -21,9 +21,10 @@ public final class TraceWriter {
   /** Writes some positions of a volume that has a plane for each depth, along an output axis. */
   public static void planes(Volume volume, int from, int count, Axis depth, RsfOutput output) {
     int batch = Math.max(1, TraceFile.TURNED_FLOATS / volume.planes());
+    boolean reversed = TraceFile.asDepth(depth).d() < 0;
     for (int first = 0; first < count; first += batch) {
       for (float[] trace : volume.readColumns(from + first, Math.min(batch, count - first))) {
-        trace(trace, TraceFile.asDepth(depth).d() < 0, output);
+        trace(trace, reversed, output);
       }
     }
   }

@@ -34,9 +34,16 @@ public final class Volumes {
     float most = 0;
     for (int p = 0; p < volume.planes(); p++) {
       volume.read(p, 0, plane, 0, plane.length);
-      for (float value : plane) {
-        most = value > most ? value : most;
-      }
+      most = greatest(plane, plane.length, most);
+    }
+    return most;
+  }
+
+  /** The greatest of so many values, and at least another. */
+  public static float greatest(float[] values, int count, float least) {
+    float most = least;
+    for (int i = 0; i < count; i++) {
+      most = values[i] > most ? values[i] : most;
     }
     return most;
   }

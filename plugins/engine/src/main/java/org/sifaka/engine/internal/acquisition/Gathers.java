@@ -5,7 +5,9 @@ import static org.sifaka.engine.kernel.Kernels.ORIGIN;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import org.sifaka.engine.grid.Grid;
+import org.sifaka.engine.internal.sweep.Wave;
 import org.sifaka.engine.wave.Wavefield;
 import org.sifaka.engine.wave.Workspace;
 
@@ -34,6 +36,11 @@ public interface Gathers extends ImagingCondition {
   }
 
   @Override
+  default boolean needsFullGrid() {
+    return true;
+  }
+
+  @Override
   default int position(int trace) {
     return positions()[trace / width()];
   }
@@ -53,22 +60,29 @@ public interface Gathers extends ImagingCondition {
   }
 
   @Override
-  default Correlator start(Workspace space, ImageWindow window) {
+  default Correlator start(Workspace space, ImageWindow window, IntFunction<float[]> slices) {
     List<int[]> cells =
         Arrays.stream(positions()).mapToObj(window::cell).filter(Objects::nonNull).toList();
     float[] table = space.kernels.allocate((long) cells.size() * width());
     Lags lags = lags(space);
     return new Correlator() {
       @Override
-      public void add(Wavefield source, Wavefield receivers) {
-        for (int g = 0; g < cells.size(); g++) {
-          lags.add(table, g * width(), source, receivers, cells.get(g)[0], cells.get(g)[1]);
+      public void add(Wave source, Wave receivers) {
+        if (cells.isEmpty()) {
+          return;
         }
+        Wavefield s = source.pressure(), r = receivers.pressure();
+        for (int g = 0; g < cells.size(); g++) {
+          lags.add(table, g * width(), s, r, cells.get(g)[0], cells.get(g)[1]);
+        }
+        source.release(s);
+        receivers.release(r);
       }
 
       @Override
-      public void moveTo(float[] slice, int at) {
-        space.kernels.sumLanes(table, ORIGIN, space.lanes, slice, at, cells.size() * width());
+      public void leave(int level) {
+        space.kernels.sumLanes(
+            table, ORIGIN, space.lanes, slices.apply(level), 0, cells.size() * width());
         Arrays.fill(table, 0);
       }
     };

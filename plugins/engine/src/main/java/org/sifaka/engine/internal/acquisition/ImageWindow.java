@@ -3,10 +3,13 @@ package org.sifaka.engine.internal.acquisition;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Grid;
+import org.sifaka.engine.grid.Levels;
 import org.sifaka.engine.grid.Medium;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.internal.sweep.Coarsening;
 import org.sifaka.engine.internal.sweep.FrequencyAxis;
+import org.sifaka.engine.internal.sweep.Propagation;
 import org.sifaka.engine.internal.sweep.Sweep;
 import org.sifaka.engine.shot.Window;
 import org.sifaka.engine.wave.Plane;
@@ -94,9 +97,23 @@ public final class ImageWindow {
     return plane;
   }
 
+  /**
+   * The grids on which the waves of shots are continued in this window, for a wavelet whose main
+   * band ends at an angular frequency.
+   */
+  public Coarsening coarsening(double mainBand, Propagation... ways) {
+    return Coarsening.of(
+        Coarsening.Oversampling.forProducts(mainBand),
+        ways[0].levels().depths()[0],
+        plane,
+        x.span.first(),
+        y.span.first(),
+        ways);
+  }
+
   /** Puts a sweep on this window. */
-  public void start(Sweep sweep, FrequencyAxis frequencies, int block) {
-    sweep.start(frequencies, block, x.span.first(), y.span.first());
+  public void start(Sweep sweep, FrequencyAxis frequencies, int block, Coarsening coarsening) {
+    sweep.start(frequencies, block, x.span.first(), y.span.first(), coarsening);
   }
 
   /** For each line of the image in the window: its place in a slice, in a plane, and its length. */
@@ -117,36 +134,33 @@ public final class ImageWindow {
   }
 
   /** From a value for each cell of the window, x fastest, to a slice of the image. */
-  public void toImage(float[] cells, float[] slice, int at) {
-    transfer(cells, 0, plane.nx(), slice, at, true);
+  public void toImage(float[] cells, float[] slice) {
+    transfer(cells, slice, true);
   }
 
-  /** The transpose: from a row of an image to the cells of a padded plane. */
-  public void fromImage(Volume image, int row, Workspace space, float[] cells) {
+  /** The transpose, for a sweep that goes down: the rows of an image on the grids of its levels. */
+  public ImageReader reader(Volume image, Levels levels, Workspace full) {
     float[] slice = new float[x.count * y.count];
     int[] runs = runs();
-    for (int r = 0; r < runs.length; r += 3) {
-      image.read(row, runs[r + 1], slice, runs[r], runs[r + 2]);
-    }
-    Arrays.fill(cells, 0);
-    transfer(cells, space.front * space.px + space.left, space.px, slice, 0, false);
+    return new ImageReader(
+        full,
+        levels,
+        true,
+        (level, cells) -> {
+          for (int r = 0; r < runs.length; r += 3) {
+            image.read(levels.rows()[level], runs[r + 1], slice, runs[r], runs[r + 2]);
+          }
+          Arrays.fill(cells, 0);
+          transfer(cells, slice, false);
+        });
   }
 
-  private void transfer(
-      float[] cells, int origin, int pitch, float[] slice, int at, boolean toImage) {
+  private void transfer(float[] cells, float[] slice, boolean toImage) {
     for (int j = 0; j < y.count && x.count > 0; j++) {
-      int line = origin + y.cell(y.from + j) * pitch, place = at + j * x.count;
+      int line = y.cell(y.from + j) * plane.nx(), place = j * x.count;
       if (x.parts > 1 || y.parts > 1) {
         for (int i = 0; i < x.count; i++) {
-          transferOne(
-              cells,
-              origin,
-              pitch,
-              x.cell(x.from + i),
-              y.cell(y.from + j),
-              slice,
-              place + i,
-              toImage);
+          transferOne(cells, x.cell(x.from + i), y.cell(y.from + j), slice, place + i, toImage);
         }
       } else if (toImage) {
         System.arraycopy(cells, line + x.cell(x.from), slice, place, x.count);
@@ -156,22 +170,14 @@ public final class ImageWindow {
     }
   }
 
-  private void transferOne(
-      float[] cells,
-      int origin,
-      int pitch,
-      int ix,
-      int iy,
-      float[] slice,
-      int at,
-      boolean toImage) {
+  private void transferOne(float[] cells, int ix, int iy, float[] slice, int at, boolean toImage) {
     int reachX = interpolated ? x.parts - 1 : 0, reachY = interpolated ? y.parts - 1 : 0;
     float sum = 0;
     for (int j = -reachY; j <= reachY; j++) {
       for (int i = -reachX; i <= reachX; i++) {
         if (x.holds(ix + i) && y.holds(iy + j)) {
           float weight = (1 - (float) Math.abs(i) / x.parts) * (1 - (float) Math.abs(j) / y.parts);
-          int cell = origin + (iy + j) * pitch + ix + i;
+          int cell = (iy + j) * plane.nx() + ix + i;
           sum += weight * cells[cell];
           cells[cell] += toImage ? 0 : weight * slice[at];
         }

@@ -1,8 +1,9 @@
 package org.sifaka.engine.internal.acquisition;
 
 import java.io.Serializable;
+import java.util.function.IntFunction;
 import org.sifaka.engine.grid.Grid;
-import org.sifaka.engine.wave.Wavefield;
+import org.sifaka.engine.internal.sweep.Wave;
 import org.sifaka.engine.wave.Workspace;
 
 /**
@@ -22,18 +23,32 @@ public interface ImagingCondition extends Serializable {
     return false;
   }
 
+  /** Whether it reads waves at the image's own positions, and so has no use for coarse grids. */
+  default boolean needsFullGrid() {
+    return false;
+  }
+
   /** What it makes in a window, in order: triples of place in a slice, first trace, and length. */
   int[] runs(ImageWindow window);
 
-  /** Its work on one block of frequencies, in one thread. */
-  Correlator start(Workspace space, ImageWindow window);
+  /**
+   * Its work on one block of frequencies, in one thread.
+   *
+   * @param slices gives the slice to fill for a level, and must be asked for each in turn
+   */
+  Correlator start(Workspace full, ImageWindow window, IntFunction<float[]> slices);
 
   /** An imaging condition at work. */
   interface Correlator {
-    /** Adds one shot's pressures on the present level. */
-    void add(Wavefield source, Wavefield receivers);
+    /**
+     * Adds one shot's products on the present level. For illumination, both waves are the source.
+     */
+    void add(Wave source, Wave receivers);
 
-    /** Puts the level's sum over shots and frequencies at a place in a slice, and starts again. */
-    void moveTo(float[] slice, int at);
+    /** Ends the sum over shots and frequencies of a level that has a row, and starts again. */
+    void leave(int level);
+
+    /** Fills any slices that it has held back. */
+    default void finish() {}
   }
 }

@@ -100,8 +100,8 @@ public final class Points {
   /** The transpose, for receivers: adds a wave's pressure at this level's points to their rows. */
   public void record(int level, Wave wave, float[] rows) {
     if (isOn(level)) {
-      Wavefield pressure = wave.pressure();
-      transfer(level, wave.operators(), rows, pressure, false, null);
+      Wavefield pressure = wave.fullPressure();
+      transfer(level, wave.fullOperators(), rows, pressure, false, null);
       wave.release(pressure);
     }
   }

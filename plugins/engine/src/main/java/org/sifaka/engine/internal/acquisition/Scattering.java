@@ -4,6 +4,7 @@ import static org.sifaka.engine.kernel.Kernels.ORIGIN;
 
 import org.sifaka.engine.grid.Levels;
 import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.internal.sweep.Coarsening;
 import org.sifaka.engine.internal.sweep.LevelOperators;
 import org.sifaka.engine.internal.sweep.SourceTerm;
 import org.sifaka.engine.internal.sweep.Wave;
@@ -15,14 +16,14 @@ import org.sifaka.engine.wave.Workspace;
  * What the reflectors send up in Born modelling: the source's pressure times the image, kept from
  * the way down for every depth. For one thread and one shot at a time.
  *
- * @param kept a plane for each row of the image, of the window's complex rows
+ * @param kept a plane for each row of the image, of the complex rows of that level's plane
  * @param levels the depths of the sweep, and the row of each
  * @param line scratch space for a line of complex rows
  */
 public record Scattering(Volume kept, Levels levels, float[] line) implements SourceTerm {
   /** The floats in a plane of what is kept. */
   public static int planeSize(Plane plane, int lanes) {
-    return Math.multiplyExact(2 * lanes, plane.nx() * plane.ny());
+    return Math.multiplyExact(2 * lanes, Coarsening.mostCells(plane));
   }
 
   /** Keeps a source's pressure on a level that has a row, times each cell's reflectivity. */
@@ -33,14 +34,7 @@ public record Scattering(Volume kept, Levels levels, float[] line) implements So
     float[] samples = pressure.samples();
     for (int iy = 0; iy < space.plane.ny(); iy++) {
       space.kernels.combine(
-          line,
-          ORIGIN,
-          0,
-          samples,
-          pressure.at(0, iy),
-          reflectivity,
-          (iy + space.front) * space.px + space.left,
-          nx);
+          line, ORIGIN, 0, samples, pressure.at(0, iy), reflectivity, iy * nx, nx);
       kept.write(levels.rows()[level], iy * length, line, ORIGIN, length);
     }
     source.release(pressure);
@@ -49,6 +43,11 @@ public record Scattering(Volume kept, Levels levels, float[] line) implements So
   @Override
   public boolean emitsOn(int level) {
     return levels.rows()[level] >= 0;
+  }
+
+  @Override
+  public boolean followsGrid() {
+    return true;
   }
 
   @Override

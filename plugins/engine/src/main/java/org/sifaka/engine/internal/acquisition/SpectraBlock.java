@@ -55,7 +55,7 @@ public final class SpectraBlock implements SourceTerm, Observer {
 
   /** Sets it to a wave's pressure. */
   public void record(Wave wave) {
-    Wavefield pressure = wave.pressure();
+    Wavefield pressure = wave.fullPressure();
     store(pressure);
     wave.release(pressure);
   }

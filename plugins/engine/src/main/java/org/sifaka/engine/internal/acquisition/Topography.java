@@ -105,8 +105,8 @@ public record Topography(float[] depths, double[] range) implements Serializable
         recorded.clear();
       }
       if (emitsOn(level)) {
-        Wavefield pressure = waves[0].copyOfPressure();
-        tie(level, waves[0].operators()).transpose(pressure);
+        Wavefield pressure = waves[0].copyOfFullPressure();
+        tie(level, waves[0].fullOperators()).transpose(pressure);
         recorded.add(pressure);
         waves[0].release(pressure);
       }

@@ -16,6 +16,7 @@ import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.internal.acquisition.Coverage;
 import org.sifaka.engine.internal.acquisition.ImageWindow;
 import org.sifaka.engine.internal.acquisition.Points;
+import org.sifaka.engine.internal.sweep.Coarsening;
 import org.sifaka.engine.internal.sweep.Propagation;
 import org.sifaka.engine.internal.sweep.SourceTerm;
 import org.sifaka.engine.internal.sweep.Sweep;
@@ -23,6 +24,7 @@ import org.sifaka.engine.internal.sweep.SweepPool;
 import org.sifaka.engine.internal.sweep.Wave;
 import org.sifaka.engine.job.Physics;
 import org.sifaka.engine.kernel.Kernels;
+import org.sifaka.engine.kernel.internal.Rehearsal;
 import org.sifaka.engine.pade.Complex;
 import org.sifaka.engine.run.Resources;
 import org.sifaka.engine.shot.Spread;
@@ -30,6 +32,7 @@ import org.sifaka.engine.shot.Survey;
 import org.sifaka.engine.shot.Window;
 import org.sifaka.engine.spectrum.Band;
 import org.sifaka.engine.spectrum.Frequencies;
+import org.sifaka.engine.spectrum.Wavelet;
 
 /**
  * The operator between an image and shots: a source goes down, is scattered once by the image, and
@@ -45,6 +48,9 @@ public record BornScattering(Survey survey, Medium upgoing, boolean physical)
     implements Serializable, AutoCloseable {
   /** The share of the wavelet's energy that an automatic band leaves to its taper. */
   private static final double TAIL = 1e-3;
+
+  /** Over a wavelet's root-mean-square frequency, that below which most of its energy is. */
+  private static final double MAIN_BAND = 1.2;
 
   /** The band of a job. It never depends on the data, so images add over any split of the shots. */
   public static Band band(Survey.Settings settings) {
@@ -87,6 +93,7 @@ public record BornScattering(Survey survey, Medium upgoing, boolean physical)
       Grid grid,
       Survey.Settings settings,
       Resources resources) {
+    Rehearsal.expect(Rehearsal.Need.SHOTS);
     Grid fine = wavefieldGrid(earths, grid, settings);
     Levels levels = Levels.through(fine.z().first(), grid.z(), fine.z().step());
     Medium down = physics.medium(earths.get(0), levels, fine.x(), fine.y(), resources);
@@ -132,6 +139,26 @@ public record BornScattering(Survey survey, Medium upgoing, boolean physical)
 
   ImageWindow under(Window window) {
     return new ImageWindow(window, survey.grid(), survey.medium(), physical);
+  }
+
+  Coarsening coarsening(ImageWindow window) {
+    Propagation down = new Propagation(survey.physics(), survey.medium());
+    double main = MAIN_BAND * rmsFrequency(survey.wavelet());
+    return upgoing.equals(survey.medium())
+        ? window.coarsening(main, down)
+        : window.coarsening(main, down, new Propagation(survey.physics(), upgoing));
+  }
+
+  /** In radians, from the energy of the wavelet's derivative. */
+  private static double rmsFrequency(Wavelet wavelet) {
+    double energy = Double.MIN_NORMAL, slopes = 0, before = 0;
+    for (float sample : wavelet.samples()) {
+      energy += (double) sample * sample;
+      slopes += (sample - before) * (sample - before);
+      before = sample;
+    }
+    double sine = Math.sqrt((slopes + before * before) / energy) / 2;
+    return 2 * Math.asin(Math.min(1, sine)) / wavelet.time().step();
   }
 
   SweepPool pool(Resources resources, long bytesEach) {

@@ -7,6 +7,7 @@ import org.sifaka.engine.amplitude.Passage;
 import org.sifaka.engine.grid.Volume;
 import org.sifaka.engine.internal.acquisition.ExplodingImage;
 import org.sifaka.engine.internal.acquisition.SpectraBlock;
+import org.sifaka.engine.internal.sweep.Coarsening;
 import org.sifaka.engine.internal.sweep.FrequencyAxis;
 import org.sifaka.engine.internal.sweep.Propagation;
 import org.sifaka.engine.internal.sweep.SourceTerm;
@@ -87,7 +88,7 @@ public record Continuation(
         int block = b;
         Consumer<Sweep> work =
             sweep -> {
-              sweep.start(frequencies, block, 0, 0);
+              sweep.start(frequencies, block, 0, 0, Coarsening.NONE);
               task.accept(sweep, block);
               resources.listener().advance(1.0 / blocks / sweep.space().share().size);
             };
@@ -95,7 +96,7 @@ public record Continuation(
         if (propagation.physics().method() instanceof QuantileStep) {
           pool.submit(plane, work);
         } else {
-          pool.submitShared(plane, block, blocks, () -> work);
+          pool.submitShared(plane, block, blocks, work);
         }
       }
       pool.drain();

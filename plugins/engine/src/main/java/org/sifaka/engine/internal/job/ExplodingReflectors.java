@@ -15,7 +15,7 @@ import org.sifaka.engine.grid.Volume;
 import org.sifaka.engine.internal.acquisition.ExplodingImage;
 import org.sifaka.engine.internal.acquisition.SpectraBlock;
 import org.sifaka.engine.internal.acquisition.Topography;
-import org.sifaka.engine.internal.sweep.FrequencyAxis;
+import org.sifaka.engine.internal.sweep.Coarsening;
 import org.sifaka.engine.internal.sweep.Observer;
 import org.sifaka.engine.internal.sweep.Propagation;
 import org.sifaka.engine.internal.sweep.SourceTerm;
@@ -24,7 +24,6 @@ import org.sifaka.engine.internal.sweep.SweepPool;
 import org.sifaka.engine.internal.sweep.Wave;
 import org.sifaka.engine.job.Physics;
 import org.sifaka.engine.job.ZeroOffsetImaging;
-import org.sifaka.engine.run.Listener;
 import org.sifaka.engine.run.OrderedSum;
 import org.sifaka.engine.run.Resources;
 import org.sifaka.engine.run.Summation;
@@ -86,11 +85,24 @@ public record ExplodingReflectors(
     return physical ? Passage.AGAINST : Passage.RETRACED;
   }
 
-  private ExplodingImage reflectors(Workspace space) {
+  private ExplodingImage reflectors() {
     return new ExplodingImage(
         propagation.levels(),
-        physical ? new Radiation(space, grid.z().step(), frequencies.time().step()) : null,
+        physical ? space -> new Radiation(space, grid.z().step(), frequencies.time().step()) : null,
         ground);
+  }
+
+  Plane plane() {
+    return new Plane(grid.x(), grid.y());
+  }
+
+  /** A section takes too little time for a coarse grid to be worth its error. */
+  Coarsening coarsening() {
+    if (grid.y().n() == 1) {
+      return Coarsening.NONE;
+    }
+    double deepest = ground == null ? propagation.levels().depths()[0] : ground.range()[1];
+    return Coarsening.of(Coarsening.FOR_WAVES, deepest, plane(), 0, 0, propagation);
   }
 
   private SweepPool pool(Resources resources, int fields) {
@@ -106,57 +118,25 @@ public record ExplodingReflectors(
 
   @Override
   public void add(Iterator<ZeroOffsetImaging.Chunk> pieces, Volume image, Resources resources) {
-    int lanes = resources.kernels().lanes(),
-        perChunk = MAX_LANES / lanes,
-        blocks = frequencies.blocks(lanes);
-    OrderedSum sum = new OrderedSum(image);
     try (SweepPool pool = pool(resources, physical ? 2 : 1)) {
-      while (pieces.hasNext()) {
-        ZeroOffsetImaging.Chunk chunk = pieces.next();
-        for (int part = 0; part < Math.min(perChunk, blocks - chunk.index() * perChunk); part++) {
-          int block = chunk.index() * perChunk + part, stored = chunk.plane() * perChunk + part;
-          pool.submitShared(
-              new Plane(grid.x(), grid.y()),
-              block,
-              blocks,
-              () -> {
-                // Threads that share a plane each fill their own lines, and add zeros for the rest.
-                OrderedSum.Share share = sum.next(grid.traces(), new int[] {0, 0, grid.traces()});
-                return sweep ->
-                    migrate(
-                        sweep,
-                        block,
-                        new SpectraBlock(chunk.spectra(), stored, sweep.space()),
-                        share,
-                        resources.listener());
-              });
-        }
-      }
-      pool.drain();
+      new StackSweeps(this, pool, resources).migrate(pieces, image);
     }
   }
 
-  private void migrate(
-      Sweep sweep, int block, SpectraBlock data, OrderedSum.Share share, Listener listener) {
-    Workspace space = sweep.space();
-    sweep.start(FrequencyAxis.of(frequencies), block, 0, 0);
-    SourceTerm recorded = ground == null ? data : ground.traces(data, propagation.levels(), space);
-    double work =
-        1.0 / propagation.levels().count() / frequencies.blocks(space.lanes) / space.share().size;
-    share.open();
-    sweep.down(
-        reflectors(space).imaging(share, space, () -> listener.advance(work)),
-        new Wave[] {sweep.wave(propagation, passage(), recorded)});
-    share.finish();
+  /** Takes a block of the data down, and fills a share of the image with it. */
+  void migrate(Sweep sweep, SpectraBlock data, OrderedSum.Share share, Runnable progress) {
+    SourceTerm recorded =
+        ground == null ? data : ground.traces(data, propagation.levels(), sweep.space());
+    reflectors().migrate(sweep, sweep.wave(propagation, passage(), recorded), share, progress);
   }
 
-  private void model(Sweep sweep, int block, Volume image, SpectraBlock data) {
+  /** Takes an image's explosion up, and records it as a block of the data. */
+  void model(Sweep sweep, Volume image, SpectraBlock data) {
     Workspace space = sweep.space();
-    sweep.start(FrequencyAxis.of(frequencies), block, 0, 0);
     Observer recording = ground != null ? ground.traces(data, propagation.levels(), space) : data;
     sweep.up(
         recording,
-        new Wave[] {sweep.wave(propagation, passage(), reflectors(space).source(image, space))});
+        new Wave[] {sweep.wave(propagation, passage(), reflectors().source(image, space))});
   }
 
   /** The modelling of an image. A piece is the index of a chunk. */
@@ -168,32 +148,14 @@ public record ExplodingReflectors(
 
     @Override
     public int planeSize() {
-      return Math.multiplyExact(2 * MAX_LANES, job.grid.traces());
+      return Math.multiplyExact(SectionTransform.ROW, job.grid.traces());
     }
 
     @Override
     public Volume apply(List<Integer> chunks, Resources resources) {
-      int lanes = resources.kernels().lanes(),
-          perChunk = MAX_LANES / lanes,
-          blocks = job.frequencies.blocks(lanes);
       Spectra spectra = new Spectra(resources.storage().volume(chunks.size(), planeSize()));
       try (SweepPool pool = job.pool(resources, 2)) {
-        for (int i = 0; i < chunks.size() * perChunk; i++) {
-          int stored = i, block = chunks.get(i / perChunk) * perChunk + i % perChunk;
-          if (block < blocks) {
-            pool.submitShared(
-                new Plane(job.grid.x(), job.grid.y()),
-                block,
-                blocks,
-                () ->
-                    sweep -> {
-                      job.model(
-                          sweep, block, image, new SpectraBlock(spectra, stored, sweep.space()));
-                      resources.listener().advance(1.0 / blocks / sweep.space().share().size);
-                    });
-          }
-        }
-        pool.drain();
+        new StackSweeps(job, pool, resources).model(image, chunks, spectra);
       }
       return spectra.chunks();
     }
@@ -213,7 +175,7 @@ public record ExplodingReflectors(
         try (Spectra spectra =
             new Spectra(runner.map(new Modelling(ExplodingReflectors.this, image), chunks))) {
           Volume data = resources.storage().volume(grid.traces(), frequencies.time().n());
-          new TimeTransform(resources.kernels(), frequencies).transpose(spectra, data);
+          SectionTransform.apply(TimeTransform::transpose, spectra, data, frequencies, resources);
           return data;
         }
       }
@@ -224,8 +186,7 @@ public record ExplodingReflectors(
           throw new IllegalArgumentException(
               "the data has " + data.planes() + " traces, and the grid " + grid.traces());
         }
-        try (Spectra spectra =
-            SectionTransform.of(data::copy, grid.traces(), frequencies, resources)) {
+        try (Spectra spectra = SectionTransform.of(data, frequencies, resources)) {
           return runner.sum(ExplodingReflectors.this, pieces(spectra));
         }
       }

@@ -7,10 +7,13 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.sifaka.engine.amplitude.Passage;
 import org.sifaka.engine.grid.Volume;
 import org.sifaka.engine.internal.acquisition.ExplodingImage;
+import org.sifaka.engine.internal.acquisition.ImageReader;
+import org.sifaka.engine.internal.acquisition.ImageSum;
 import org.sifaka.engine.internal.acquisition.ImageWindow;
 import org.sifaka.engine.internal.acquisition.Imaging;
 import org.sifaka.engine.internal.acquisition.Scattering;
 import org.sifaka.engine.internal.acquisition.SpectraBlock;
+import org.sifaka.engine.internal.sweep.Coarsening;
 import org.sifaka.engine.internal.sweep.FrequencyAxis;
 import org.sifaka.engine.internal.sweep.Propagation;
 import org.sifaka.engine.internal.sweep.SweepPool;
@@ -51,15 +54,10 @@ public record GivenWavefields(
         pool.submit(
             plane,
             sweep -> {
-              sweep.start(frequencies, block, 0, 0);
-              share.open();
-              sweep.down(
-                  new ExplodingImage(up.levels(), null, null)
-                      .imaging(share, sweep.space(), () -> {}),
-                  new Wave[] {
-                    sweep.wave(up, Passage.RETRACED, new SpectraBlock(data, block, sweep.space()))
-                  });
-              share.finish();
+              sweep.start(frequencies, block, 0, 0, Coarsening.NONE);
+              Wave wave =
+                  sweep.wave(up, Passage.RETRACED, new SpectraBlock(data, block, sweep.space()));
+              new ExplodingImage(up.levels(), null, null).migrate(sweep, wave, share, () -> {});
               resources.listener().advance(1.0 / blocks);
             });
       }
@@ -76,15 +74,15 @@ public record GivenWavefields(
       Resources resources) {
     int blocks = frequencies.blocks(resources.kernels().lanes());
     ImageWindow window = new ImageWindow(plane, up.medium());
-    OrderedSum sum = new OrderedSum(total);
+    ImageSum sum = new ImageSum(imaging, total);
     try (SweepPool pool = pool(2 * sources.size() + 2, resources)) {
       for (int b = 0; b < blocks; b++) {
         int block = b;
-        Imaging.Part part = imaging.next(sum, window, false);
+        ImageSum.Part part = sum.next(window, false);
         pool.submit(
             plane,
             sweep -> {
-              window.start(sweep, frequencies, block);
+              window.start(sweep, frequencies, block, Coarsening.NONE);
               Wave[][] shots = new Wave[sources.size()][];
               Arrays.setAll(
                   shots,
@@ -133,13 +131,12 @@ public record GivenWavefields(
                                       reflectivity.planes(), Scattering.planeSize(plane, lanes))),
                       up.levels(),
                       space.kernels.allocate(2L * space.px));
-              float[] cells = space.cells();
-              window.start(sweep, frequencies, block);
+              ImageReader rows = window.reader(reflectivity, up.levels(), space);
+              window.start(sweep, frequencies, block, Coarsening.NONE);
               sweep.down(
                   (level, shot, waves) -> {
                     if (scattered.emitsOn(level)) {
-                      window.fromImage(reflectivity, up.levels().rows()[level], space, cells);
-                      scattered.keep(level, waves[0], cells);
+                      scattered.keep(level, waves[0], rows.on(level, space));
                     }
                   },
                   new Wave[] {

@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.sifaka.engine.grid.Storage;
 import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.internal.acquisition.ImageSum;
 import org.sifaka.engine.internal.acquisition.Points;
 import org.sifaka.engine.internal.sweep.SweepPool;
-import org.sifaka.engine.run.OrderedSum;
 import org.sifaka.engine.run.Resources;
 import org.sifaka.engine.run.Summation;
 import org.sifaka.engine.shot.Position;
@@ -65,7 +65,7 @@ public record PlaneWaveMigration(ShotMigration shots)
     }
     Blends piece = pieces.next();
     BornScattering born = shots.born();
-    OrderedSum sum = new OrderedSum(total);
+    ImageSum sum = new ImageSum(shots.imaging(), total);
     try (SweepPool pool = born.pool(resources, shots.threadBytes(piece.window, 0))) {
       while (piece != null) {
         Points sources =

@@ -1,42 +1,127 @@
 package org.sifaka.engine.internal.job;
 
+import java.util.ArrayList;
+import java.util.List;
+import org.sifaka.engine.grid.Medium;
 import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.grid.internal.VolumeWindow;
 import org.sifaka.engine.job.TraceSource;
 import org.sifaka.engine.kernel.Kernels;
 import org.sifaka.engine.run.Resources;
 import org.sifaka.engine.run.Workers;
+import org.sifaka.engine.spectrum.Band;
 import org.sifaka.engine.spectrum.Frequencies;
+import org.sifaka.engine.spectrum.PowerSpectrum;
 import org.sifaka.engine.spectrum.Spectra;
 import org.sifaka.engine.spectrum.TimeTransform;
+import org.sifaka.engine.spectrum.internal.DataBand;
 
 /** Transforms all the traces of a section, on every thread. Only a few groups are held at once. */
 public final class SectionTransform {
-  private static final int GROUP_FLOATS = 1 << 17;
+  private static final int GROUP_FLOATS = 1 << 18;
 
   /** Groups are a multiple of every batch, so that rounding does not depend on the threads. */
   private static final int BATCH = 2 * Kernels.MAX_LANES;
 
+  /** Floats for one trace in a chunk of {@link Spectra}. */
+  public static final int ROW = 2 * Kernels.MAX_LANES;
+
+  /** The work on some consecutive traces. */
+  public interface Group {
+    /** Does whatever must be done in order, and returns the rest for any thread. */
+    Runnable task(int first, int count);
+  }
+
   private SectionTransform() {}
 
-  /** The spectra of so many traces. */
-  public static Spectra of(
-      TraceSource traces, int total, Frequencies frequencies, Resources resources) {
-    int nt = frequencies.time().n(), group = BATCH * Math.max(1, GROUP_FLOATS / BATCH / nt);
-    long bytesEach = Float.BYTES * ((long) BATCH * frequencies.period() + 3L * group * nt);
-    Spectra spectra = Spectra.zeros(frequencies, total, resources.storage());
-    try (Workers workers = resources.workers(bytesEach)) {
+  /** Works on so many traces, which are transformed over a period of so many samples. */
+  public static void eachGroup(int total, int nt, int period, Resources resources, Group work) {
+    int group = BATCH * Math.max(1, GROUP_FLOATS / BATCH / nt);
+    try (Workers workers =
+        resources.workers(Float.BYTES * ((long) BATCH * period + 3L * group * nt))) {
       for (int first = 0; first < total; first += group) {
-        int place = first;
-        Volume some = traces.read(first, Math.min(group, total - first));
-        if (some.planeSize() != nt) {
-          throw new IllegalArgumentException("the traces do not match their time axis");
-        }
-        workers.submit(
-            () ->
-                new TimeTransform(resources.kernels(), frequencies).forward(some, spectra, place));
+        workers.submit(work.task(first, Math.min(group, total - first)));
       }
       workers.drain();
     }
+  }
+
+  /** The band that holds nearly all the energy of some traces, once any Q is compensated. */
+  public static Band band(Volume traces, double dt, Medium medium, Resources resources) {
+    int nt = traces.planeSize();
+    List<double[][]> parts = new ArrayList<>();
+    eachGroup(
+        traces.planes(),
+        nt,
+        2 * nt,
+        resources,
+        (first, count) -> {
+          double[][] part = new double[1][];
+          parts.add(part);
+          return () ->
+              part[0] =
+                  PowerSpectrum.of(new VolumeWindow(traces, first, count), resources.kernels());
+        });
+    double[] power = new double[parts.get(0)[0].length];
+    for (double[][] part : parts) {
+      for (int bin = 0; bin < power.length; bin++) {
+        power[bin] += part[0][bin];
+      }
+    }
+    return DataBand.of(power, dt, medium);
+  }
+
+  /** The spectra of some traces. */
+  public static Spectra of(Volume traces, Frequencies frequencies, Resources resources) {
+    return of(
+        (first, count) -> new VolumeWindow(traces, first, count),
+        traces.planes(),
+        frequencies,
+        resources);
+  }
+
+  /** The spectra of so many traces of a stream. */
+  public static Spectra of(
+      TraceSource traces, int total, Frequencies frequencies, Resources resources) {
+    int nt = frequencies.time().n();
+    Spectra spectra = Spectra.zeros(frequencies, total, resources.storage());
+    eachGroup(
+        total,
+        nt,
+        frequencies.period(),
+        resources,
+        (first, count) -> {
+          Volume some = traces.read(first, count);
+          if (some.planeSize() != nt) {
+            throw new IllegalArgumentException("the traces do not match their time axis");
+          }
+          return () ->
+              new TimeTransform(resources.kernels(), frequencies).forward(some, spectra, first);
+        });
     return spectra;
+  }
+
+  /** One of a {@link TimeTransform}'s ways between spectra and traces. */
+  public interface Way {
+    /** Goes that way. */
+    void apply(TimeTransform transform, Spectra spectra, Volume traces);
+  }
+
+  /** Goes such a way for all the traces. */
+  public static void apply(
+      Way way, Spectra spectra, Volume traces, Frequencies frequencies, Resources resources) {
+    Volume chunks = spectra.chunks();
+    eachGroup(
+        traces.planes(),
+        traces.planeSize(),
+        frequencies.period(),
+        resources,
+        (first, count) ->
+            () ->
+                way.apply(
+                    new TimeTransform(resources.kernels(), frequencies),
+                    new Spectra(
+                        new VolumeWindow(chunks, 0, chunks.planes(), first * ROW, count * ROW)),
+                    new VolumeWindow(traces, first, count)));
   }
 }

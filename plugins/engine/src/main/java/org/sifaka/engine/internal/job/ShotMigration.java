@@ -12,11 +12,13 @@ import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Storage;
 import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.internal.acquisition.ImageSum;
 import org.sifaka.engine.internal.acquisition.ImageWindow;
 import org.sifaka.engine.internal.acquisition.Imaging;
 import org.sifaka.engine.internal.acquisition.ImagingCondition;
 import org.sifaka.engine.internal.acquisition.Monopole;
 import org.sifaka.engine.internal.acquisition.Points;
+import org.sifaka.engine.internal.sweep.Coarsening;
 import org.sifaka.engine.internal.sweep.FrequencyAxis;
 import org.sifaka.engine.internal.sweep.Propagation;
 import org.sifaka.engine.internal.sweep.Sweep;
@@ -95,7 +97,7 @@ public record ShotMigration(BornScattering born, Imaging imaging) implements Sum
       return;
     }
     Batch first = batches.next();
-    OrderedSum sum = new OrderedSum(total);
+    ImageSum sum = new ImageSum(imaging, total);
     try (SweepPool pool =
         born.pool(resources, threadBytes(first.window(), first.shots().get(0).traces().planes()))) {
       submit(first, sum, pool, resources);
@@ -106,7 +108,7 @@ public record ShotMigration(BornScattering born, Imaging imaging) implements Sum
     }
   }
 
-  private void submit(Batch batch, OrderedSum sum, SweepPool pool, Resources resources) {
+  private void submit(Batch batch, ImageSum sum, SweepPool pool, Resources resources) {
     Frequencies frequencies = born.survey().frequencies();
     List<Experiment> experiments = new ArrayList<>();
     for (Shot shot : batch.shots()) {
@@ -132,26 +134,31 @@ public record ShotMigration(BornScattering born, Imaging imaging) implements Sum
   void submit(
       List<Experiment> experiments,
       Window window,
-      OrderedSum sum,
+      ImageSum sum,
       SweepPool pool,
       Resources resources) {
     ImageWindow under = born.under(window);
-    int blocks = born.survey().frequencies().blocks(resources.kernels().lanes());
+
+    Frequencies frequencies = born.survey().frequencies();
+    int blocks = frequencies.blocks(resources.kernels().lanes());
     Set<Boolean> passes = new TreeSet<>();
+    boolean full = false;
     for (ImagingCondition condition : imaging.conditions()) {
       passes.add(condition.isIllumination());
+      full |= condition.needsFullGrid();
     }
+    Coarsening coarsening = full ? Coarsening.NONE : born.coarsening(under);
     for (boolean illumination : passes) {
       for (int b = 0; b < blocks; b++) {
         int block = b;
-        Imaging.Part part = imaging.next(sum, under, illumination);
+        ImageSum.Part part = sum.next(under, illumination);
+        FrequencyAxis axis = FrequencyAxis.of(illumination ? frequencies.undamped() : frequencies);
         pool.submit(
             under.plane(),
             sweep -> {
+              under.start(sweep, axis, block, coarsening);
               part.sweep(
-                  sweep,
-                  born.upgoing().levels(),
-                  waves(sweep, experiments, under, block, illumination));
+                  sweep, born.upgoing().levels(), waves(sweep, experiments, block, illumination));
               resources.listener().advance((double) experiments.size() / blocks / passes.size());
             });
       }
@@ -159,14 +166,7 @@ public record ShotMigration(BornScattering born, Imaging imaging) implements Sum
   }
 
   private Wave[][] waves(
-      Sweep sweep,
-      List<Experiment> experiments,
-      ImageWindow window,
-      int block,
-      boolean illumination) {
-    Frequencies frequencies = born.survey().frequencies();
-    window.start(
-        sweep, FrequencyAxis.of(illumination ? frequencies.undamped() : frequencies), block);
+      Sweep sweep, List<Experiment> experiments, int block, boolean illumination) {
     Kernels kernels = sweep.space().kernels;
     Monopole monopole = new Monopole(sweep.space());
     float[] signature = born.signature(kernels, block, illumination);

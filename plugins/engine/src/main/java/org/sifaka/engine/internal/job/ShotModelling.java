@@ -9,10 +9,12 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Levels;
 import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.internal.acquisition.ImageReader;
 import org.sifaka.engine.internal.acquisition.ImageWindow;
 import org.sifaka.engine.internal.acquisition.Monopole;
 import org.sifaka.engine.internal.acquisition.Points;
 import org.sifaka.engine.internal.acquisition.Scattering;
+import org.sifaka.engine.internal.sweep.Coarsening;
 import org.sifaka.engine.internal.sweep.FrequencyAxis;
 import org.sifaka.engine.internal.sweep.Propagation;
 import org.sifaka.engine.internal.sweep.Sweep;
@@ -133,6 +135,7 @@ public record ShotModelling(BornScattering born, Volume image) implements Mappin
     int lanes = resources.kernels().lanes(),
         blocks = born.survey().frequencies().blocks(lanes),
         size = Scattering.planeSize(window.plane(), lanes);
+    Coarsening coarsening = born.coarsening(window);
     for (int b = 0; b < blocks; b++) {
       int block = b;
       pool.submit(
@@ -150,7 +153,7 @@ public record ShotModelling(BornScattering born, Volume image) implements Mappin
                       .storage()
                       .volume(image.planes(), mine.isEmpty() ? size : mine.get(0).planeSize()));
             }
-            window.start(sweep, FrequencyAxis.of(born.survey().frequencies()), block);
+            window.start(sweep, FrequencyAxis.of(born.survey().frequencies()), block, coarsening);
             ascend(sweep, shots, scatter(sweep, shots, window, block, mine), block, spectra);
             resources.listener().advance((double) shots.size() / blocks);
           });
@@ -163,8 +166,8 @@ public record ShotModelling(BornScattering born, Volume image) implements Mappin
     Levels levels = born.upgoing().levels();
     Monopole monopole = new Monopole(space);
     float[] signature = born.signature(space.kernels, block, false),
-        reflectivity = space.cells(),
         line = space.kernels.allocate(2L * space.px);
+    ImageReader reflectivity = window.reader(image, levels, space);
     Scattering[] scattered = new Scattering[shots.size()];
     Wave[][] sources = new Wave[shots.size()][1];
     for (int s = 0; s < sources.length; s++) {
@@ -175,10 +178,8 @@ public record ShotModelling(BornScattering born, Volume image) implements Mappin
     sweep.down(
         (level, shot, waves) -> {
           if (levels.rows()[level] >= 0) {
-            if (shot == 0) {
-              window.fromImage(image, levels.rows()[level], space, reflectivity);
-            }
-            scattered[shot].keep(level, waves[0], reflectivity);
+            scattered[shot].keep(
+                level, waves[0], reflectivity.on(level, waves[0].operators().space()));
           }
         },
         sources);

@@ -16,7 +16,6 @@ import org.sifaka.engine.run.Resources;
 import org.sifaka.engine.spectrum.Band;
 import org.sifaka.engine.spectrum.BandLimits;
 import org.sifaka.engine.spectrum.Frequencies;
-import org.sifaka.engine.spectrum.PowerSpectrum;
 
 /**
  * What a zero-offset job knows before it has a band.
@@ -58,8 +57,7 @@ public record ZeroOffsetSetting(
   /** The band in which data has its energy, within the user's limits. */
   public Band band(Volume data, BandLimits limits, Resources resources) {
     return limits.within(
-        PowerSpectrum.band(data, time.step(), propagation.medium(), resources.kernels()),
-        time.step());
+        SectionTransform.band(data, time.step(), propagation.medium(), resources), time.step());
   }
 
   /** The frequency whose vertical wavenumber, in the slowest rock, is the image's Nyquist. */

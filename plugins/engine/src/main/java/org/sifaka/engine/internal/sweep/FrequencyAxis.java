@@ -1,5 +1,7 @@
 package org.sifaka.engine.internal.sweep;
 
+import static org.sifaka.engine.kernel.Kernels.MAX_LANES;
+
 import java.io.Serializable;
 import org.sifaka.engine.spectrum.Frequencies;
 
@@ -22,5 +24,14 @@ public record FrequencyAxis(double first, double step, int count, double damping
   /** The number of groups of so many frequencies. */
   public int blocks(int lanes) {
     return (count + lanes - 1) / lanes;
+  }
+
+  /**
+   * The greatest modulus of any frequency in the chunk that holds a block. It is the same for lanes
+   * of any width.
+   */
+  double highest(int block, int lanes) {
+    int last = Math.min(count - 1, block * lanes | (MAX_LANES - 1));
+    return Math.hypot((first + last) * step, damping);
   }
 }

@@ -1,10 +1,9 @@
 package org.sifaka.engine.internal.sweep;
 
 import java.util.Arrays;
-import java.util.EnumMap;
-import java.util.Map;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
+import org.sifaka.engine.amplitude.AmplitudeRule;
 import org.sifaka.engine.amplitude.Attenuation;
 import org.sifaka.engine.amplitude.Flux;
 import org.sifaka.engine.amplitude.Passage;
@@ -22,18 +21,23 @@ import org.sifaka.engine.wave.Workspace;
  * and the attenuation round it. Each is made when it is first asked for, and waves share it.
  */
 public final class LevelOperators {
+  /** The run of the sweep in which they were last placed. */
+  long run;
+
   private final Workspace space;
   private final Propagation propagation;
   private final Slab slab;
   private final DepthStep depthStep;
-  private final Map<Passage, Losses> losses = new EnumMap<>(Passage.class);
+  private final @Nullable Losses[] losses = new Losses[Passage.values().length];
 
   /** Conversions for waves that travel with the steps, then for those that travel against them. */
   private final Flux[] flux = new Flux[2];
 
   private final @Nullable Chain[] leaving = new Chain[2];
-  private final @Nullable Operator[] crossing = new Operator[Passage.values().length];
   private @Nullable Operator step;
+
+  /** How many times it has gone to a level. */
+  private long moves;
 
   LevelOperators(Workspace space, Propagation propagation) {
     this.space = space;
@@ -68,7 +72,7 @@ public final class LevelOperators {
     slab.moveTo(level);
     step = null;
     Arrays.fill(leaving, null);
-    Arrays.fill(crossing, null);
+    moves++;
   }
 
   private static int sense(Passage passage) {
@@ -90,30 +94,43 @@ public final class LevelOperators {
     return leave;
   }
 
-  /** From this level to the next. */
-  @SuppressWarnings("EnumOrdinal") // an array, since this is asked at every level
+  /** From this level to the next: the depth step, and then its losses. */
   public Operator across(Passage passage) {
-    Operator across = crossing[passage.ordinal()];
-    if (across == null) {
-      if (step == null) {
-        step = depthStep.across(slab);
-      }
-      Losses found = losses.get(passage);
-      if (found == null) {
-        found = new Losses(passage);
-        losses.put(passage, found);
-      }
-      across = found.after(step);
-      crossing[passage.ordinal()] = across;
+    Losses found = lossesOf(passage);
+    return found.whole.clear().then(step()).then(found.now());
+  }
+
+  /** The depth step, which is the same for every kind of wave. */
+  Operator step() {
+    if (step == null) {
+      step = depthStep.across(slab);
     }
-    return across;
+    return step;
+  }
+
+  /**
+   * What follows it. Steps end in wavenumber, where these filters need no transform of their own.
+   */
+  Chain losses(Passage passage) {
+    return lossesOf(passage).now();
+  }
+
+  @SuppressWarnings("EnumOrdinal") // an array, since this is asked at every level
+  private Losses lossesOf(Passage passage) {
+    Losses found = losses[passage.ordinal()];
+    if (found == null) {
+      found = new Losses(passage);
+      losses[passage.ordinal()] = found;
+    }
+    return found;
   }
 
   /** What transmission and Q do to one kind of wave. */
   private final class Losses {
     private final Transmission transmission;
     private final @Nullable Attenuation attenuation;
-    private final Chain chain = new Chain();
+    private final Chain chain = new Chain(), whole = new Chain();
+    private long madeAt = -1;
 
     Losses(Passage passage) {
       transmission =
@@ -123,10 +140,18 @@ public final class LevelOperators {
       attenuation = loss == null ? null : new Attenuation(space, slab, loss, passage);
     }
 
-    /** Steps end in wavenumber, where these filters then need no transform of their own. */
-    Chain after(Operator first) {
-      chain.clear().then(first).then(transmission.across(slab));
-      return attenuation == null ? chain : chain.then(attenuation.across());
+    Chain now() {
+      if (madeAt != moves) {
+        madeAt = moves;
+        chain.clear();
+        if (propagation.physics().rule() != AmplitudeRule.NONE) {
+          chain.then(transmission.across(slab));
+        }
+        if (attenuation != null) {
+          chain.then(attenuation.across());
+        }
+      }
+      return chain;
     }
   }
 }

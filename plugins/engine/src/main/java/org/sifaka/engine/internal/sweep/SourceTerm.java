@@ -9,4 +9,9 @@ public interface SourceTerm {
 
   /** Sets a wavefield to the pressure that it adds on a level. */
   void emit(int level, LevelOperators here, Wavefield pressure);
+
+  /** Whether it can emit on a coarse grid. If not, it is always handed the full one. */
+  default boolean followsGrid() {
+    return false;
+  }
 }

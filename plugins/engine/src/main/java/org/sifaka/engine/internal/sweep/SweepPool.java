@@ -3,7 +3,6 @@ package org.sifaka.engine.internal.sweep;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.sifaka.engine.kernel.Kernels;
 import org.sifaka.engine.run.Resources;
 import org.sifaka.engine.run.Workers;
@@ -56,26 +55,26 @@ public final class SweepPool implements AutoCloseable {
 
   /**
    * Queues the work on one of so many blocks. In 3-D, a last round with fewer blocks than threads
-   * gives each block several, which share its lines. The supplier is asked for each thread's part.
+   * gives each block several, which share its lines, and each runs the task.
    */
-  public void submitShared(Plane plane, int block, int blocks, Supplier<Consumer<Sweep>> parts) {
+  public void submitShared(Plane plane, int block, int blocks, Consumer<Sweep> task) {
     int left = blocks % workers.count();
     int threads =
         block < blocks - left ? 1 : Math.min(workers.count() / left, plane.ny() / LEAST_LINES);
     if (threads <= 1) {
-      submit(plane, parts.get());
+      submit(plane, task);
       return;
     }
     SharedPlane shared = new SharedPlane(threads);
     for (int r = 0; r < threads; r++) {
       int rank = r;
-      Consumer<Sweep> part = parts.get();
+
       workers.submit(
           () -> {
             kept.remove(Thread.currentThread());
             shared.run(
                 rank,
-                share -> part.accept(new Sweep(new Workspace(kernels, plane, share, tilted))));
+                share -> task.accept(new Sweep(new Workspace(kernels, plane, share, tilted))));
           });
     }
   }

@@ -1,33 +1,54 @@
 package org.sifaka.engine.internal.sweep;
 
+import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.amplitude.Passage;
 import org.sifaka.engine.wave.Chain;
-import org.sifaka.engine.wave.Operator;
 import org.sifaka.engine.wave.Wavefield;
+import org.sifaka.engine.wave.internal.LineReader;
+import org.sifaka.engine.wave.internal.Regridding;
 
 /**
  * A wavefield on its way through the levels. Going up, it meets the transposes of the operators
  * that it would meet going down, in reverse order, so each job's two directions are exact adjoints.
+ *
+ * <p>It is carried on the grid of the present level. Source terms and observers that know only the
+ * full grid have it moved there and back for them.
  */
 public final class Wave {
-  private final LevelOperators operators;
+  private final Sweep sweep;
+  private final Propagation propagation;
   private final Passage passage;
   private final SourceTerm source;
-  private final Wavefield carried;
-  private final Chain next = new Chain();
+  private final Chain nothing = new Chain();
+  private SweepGrid grid;
+  private LevelOperators operators;
+  private Wavefield carried;
   private boolean started;
   private boolean down = true;
 
-  Wave(LevelOperators operators, Passage passage, SourceTerm source) {
-    this.operators = operators;
+  /** What is to read it, with another wave or with itself, as it leaves the level. */
+  private @Nullable LineReader reader;
+
+  private Wave readWith = this;
+
+  Wave(Sweep sweep, Propagation propagation, Passage passage, SourceTerm source) {
+    this.sweep = sweep;
+    this.propagation = propagation;
     this.passage = passage;
     this.source = source;
-    carried = operators.space().borrow();
+    grid = sweep.full();
+    operators = grid.operators(propagation);
+    carried = grid.space.borrow();
   }
 
-  /** Its operators on the present level. */
+  /** Its operators on the present level, on the grid where it is carried. */
   public LevelOperators operators() {
     return operators;
+  }
+
+  /** Its operators on the present level, on the full grid. */
+  public LevelOperators fullOperators() {
+    return sweep.operators(sweep.full(), propagation);
   }
 
   /** Whether its source has emitted anything yet. Until then it is zero, and costs nothing. */
@@ -35,8 +56,27 @@ public final class Wave {
     return started;
   }
 
-  void head(boolean downward) {
+  private boolean isCoarse() {
+    return !grid.equals(sweep.full());
+  }
+
+  /** Comes to the sweep's present level, and onto its grid. */
+  void arrive(boolean downward) {
     down = downward;
+    SweepGrid before = grid;
+    grid = sweep.grid();
+    operators = sweep.operators(grid, propagation);
+    if (grid.equals(before)) {
+      return;
+    }
+    if (!started) {
+      before.space.release(carried);
+      carried = grid.space.borrow();
+    } else if (down) {
+      carried = grid.from(before).apply(carried);
+    } else {
+      carried = grid.from(before).transposeOfReturn(carried);
+    }
   }
 
   /** Takes in what its source emits on the present level. */
@@ -44,8 +84,7 @@ public final class Wave {
     if (!source.emitsOn(level)) {
       return;
     }
-    Wavefield emitted = started ? operators.space().borrow() : carried;
-    source.emit(level, operators, emitted);
+    Wavefield emitted = emission(level);
     if (down) {
       operators.enter(passage).apply(emitted);
     } else {
@@ -53,18 +92,65 @@ public final class Wave {
     }
     if (started) {
       carried.add(emitted);
-      operators.space().release(emitted);
+      grid.space.release(emitted);
+    } else {
+      carried = emitted;
     }
     started = true;
   }
 
-  /** Crosses the slab below the present level. */
-  void cross() {
-    if (started && down) {
-      next.then(operators.across(passage)).apply(carried);
-      next.clear();
-    } else if (started) {
+  private Wavefield emission(int level) {
+    if (!started) {
+      grid.space.release(carried);
+    }
+    boolean moved = isCoarse() && !source.followsGrid();
+    LevelOperators here = moved ? fullOperators() : operators;
+    Wavefield emitted = here.space().borrow();
+    source.emit(level, here, emitted);
+    if (!moved) {
+      return emitted;
+    }
+    Regridding regridding = grid.fromFull(here.space());
+    return down ? regridding.apply(emitted) : regridding.transposeOfReturn(emitted);
+  }
+
+  /** Crosses the slab below the present level, going up. */
+  void rise() {
+    if (started) {
       operators.across(passage).transpose(carried);
+    }
+  }
+
+  /** Crosses that slab going down, with another wave or with itself. */
+  void descend(Wave other) {
+    boolean together = started && other.started && operators.equals(other.operators);
+    if (!together || !readWith.equals(other)) {
+      read();
+    }
+    if (together) {
+      carried.applyWith(other.carried, reader, operators.step());
+      reader = null;
+      lose();
+      if (!other.equals(this)) {
+        other.lose();
+      }
+    } else if (!other.equals(this)) {
+      descend(this);
+      other.descend(other);
+    }
+  }
+
+  private void lose() {
+    Chain losses = operators.losses(passage);
+    if (!losses.isEmpty()) {
+      losses.apply(carried);
+    }
+  }
+
+  private void read() {
+    if (reader != null) {
+      carried.applyWith(readWith.carried, reader, nothing);
+      reader = null;
     }
   }
 
@@ -72,14 +158,21 @@ public final class Wave {
     return down ? operators.leave(passage) : operators.enter(passage);
   }
 
-  /** Its pressure, which must not be changed. It goes back with {@link #release}. */
+  /**
+   * Its pressure on the grid where it is carried, which must not be changed. It goes back with
+   * {@link #release}, as every other form of its pressure does.
+   */
   public Wavefield pressure() {
-    return started && toPressure().isEmpty() ? carried : copyOfPressure();
+    return carriesPressure() ? carried : copyOfPressure();
   }
 
-  /** A copy of its pressure. It goes back with {@link #release}. */
+  private boolean carriesPressure() {
+    return started && toPressure().isEmpty();
+  }
+
+  /** A copy of that. */
   public Wavefield copyOfPressure() {
-    Wavefield copy = operators.space().borrow();
+    Wavefield copy = grid.space.borrow();
     if (!started) {
       copy.clear();
       return copy;
@@ -93,31 +186,51 @@ public final class Wave {
     return copy;
   }
 
+  /** Its pressure on the full grid, which must not be changed. */
+  public Wavefield fullPressure() {
+    return isCoarse() ? copyOfFullPressure() : pressure();
+  }
+
+  /** A copy of that. */
+  public Wavefield copyOfFullPressure() {
+    if (!isCoarse()) {
+      return copyOfPressure();
+    }
+    Regridding regridding = grid.toFull(sweep.space());
+    return down
+        ? regridding.apply(copyOfPressure())
+        : regridding.transposeOfReturn(copyOfPressure());
+  }
+
   /** Takes back its pressure, or a copy of it. */
-  @SuppressWarnings("ReferenceEquality")
   public void release(Wavefield pressure) {
-    if (pressure != carried) {
-      operators.space().release(pressure);
+    if (!pressure.equals(carried)) {
+      grid.space.release(pressure);
     }
   }
 
   /**
-   * Shows its pressure to an operator that only reads, before the sweep leaves the level. Where it
-   * can, that waits for the next step, so that a 3-D plane passes through the cache once for both.
+   * Shows its pressure, with that of a later wave of its experiment or with itself, to a reader
+   * before the sweep leaves the level. Where it can, that waits for the next step, so that a plane
+   * passes through the cache once for both.
    */
-  public void show(Operator reader) {
-    if (started && down && toPressure().isEmpty()) {
-      next.then(reader);
-    } else {
-      Wavefield pressure = pressure();
-      reader.apply(pressure);
-      release(pressure);
+  public void show(Wave other, LineReader shown) {
+    if (down && reader == null && carriesPressure() && other.carriesPressure()) {
+      reader = shown;
+      readWith = other;
+      return;
+    }
+    Wavefield first = pressure(), second = other.equals(this) ? first : other.pressure();
+    first.applyWith(second, shown, nothing);
+    release(first);
+    if (!other.equals(this)) {
+      other.release(second);
     }
   }
 
   /** Ends its way, on the last level. */
   void end() {
-    next.apply(carried);
-    operators.space().release(carried);
+    read();
+    grid.space.release(carried);
   }
 }

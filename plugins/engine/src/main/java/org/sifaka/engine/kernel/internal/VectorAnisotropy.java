@@ -2,7 +2,7 @@ package org.sifaka.engine.kernel.internal;
 
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
-import static org.sifaka.engine.kernel.Kernels.MAX_LANES;
+import static org.sifaka.engine.kernel.Kernels.COEFFICIENTS;
 import static org.sifaka.engine.kernel.Kernels.ORIGIN;
 
 import jdk.incubator.vector.FloatVector;
@@ -12,10 +12,7 @@ import jdk.incubator.vector.VectorSpecies;
 
 /** {@link PortableAnisotropy} on the Vector API, under the rules of the other vector kernels. */
 final class VectorAnisotropy implements AnisotropicKernels {
-  private static final VectorSpecies<Float> S =
-      FloatVector.SPECIES_PREFERRED.length() > MAX_LANES
-          ? FloatVector.SPECIES_512
-          : FloatVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Float> S = VectorLines.S;
   private static final int LANES = S.length();
 
   /** The rock, as floats for {@link #fit}. */

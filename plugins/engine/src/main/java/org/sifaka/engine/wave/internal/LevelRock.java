@@ -1,6 +1,7 @@
 package org.sifaka.engine.wave.internal;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.internal.Rock;
 import org.sifaka.engine.grid.internal.Thomsen;
 import org.sifaka.engine.kernel.internal.QpRelation;
@@ -16,6 +17,7 @@ public final class LevelRock {
   private boolean oneKind = true;
   private boolean isotropic = true;
   private float[] admittance = {};
+  private @Nullable LevelRock sampled;
 
   /** For cells whose vertical slowness is kept in an array. */
   public LevelRock(float[] slowness) {
@@ -29,6 +31,31 @@ public final class LevelRock {
       cells = new float[slowness.length];
     }
     return cells;
+  }
+
+  /** Returns the array for the slowness of {@link #sampled}, on a coarse grid. */
+  public float[] prepareSamples() {
+    if (sampled == null) {
+      sampled = new LevelRock(new float[slowness.length]);
+    }
+    return sampled.slowness;
+  }
+
+  /**
+   * The rock at the middle of each cell. A coarse cell's own is a mean, which spreads a dipping
+   * contrast over several levels.
+   */
+  public LevelRock sampled() {
+    if (sampled == null) {
+      return this;
+    }
+    sampled.follow(this);
+    return sampled;
+  }
+
+  /** Each cell's vertical slowness. */
+  public float[] slowness() {
+    return slowness;
   }
 
   /** Looks at the cells' indices once they have been filled in. */

@@ -1,4 +1,4 @@
-package org.sifaka.engine.kernel;
+package org.sifaka.engine.kernel.internal;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
@@ -14,10 +14,10 @@ final class VectorProfile {
 
   /** Calls each operation that the kernels use, often enough for a profile. */
   static void prime() {
-    float[] lanes = new float[VectorKernels.S.length()];
+    float[] lanes = new float[VectorLines.S.length()];
     for (int call = 0; call < CALLS; call++) {
-      FloatVector a = FloatVector.fromArray(VectorKernels.S, lanes, 0),
-          b = FloatVector.broadcast(VectorKernels.S, 1f);
+      FloatVector a = FloatVector.fromArray(VectorLines.S, lanes, 0),
+          b = FloatVector.broadcast(VectorLines.S, 1f);
       a.add(b)
           .sub(a)
           .mul(b)
