@@ -22,6 +22,7 @@ import org.sifaka.engine.grid.Storage;
 import org.sifaka.engine.kernel.Fft;
 import org.sifaka.engine.kernel.KernelSet;
 import org.sifaka.engine.kernel.Kernels;
+import org.sifaka.engine.kernel.internal.LineKernels;
 import org.sifaka.engine.step.DepthStep;
 import org.sifaka.engine.wave.Plane;
 import org.sifaka.engine.wave.Slab;
@@ -53,6 +54,8 @@ public class KernelBenchmark {
   private final float[] line = new float[2 * N];
   private final FloatFFT_1D library = new FloatFFT_1D(N);
   private final int[] offsets = IntStream.range(0, N).map(j -> j * row).toArray();
+  private final LineKernels lines = LineKernels.of(kernels);
+  private final float[] twoRows = kernels.allocate(4 * N);
   private Descent section;
   private Descent cube;
 
@@ -201,6 +204,23 @@ public class KernelBenchmark {
   @Benchmark
   public void solve() {
     kernels.solve(u, ORIGIN, row, pivots, gains, values, work, N);
+  }
+
+  /** A shot's two waves at once, so each counts for half of the time. */
+  @Benchmark
+  @OperationsPerInvocation(2)
+  public void solveBoth() {
+    lines.solveBoth(u, table, ORIGIN, row, pivots, gains, values, twoRows, N);
+  }
+
+  @Benchmark
+  public void lens() {
+    lines.advance(table, lane, 0.5f, values, values, 0, work, N);
+  }
+
+  @Benchmark
+  public void product() {
+    lines.product(u, ORIGIN, table, N);
   }
 
   /** One whole level of CPFFD, tables and all. */

@@ -39,7 +39,9 @@ public final class KernelReport {
           work("stagger", 16, 20),
           work("correlate", 5, 24),
           work("factor", 47, 32),
-          work("solve", 34, 64));
+          work("solve", 34, 64),
+          work("solveBoth", 34, 52),
+          work("product", 6, 24));
 
   private static Map.Entry<String, double[]> work(String kernel, double flops, double bytes) {
     return Map.entry(kernel, new double[] {flops, bytes});

@@ -1,6 +1,7 @@
 package org.sifaka.tests.physics;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -46,7 +47,8 @@ import org.sifaka.tests.support.Traces;
  * products with seeded noise. {@link #main} prints the table for whichever engine it is run on.
  *
  * <p>3-D jobs take shortcuts that the release did not, so they are held to rounding with those
- * turned off, by a table of their own, and to 1% of the release as they run by default.
+ * turned off, by a table of their own, and as they run by default, to the 3% by which shortcuts may
+ * change a result.
  */
 class RecordedResultsTest {
   private static final Sampling TIME = new Sampling(70, 0, 0.004);
@@ -159,8 +161,16 @@ class RecordedResultsTest {
             .orElseThrow();
     double[] recorded =
         Arrays.stream(row.split("\t", -1)).skip(1).mapToDouble(Double::parseDouble).toArray();
-    assertArrayEquals(
-        recorded, signature(run(name)), (name.endsWith("3-D") ? 0.01 : 1e-4) * recorded[0]);
+    double[] found = signature(run(name));
+    if (!name.endsWith("3-D")) {
+      assertArrayEquals(recorded, found, 1e-4 * recorded[0]);
+      return;
+    }
+    // The root mean square of a difference's products with unit noise estimates its norm.
+    double squares =
+        IntStream.range(1, 5).mapToDouble(i -> Math.pow(found[i] - recorded[i], 2)).sum();
+    assertEquals(0, Math.sqrt(squares / 4), 0.03 * recorded[0]);
+    assertEquals(recorded[0], found[0], 0.01 * recorded[0]);
   }
 
   public static void main(String[] words) {

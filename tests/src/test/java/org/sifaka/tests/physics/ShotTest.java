@@ -55,7 +55,7 @@ class ShotTest {
   }
 
   /** A shot less its direct wave, tapered at the ends of the spread. */
-  private static float[][] reflection(
+  static float[][] reflection(
       Model with, Model without, Grid grid, Sampling time, Spread spread, Wavelet wavelet) {
     float[][] traces = new TwoWay(with, grid, time, Jobs.RESOURCES).shot(spread, wavelet),
         rest = new TwoWay(without, grid, time, Jobs.RESOURCES).shot(spread, wavelet);
@@ -71,7 +71,7 @@ class ShotTest {
     return traces;
   }
 
-  private static float[][] decon(Survey survey, Shot shot) {
+  static float[][] decon(Survey survey, Shot shot) {
     Products products = new Products(survey.grid().traces(), true, new int[0], 0);
     Volume sum =
         new ShotImaging(survey, products).migrate(List.of(shot).iterator(), Jobs.RESOURCES);

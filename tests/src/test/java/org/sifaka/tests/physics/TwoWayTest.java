@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.sifaka.engine.amplitude.AmplitudeRule;
 import org.sifaka.engine.grid.Earth;
@@ -101,13 +100,10 @@ class TwoWayTest {
                           - (x * Math.cos(azimuth) + y * Math.sin(azimuth)) * Math.sin(dip),
                       1 / 110.0);
             });
-    List<Position> receivers =
-        IntStream.range(0, grid.traces())
-            .mapToObj(i -> new Position(16 * (i % 56), 16 * (i / 56), 0))
-            .toList();
+
     Earth earth = new Earth(velocity);
     float[][] data =
-        TwoWay.in(earth.halved(), grid, time, Jobs.RESOURCES).explode(truth, receivers);
+        TwoWay.in(earth.halved(), grid, time, Jobs.RESOURCES).explode(truth, Jobs.surface(grid));
     float[][] image =
         Jobs.migrate(Jobs.physics("cpffd", AmplitudeRule.WKBJ), earth, grid, time, data);
     double[] peak = Traces.peak(image[21 * 56 + 28], 20, 32);

@@ -85,4 +85,12 @@ public final class Jobs {
   public static List<Position> line(Sampling x, double depth) {
     return IntStream.range(0, x.n()).mapToObj(i -> new Position(x.at(i), 0, depth)).toList();
   }
+
+  /** A receiver on each lateral position of a grid, at depth 0. */
+  public static List<Position> surface(Grid grid) {
+    int nx = grid.x().n();
+    return IntStream.range(0, grid.traces())
+        .mapToObj(i -> new Position(grid.x().at(i % nx), grid.y().at(i / nx), 0))
+        .toList();
+  }
 }

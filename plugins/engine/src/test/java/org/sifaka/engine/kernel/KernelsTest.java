@@ -8,12 +8,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.sifaka.engine.kernel.internal.LineKernels;
 
 class KernelsTest {
   private final Kernels vector = KernelSet.VECTOR.kernels();
@@ -128,9 +130,36 @@ class KernelsTest {
               pivots = kernels.allocate(2L * n),
               gains = pivots.clone();
           kernels.factor(pivots, gains, coefficients, lane, n);
-          kernels.solve(
-              u, ORIGIN, 4 * lanes, pivots, gains, coefficients, kernels.allocate(2L * n), n);
+          float[] work = kernels.allocate(4L * n), v = random(4 * n, seed + 1, -1, 1);
+          kernels.solve(u, ORIGIN, 4 * lanes, pivots, gains, coefficients, work, n);
+          LineKernels.of(kernels)
+              .solveBoth(u, v, ORIGIN, 4 * lanes, pivots, gains, coefficients, work, n);
+          for (int i = 0; i < u.length; i++) {
+            u[i] -= 0.5f * v[i];
+          }
           return u;
+        });
+  }
+
+  @Property(seed = "6", tries = 30)
+  void lensesAndTilesAgree(@ForAll @IntRange(min = 1, max = 50) int n, @ForAll long seed) {
+    float[] omega = random(1, seed, 0, 300),
+        times = random(n + 16, seed, 0, 0.02f),
+        absorbed = random(n + 16, seed + 1, 0, 2);
+    int[] rows = IntStream.range(0, n).map(j -> 2 * lanes * j).toArray(),
+        backwards = IntStream.range(0, n).map(j -> 6 * lanes * (n - 1 - j)).toArray();
+    agree(
+        1e-5f,
+        kernels -> {
+          LineKernels lines = LineKernels.of(kernels);
+          float[] u = random(6 * n, seed, -1, 1),
+              table = kernels.allocate(2L * n),
+              tile = kernels.allocate(6L * n);
+          lines.advance(table, omega, 3, times, absorbed, 5, kernels.allocate(n + 16), n);
+          lines.product(u, ORIGIN + 2 * lanes * n, table, n);
+          lines.copyTile(
+              tile, ORIGIN, 2 * lanes, backwards, u, ORIGIN, 2 * lanes * n, rows, 0.5f, n, 3);
+          return tile;
         });
   }
 

@@ -40,8 +40,8 @@ final class WaveParams {
       Param.flag(
           "exact",
           "n",
-          "take no shortcut that changes the image: in 3-D, keep the evanescent wavenumbers that"
-              + " are otherwise dropped");
+          "take no shortcut that changes the image, such as coarse grids for low frequencies; shots"
+              + " and 3-D jobs then take longer");
   private static final Param FMIN =
       Param.frequency(
           "fmin",

@@ -44,7 +44,10 @@ public final class Coarsening {
   private static final double NEPERS = 4;
 
   /** The absorbing sides need a few cells, however long the waves are. */
-  private static final int MOST_RATIO = 4, LEAST_CELLS = 24;
+  private static final int LEAST_CELLS = 24;
+
+  /** So do the edges of bodies. In a section, cells any wider would save too little. */
+  private static final int MOST_RATIO = 4, MOST_SECTION_RATIO = 3;
 
   /** The grid changes only on every so many levels, and not so near the end that it cannot pay. */
   private static final int INTERVAL = 4, LEAST_LEVELS = 16;
@@ -159,7 +162,8 @@ public final class Coarsening {
   }
 
   private static int cells(int n, double spacing, double nyquist, boolean cube) {
-    double needed = n * Math.max(1.0 / MOST_RATIO, spacing * nyquist / Math.PI);
+    double needed =
+        n * Math.max(1.0 / (cube ? MOST_RATIO : MOST_SECTION_RATIO), spacing * nyquist / Math.PI);
     return Plane.padded((int) Math.ceil(Math.min(n, Math.max(LEAST_CELLS, needed))), cube);
   }
 }

@@ -6,7 +6,8 @@ import org.sifaka.engine.step.Method;
 import org.sifaka.engine.wave.Workspace;
 
 /**
- * A method that keeps every wavenumber in 3-D. As a rule, those well past grazing are dropped.
+ * A method without the shortcuts that change its result. It keeps every wavenumber, the full grid,
+ * and every level's splitting correction and absorbing sides.
  *
  * @param exact the method itself
  */
