@@ -1,4 +1,5 @@
 package org.sifaka.engine.internal.sweep;
+import org.sifaka.engine.spectrum.Band;
 
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Medium;
@@ -30,13 +31,20 @@ public final class Coarsening {
     public static Oversampling forProducts(double upTo) {
       return new Oversampling(1.88, upTo);
     }
+
+    /**
+     * For an image that is linear in one wave. It leaves room for the finite differences and for
+     * what salt scatters, in all but the top 30% of a band.
+     */
+    public static Oversampling forWaves(Band band) {
+      return new Oversampling(1.7, 2 * Math.PI * (0.3 * band.start() + 0.7 * band.end()));
+    }
   }
 
-  /** For an image that is linear in one wave. It leaves room for the finite differences. */
-  public static final Oversampling FOR_WAVES = new Oversampling(1.4, Double.MAX_VALUE);
+  
 
   /** Every level on the full grid. */
-  public static final Coarsening NONE = new Coarsening(FOR_WAVES, new double[0], new double[0]);
+  public static final Coarsening NONE = new Coarsening(new Oversampling(1, 0), new double[0], new double[0]);
 
   /** A coarse grid has at most this share of the cells of the one above it. */
   private static final double MOST_SHARE = 0.85;
