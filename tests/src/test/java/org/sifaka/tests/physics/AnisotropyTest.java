@@ -311,16 +311,7 @@ class AnisotropyTest {
     Sampling angles = new Sampling(7, -30, 10);
     Function<Earth, double[]> depths =
         earth -> {
-          Iterator<Shot> shots =
-              IntStream.rangeClosed(-30, 30)
-                  .mapToObj(
-                      s ->
-                          new Shot(
-                              new Spread(
-                                  new Position(30 * s, 0, 0),
-                                  Jobs.line(new Sampling(81, 30 * s - 1200, 30), 0)),
-                              reflection))
-                  .iterator();
+          Iterator<Shot> shots = Jobs.rollAlong(reflection, new Sampling(81, -1200, 30));
           Survey survey =
               Survey.of(
                   Jobs.physics("cpffd", AmplitudeRule.NONE),

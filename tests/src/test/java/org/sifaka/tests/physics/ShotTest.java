@@ -176,16 +176,7 @@ class ShotTest {
             time,
             new Spread(new Position(0, 0, 0), Jobs.line(offsets, 0)),
             WAVELET);
-    Iterator<Shot> shots =
-        IntStream.rangeClosed(-30, 30)
-            .mapToObj(
-                s ->
-                    new Shot(
-                        new Spread(
-                            new Position(30 * s, 0, 0),
-                            Jobs.line(new Sampling(181, 30 * s - 1800, 20), 0)),
-                        Volume.of(traces)))
-            .iterator();
+    Iterator<Shot> shots = Jobs.rollAlong(Volume.of(traces), offsets);
     Products products = new Products(401, false, new int[] {200}, 30);
     Volume sum =
         new ShotImaging(

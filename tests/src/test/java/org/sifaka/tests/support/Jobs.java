@@ -1,6 +1,7 @@
 package org.sifaka.tests.support;
 
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleBinaryOperator;
@@ -17,6 +18,8 @@ import org.sifaka.engine.job.ZeroOffset;
 import org.sifaka.engine.pade.Preset;
 import org.sifaka.engine.run.Resources;
 import org.sifaka.engine.shot.Position;
+import org.sifaka.engine.shot.Shot;
+import org.sifaka.engine.shot.Spread;
 import org.sifaka.engine.spectrum.BandLimits;
 import org.sifaka.engine.step.Ffd;
 import org.sifaka.engine.step.Ffdpi;
@@ -92,5 +95,20 @@ public final class Jobs {
     return IntStream.range(0, grid.traces())
         .mapToObj(i -> new Position(grid.x().at(i % nx), grid.y().at(i / nx), 0))
         .toList();
+  }
+
+  /** The same traces as 61 shots 30 m apart, as over a flat earth. */
+  public static Iterator<Shot> rollAlong(Volume traces, Sampling offsets) {
+    return IntStream.rangeClosed(-30, 30)
+        .mapToObj(
+            s ->
+                new Shot(
+                    new Spread(
+                        new Position(30 * s, 0, 0),
+                        line(
+                            new Sampling(offsets.n(), 30 * s + offsets.first(), offsets.step()),
+                            0)),
+                    traces))
+        .iterator();
   }
 }

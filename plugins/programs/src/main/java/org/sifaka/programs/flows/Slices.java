@@ -1,5 +1,6 @@
 package org.sifaka.programs.flows;
 
+import static org.sifaka.engine.internal.job.SectionTransform.ROW;
 import static org.sifaka.engine.kernel.Kernels.MAX_LANES;
 
 import java.util.Arrays;
@@ -19,7 +20,6 @@ import org.sifaka.rsf.RsfOutput;
  * engine's spectra.
  */
 record Slices(int frequencies, float[] taper, Storage storage) {
-  private static final int ROW = 2 * MAX_LANES;
 
   /** Refuses a file that is not complex. */
   static RsfInput complex(RsfInput file) {

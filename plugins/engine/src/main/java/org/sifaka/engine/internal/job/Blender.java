@@ -1,5 +1,6 @@
 package org.sifaka.engine.internal.job;
 
+import static org.sifaka.engine.internal.job.SectionTransform.ROW;
 import static org.sifaka.engine.kernel.Kernels.MAX_LANES;
 
 import java.util.ArrayList;
@@ -17,7 +18,6 @@ import org.sifaka.engine.spectrum.TimeTransform;
  * sum keeps its order.
  */
 final class Blender {
-  private static final int ROW = 2 * MAX_LANES;
 
   /** Shots are held until they have so many traces, which makes each task worth handing over. */
   private static final int TRACES = 1000;

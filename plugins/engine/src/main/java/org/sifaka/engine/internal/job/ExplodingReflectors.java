@@ -102,7 +102,8 @@ public record ExplodingReflectors(
       return Coarsening.NONE;
     }
     double deepest = ground == null ? propagation.levels().depths()[0] : ground.range()[1];
-    return Coarsening.of(Coarsening.Oversampling.forWaves(frequencies.band()), deepest, plane(), 0, 0, propagation);
+    return Coarsening.of(
+        Coarsening.Oversampling.forWaves(frequencies.band()), deepest, plane(), 0, 0, propagation);
   }
 
   private SweepPool pool(Resources resources, int fields) {

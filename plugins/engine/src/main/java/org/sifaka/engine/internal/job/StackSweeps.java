@@ -4,6 +4,7 @@ import static org.sifaka.engine.kernel.Kernels.MAX_LANES;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
@@ -93,13 +94,15 @@ final class StackSweeps {
       take(pieces, waiting);
     }
     if (waiting.size() == shares.length && startsLastFirst(image)) {
-      try (Volume last = job.blank(resources.storage())) {
-        submit(waiting.removeLast(), new OrderedSum(last), false);
+      // Two sums add to the same bits either way round, so the long block need not wait for memory.
+      submit(waiting.removeLast(), sum, false);
+      try (Volume rest = job.blank(resources.storage())) {
+        OrderedSum others = new OrderedSum(rest);
         while (!waiting.isEmpty()) {
-          submit(waiting.remove(), sum, false);
+          submit(waiting.remove(), others, false);
         }
         pool.drain();
-        image.add(last);
+        image.add(rest);
       }
       return;
     }
@@ -117,14 +120,23 @@ final class StackSweeps {
     waiting.addAll(blocks(chunk.index(), chunk.spectra(), chunk.plane()));
   }
 
-  /** Whether the last block is long, and there is memory for it to have an image of its own. */
+  /** Whether the last block is long, and can have an empty image to itself. */
   private boolean startsLastFirst(Volume image) {
     int threads = pool.workers().count();
     long bytes = (long) Float.BYTES * image.planes() * image.planeSize();
     return threads > 1
         && shares.length > threads
         && shares[shares.length - 1] * threads >= LONG_BLOCK
-        && !(resources.storage() instanceof MemoryLimit limit && limit.free() < 2 * bytes);
+        && !(resources.storage() instanceof MemoryLimit limit && limit.free() < 2 * bytes)
+        && isEmpty(image);
+  }
+
+  private static boolean isEmpty(Volume image) {
+    float[] plane = new float[image.planeSize()], zeros = plane.clone();
+    for (int p = 0; p < image.planes() && Arrays.equals(plane, zeros); p++) {
+      image.read(p, 0, plane, 0, plane.length);
+    }
+    return Arrays.equals(plane, zeros);
   }
 
   private void submit(Block block, OrderedSum sum, boolean mayShare) {

@@ -1,10 +1,10 @@
 package org.sifaka.engine.internal.sweep;
-import org.sifaka.engine.spectrum.Band;
 
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Medium;
 import org.sifaka.engine.grid.internal.RockKinds;
 import org.sifaka.engine.grid.internal.Volumes;
+import org.sifaka.engine.spectrum.Band;
 import org.sifaka.engine.step.internal.Unpruned;
 import org.sifaka.engine.wave.Plane;
 
@@ -41,10 +41,9 @@ public final class Coarsening {
     }
   }
 
-  
-
   /** Every level on the full grid. */
-  public static final Coarsening NONE = new Coarsening(new Oversampling(1, 0), new double[0], new double[0]);
+  public static final Coarsening NONE =
+      new Coarsening(new Oversampling(1, 0), new double[0], new double[0]);
 
   /** A coarse grid has at most this share of the cells of the one above it. */
   private static final double MOST_SHARE = 0.85;
