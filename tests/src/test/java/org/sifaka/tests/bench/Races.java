@@ -55,6 +55,7 @@ public final class Races {
                   "widths",
                   "shots",
                   "cube",
+                  "shortcuts",
                   "growth",
                   "large",
                   "anisotropy",
@@ -64,7 +65,15 @@ public final class Races {
                   "driver")) {
         System.out.println("\n# " + part);
         boolean needsData =
-            Set.of("salt", "amplitude", "methods", "widths", "shots", "anisotropy", "inversion")
+            Set.of(
+                    "salt",
+                    "amplitude",
+                    "methods",
+                    "widths",
+                    "shots",
+                    "shortcuts",
+                    "anisotropy",
+                    "inversion")
                 .contains(part);
         if (needsData && !Files.isDirectory(DATA)) {
           System.out.println("skipped, since there is no reference data at " + DATA);
@@ -86,6 +95,7 @@ public final class Races {
       case "widths" -> widths();
       case "shots" -> shots();
       case "cube" -> cube();
+      case "shortcuts" -> shortcuts();
       case "growth" -> growth();
       case "large" -> large();
       case "anisotropy" -> new FeatureRaces(shell, DATA).anisotropy();
@@ -250,6 +260,26 @@ public final class Races {
         3,
         "sfsplitstep fmax=10 vel=v3.rsf < d3.rsf",
         "sfsplitstep fmax=10 memsize=100 vel=v3.rsf < d3.rsf");
+  }
+
+  private void shortcuts() throws IOException {
+    dome(500);
+    shell.ok("sfcpffd fmin=0 fmax=25 vel=v3.rsf < d3.rsf > i3.rsf");
+    shell.ok(
+        "sfshotmod exact=y vel=v3.rsf fpeak=10 nt=500 dt=0.004 nh=60 dh=40 h0=-1180 nhy=60 dhy=40"
+            + " hy0=-1180 ns=2 ds=100 s0=2500 nsy=1 dsy=1 sy0=2500 < i3.rsf > s3.rsf");
+    for (String job :
+        List.of(
+            "sfsspspi" + SALT,
+            SHOTS + "< " + DATA + "/marmousi/shots.rsf",
+            "sfcpffd fmin=0 fmax=25 vel=v3.rsf < d3.rsf",
+            "sfshotmig fpeak=10 vel=v3.rsf < s3.rsf")) {
+      race.ratios(3, job, job + " exact=y");
+      System.out.printf(
+          Locale.ROOT,
+          "they differ by %.3f%n",
+          Traces.misfit(shell.traces(job), shell.traces(job + " exact=y")));
+    }
   }
 
   private void growth() throws IOException {

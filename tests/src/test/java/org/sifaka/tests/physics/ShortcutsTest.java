@@ -97,16 +97,17 @@ class ShortcutsTest {
     return new Resources(Jobs.RESOURCES.kernels(), count, Storage.MEMORY, Listener.DEAF);
   }
 
-  private static float[][] stack(Physics physics, String rock, Band band, Resources resources) {
+  private static float[][] stack(
+      Grid grid, Physics physics, String rock, Band band, Resources resources) {
     float[][] data =
         round(
-            CUBE,
+            grid,
             TIME,
             (r, t) ->
                 Traces.taper(r, 200, 260)
                     * (Traces.ricker(t - Math.hypot(0.22, r / 1300), 14)
                         + Traces.ricker(t - Math.hypot(0.42, r / 1300), 14)));
-    try (ZeroOffset job = new ZeroOffset(physics, dome(CUBE, rock), CUBE, TIME, 0, resources)) {
+    try (ZeroOffset job = new ZeroOffset(physics, dome(grid, rock), grid, TIME, 0, resources)) {
       return Traces.columns(job.migrate(Volume.of(data), band));
     }
   }
@@ -150,13 +151,21 @@ class ShortcutsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"cpffd,NONE,plain", "cpffd,CTL,q", "sspspi,WKBJ,plain", "cpffd,WKBJ,tilted"})
-  void aStackIsWithinThreePercentOfTheExactOne(String method, AmplitudeRule rule, String rock) {
+  @CsvSource({
+    "true,cpffd,NONE,plain",
+    "true,cpffd,CTL,q",
+    "true,sspspi,WKBJ,plain",
+    "true,cpffd,WKBJ,tilted",
+    "false,sspspi,NONE,plain"
+  })
+  void aStackIsWithinThreePercentOfTheExactOne(
+      boolean cube, String method, AmplitudeRule rule, String rock) {
+    Grid grid = cube ? CUBE : SECTION;
     assertCloseButNotEqual(
-        String.join(" ", "stack", method, rule.name(), rock),
+        String.join(" ", cube ? "3-D stack" : "stack", method, rule.name(), rock),
         0.03,
-        stack(physics(method, rule, false), rock, BAND, Jobs.RESOURCES),
-        stack(physics(method, rule, true), rock, BAND, Jobs.RESOURCES));
+        stack(grid, physics(method, rule, false), rock, BAND, Jobs.RESOURCES),
+        stack(grid, physics(method, rule, true), rock, BAND, Jobs.RESOURCES));
   }
 
   /** An amplitude rule puts a step in the image at the salt's edge, which a coarse grid blurs. */
@@ -219,9 +228,10 @@ class ShortcutsTest {
   @ValueSource(doubles = {14, 45})
   void threadsChangeNoBitOfAStack(double high) {
     Physics physics = physics("cpffd", AmplitudeRule.WKBJ, false);
-    float[][] alone = stack(physics, "plain", Band.between(2, high), threads(1));
+    float[][] alone = stack(CUBE, physics, "plain", Band.between(2, high), threads(1));
     for (int count : new int[] {2, 5}) {
-      assertArrayEquals(alone, stack(physics, "plain", Band.between(2, high), threads(count)));
+      assertArrayEquals(
+          alone, stack(CUBE, physics, "plain", Band.between(2, high), threads(count)));
     }
   }
 

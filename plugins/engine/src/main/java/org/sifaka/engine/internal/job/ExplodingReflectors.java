@@ -31,6 +31,7 @@ import org.sifaka.engine.solver.LinearOperator;
 import org.sifaka.engine.spectrum.Frequencies;
 import org.sifaka.engine.spectrum.Spectra;
 import org.sifaka.engine.spectrum.TimeTransform;
+import org.sifaka.engine.step.Pspi;
 import org.sifaka.engine.wave.Plane;
 import org.sifaka.engine.wave.Workspace;
 
@@ -96,9 +97,12 @@ public record ExplodingReflectors(
     return new Plane(grid.x(), grid.y());
   }
 
-  /** A section takes too little time for a coarse grid to be worth its error. */
+  /**
+   * Of the steps through a section, only PSPI's cost enough for a coarse grid to be worth its
+   * error.
+   */
   Coarsening coarsening() {
-    if (grid.y().n() == 1) {
+    if (grid.y().n() == 1 && !(propagation.physics().method() instanceof Pspi)) {
       return Coarsening.NONE;
     }
     double deepest = ground == null ? propagation.levels().depths()[0] : ground.range()[1];
