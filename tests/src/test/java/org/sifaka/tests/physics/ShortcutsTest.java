@@ -55,7 +55,7 @@ class ShortcutsTest {
   private static final Grid
       CUBE =
           new Grid(new Sampling(40, 0, 14), new Sampling(52, -500, 20), new Sampling(40, -470, 24)),
-      SECTION = new Grid(new Sampling(60, 0, 10), new Sampling(161, -1200, 15));
+      SECTION = new Grid(new Sampling(110, 0, 10), new Sampling(401, -2000, 10));
 
   /** Samples of f(distance from the middle, z or t). */
   private static float[][] round(Grid grid, Sampling down, DoubleBinaryOperator f) {
@@ -121,7 +121,7 @@ class ShortcutsTest {
         physics,
         earth,
         grid,
-        new Survey.Settings(TIME, Wavelet.ricker(14), new BandLimits(2, 45), Double.NaN, 0),
+        new Survey.Settings(TIME, Wavelet.ricker(14), new BandLimits(2, 45), 2000, 0),
         Jobs.RESOURCES);
   }
 
@@ -203,10 +203,11 @@ class ShortcutsTest {
     float[][] twoWay = ShotTest.reflection(stepped, smooth, grid, TIME, spread, Wavelet.ricker(14));
     Volume reflector =
         Volume.ofColumns(
-            Traces.of(grid.x(), grid.z(), (x, z) -> Math.abs(z - 505) < 6 ? 0.025 / 2.05 : 0));
+            Traces.of(
+                SECTION.x(), SECTION.z(), (x, z) -> Math.abs(z - 505) < 6 ? 0.025 / 2.05 : 0));
     List<float[][]> oneWay = new ArrayList<>();
     for (boolean exact : new boolean[] {false, true}) {
-      Survey survey = survey(physics(method, AmplitudeRule.CTL, exact), new Earth(smooth), grid);
+      Survey survey = survey(physics(method, AmplitudeRule.CTL, exact), new Earth(smooth), SECTION);
       float[][] traces =
           Traces.planes(new BornModelling(survey, reflector, true, Jobs.RESOURCES).model(spread));
       oneWay.add(Traces.window(traces, 7, 54, 0, 75));
@@ -218,7 +219,7 @@ class ShortcutsTest {
     Evidence.note(
         "shortcuts, under a small body, %s: %.3f; from two-way, %.3f against %.3f",
         method, apart, quick, exact);
-    assertTrue(apart < exact && quick < exact + 0.03);
+    assertTrue(apart > 0 && apart < exact && quick < exact + 0.03);
   }
 
   /**
@@ -297,5 +298,19 @@ class ShortcutsTest {
                 .model(spread)),
         data,
         migrate(survey, new Shot(spread, Volume.of(data)), Jobs.RESOURCES));
+  }
+
+  @Test
+  void aSmallShotKeepsTheFullGrid() {
+    Grid grid = new Grid(new Sampling(60, 0, 10), new Sampling(161, -800, 10));
+    assertArrayEquals(
+        migrate(
+            survey(physics("cpffd", AmplitudeRule.NONE, true), grid, "plain"),
+            shot(grid),
+            Jobs.RESOURCES),
+        migrate(
+            survey(physics("cpffd", AmplitudeRule.NONE, false), grid, "plain"),
+            shot(grid),
+            Jobs.RESOURCES));
   }
 }

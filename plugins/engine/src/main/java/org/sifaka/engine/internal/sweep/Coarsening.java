@@ -48,6 +48,12 @@ public final class Coarsening {
   /** A coarse grid has at most this share of the cells of the one above it. */
   private static final double MOST_SHARE = 0.85;
 
+  /**
+   * Cells times levels. A smaller sweep takes a few milliseconds, and one steep contrast, which a
+   * coarse grid blurs, may reach most of its waves.
+   */
+  private static final int LEAST_WORK = 50_000;
+
   private static final double NEPERS = 4;
 
   /** The absorbing sides need a few cells, however long the waves are. */
@@ -70,7 +76,8 @@ public final class Coarsening {
   }
 
   /**
-   * The rule for waves in some media, or {@link #NONE} if their method takes no shortcuts.
+   * The rule for waves in some media, or {@link #NONE} if their method takes no shortcuts or their
+   * sweep is small.
    *
    * @param ground the greatest depth of the data
    * @param firstX the column of the medium at which the plane starts
@@ -83,7 +90,8 @@ public final class Coarsening {
       int firstX,
       int firstY,
       Propagation... ways) {
-    if (ways[0].physics().method() instanceof Unpruned) {
+    if (ways[0].physics().method() instanceof Unpruned
+        || (long) plane.size() * ways[0].levels().count() < LEAST_WORK) {
       return NONE;
     }
     double[] depths = ways[0].levels().depths().clone(), slowest = new double[depths.length];
