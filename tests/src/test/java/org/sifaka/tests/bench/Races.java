@@ -252,7 +252,7 @@ public final class Races {
         "sfcpffd" + job,
         "sfcpffd threads=1" + job);
     System.out.println("one block of frequencies, which two threads share:");
-    String block = " fmin=0 fmax=6.5 vel=v3.rsf < d3.rsf";
+    String block = " exact=y fmin=0 fmax=6.5 vel=v3.rsf < d3.rsf";
     race.ratios(3, "sfcpffd threads=2" + block, "sfcpffd threads=1" + block);
     dome(1000);
     System.out.println("a data cube of 250 MB:");
