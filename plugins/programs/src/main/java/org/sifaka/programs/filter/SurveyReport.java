@@ -39,7 +39,7 @@ final class SurveyReport implements Program {
       Param.file("png", "an output: the sources and receivers, drawn over the model's outline");
 
   /** Seconds of one core for a cell, a level, a frequency and a wavefield, in 2-D and in 3-D. */
-  private static final double LINE_COST = 1.6e-9, CUBE_COST = 4e-9;
+  private static final double LINE_COST = 1.2e-9, CUBE_COST = 2e-9;
 
   /** The most points of each kind that are drawn. */
   private static final int MOST_POINTS = 20_000;
