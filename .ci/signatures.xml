@@ -18,7 +18,8 @@
           <newVersion><file><path>${work}/new.jar</path></file></newVersion>
           <parameter>
             <skipPomModules>false</skipPomModules>
-            <excludes><exclude>org.sifaka.engine.internal</exclude></excludes>
+            <!-- The release has no internal package, and later ones promise nothing of them. -->
+            <excludes><exclude>org.sifaka.*.internal</exclude></excludes>
             <onlyModified>true</onlyModified>
             <ignoreMissingClasses>true</ignoreMissingClasses>
             <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
