@@ -18,8 +18,11 @@
           <newVersion><file><path>${work}/new.jar</path></file></newVersion>
           <parameter>
             <skipPomModules>false</skipPomModules>
-            <!-- The release has no internal package, and later ones promise nothing of them. -->
-            <excludes><exclude>org.sifaka.*.internal</exclude></excludes>
+            <!-- A release promises nothing of its internal packages, or of the programs' classes. -->
+            <excludes>
+              <exclude>org.sifaka.*.internal</exclude>
+              <exclude>org.sifaka.programs</exclude>
+            </excludes>
             <onlyModified>true</onlyModified>
             <ignoreMissingClasses>true</ignoreMissingClasses>
             <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>

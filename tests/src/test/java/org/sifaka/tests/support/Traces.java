@@ -45,6 +45,17 @@ public final class Traces {
     return (1 - 2 * a) * Math.exp(-a);
   }
 
+  /** A zero-phase wavelet of height 1, whose spectrum is flat from 15 to 90% of some frequency. */
+  public static double flatSpectrum(double t, double high) {
+    double sum = 0, total = 0;
+    for (double f = high / 80; f < 1.1 * high; f += high / 40) {
+      double weight = taper(f / high - 0.525, 0.375, 0.15);
+      sum += weight * Math.cos(2 * Math.PI * f * t);
+      total += weight;
+    }
+    return sum / total * Math.exp(-Math.pow(t * high / 11, 4));
+  }
+
   /** 1 within {@code flat} of zero, falling smoothly to 0 over {@code fall}. */
   public static double taper(double distance, double flat, double fall) {
     double inside = Math.max(0, Math.min(1, (flat + fall - Math.abs(distance)) / fall));

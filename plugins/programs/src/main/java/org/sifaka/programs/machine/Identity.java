@@ -1,10 +1,9 @@
 package org.sifaka.programs.machine;
 
 import java.lang.reflect.Array;
-import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
 import java.util.Collections;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Volume;
@@ -12,10 +11,9 @@ import org.sifaka.engine.spectrum.Spectra;
 
 /**
  * A check of everything that the engine is handed: the medium's samples, the levels, the
- * frequencies, the operator's coefficients, each shot's window and geometry. It walks the objects'
- * own fields, so whatever is added to a job is covered with no list to keep. Only values count, not
- * names, and a value that is zero or absent counts for nothing, so a later option that is off
- * changes no identity.
+ * frequencies, the operator's coefficients, each shot's window and geometry. {@link FormatTwo}
+ * lists their parts. A part that is zero or absent counts for nothing, so a later option that is
+ * off changes no identity.
  */
 final class Identity {
   private final Fingerprint check = new Fingerprint(true);
@@ -44,7 +42,7 @@ final class Identity {
         add(Array.get(value, i));
       }
     } else {
-      addFields(value);
+      addParts(FormatTwo.parts(value));
     }
     return this;
   }
@@ -57,23 +55,14 @@ final class Identity {
     }
   }
 
-  private void addFields(Object owner) {
-    int place = 0;
-    for (Field field : owner.getClass().getDeclaredFields()) {
-      if ((field.getModifiers() & (Modifier.STATIC | Modifier.TRANSIENT)) == 0) {
-        field.setAccessible(true);
-        try {
-          Object value = field.get(owner);
-          place++;
-          if (value != null
-              && !value.equals(false)
-              && !(value instanceof Number number && number.doubleValue() == 0)) {
-            check.add("field " + place);
-            add(value);
-          }
-        } catch (IllegalAccessException e) {
-          throw new LinkageError(e.getMessage(), e);
-        }
+  private void addParts(List<@Nullable Object> parts) {
+    for (int place = 1; place <= parts.size(); place++) {
+      Object part = parts.get(place - 1);
+      if (part != null
+          && !part.equals(false)
+          && !(part instanceof Number number && number.doubleValue() == 0)) {
+        check.add("field " + place);
+        add(part);
       }
     }
   }

@@ -41,6 +41,16 @@ public final class Thomsen implements Serializable {
     vertical = 1 / Math.sqrt(relation.squaredFrequency(0, 0, 1));
   }
 
+  /** Thomsen's epsilon. */
+  public double epsilon() {
+    return epsilon;
+  }
+
+  /** Thomsen's delta. */
+  public double delta() {
+    return delta;
+  }
+
   /** Its dispersion relation. */
   public QpRelation relation() {
     return relation;

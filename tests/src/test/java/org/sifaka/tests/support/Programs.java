@@ -1,0 +1,151 @@
+package org.sifaka.tests.support;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.sifaka.programs.filter.Catalogue;
+import org.sifaka.programs.frame.Console;
+import org.sifaka.programs.frame.Failure;
+import org.sifaka.programs.frame.Invocation;
+import org.sifaka.programs.frame.Streams;
+import org.sifaka.rsf.Header;
+import org.sifaka.rsf.OutputHeader;
+import org.sifaka.rsf.Parameters;
+import org.sifaka.rsf.RsfException;
+import org.sifaka.rsf.RsfInput;
+import org.sifaka.rsf.RsfOutput;
+
+/**
+ * Runs the programs in this JVM, on the files of a folder. It is much sooner than {@link Shell}.
+ */
+public final class Programs {
+  /** Parameters that name what a program writes, which it looks for from the working directory. */
+  private static final Pattern WRITTEN =
+      Pattern.compile("(cig|adcig|tcig|illum|images|resid|scan|update|checkpoint)=(.*)");
+
+  /** What a run left: its output as a packed file, and its standard error. */
+  public record Result(byte[] packed, String said) {
+    public float[][] traces() {
+      return Shell.read(open());
+    }
+
+    public Header header() {
+      return open().header();
+    }
+
+    private RsfInput open() {
+      return RsfInput.of(new ByteArrayInputStream(packed), "the output");
+    }
+  }
+
+  private final Path folder;
+
+  public Programs(Path folder) {
+    this.folder = folder;
+  }
+
+  /** Writes a packed file. The keys are header text, and come after the first two sizes. */
+  public Programs put(String name, float[][] traces, String keys) {
+    try {
+      new Shell(folder).put(name, traces, keys);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return this;
+  }
+
+  public float[][] read(String name) {
+    return Shell.read(RsfInput.open(folder.resolve(name)));
+  }
+
+  /** Runs "program words < input", and "> output" if that follows. A refusal is thrown. */
+  public Result run(String command) {
+    String[] sides = command.split(" [<>] ", -1), words = sides[0].strip().split(" +", -1);
+    ByteArrayOutputStream out = new ByteArrayOutputStream(), err = new ByteArrayOutputStream();
+    Streams streams =
+        new Streams() {
+          @Override
+          public RsfInput input() {
+            return open(sides[1].strip());
+          }
+
+          @Override
+          public RsfInput open(String name) {
+            return RsfInput.open(folder.resolve(name));
+          }
+
+          @Override
+          public RsfOutput output(OutputHeader header, Parameters parameters) {
+            return RsfOutput.packed(out, header);
+          }
+        };
+    String[] arguments =
+        Stream.concat(
+                Stream.of("datapath=" + folder + "/", "scratch=" + folder)
+                    .limit(words[0].equals("sfrmo") ? 1 : 2),
+                Arrays.stream(words).skip(1).map(this::placed))
+            .toArray(String[]::new);
+    try {
+      Invocation.run(
+          Catalogue.find(words[0]),
+          new Parameters(arguments),
+          streams,
+          Console.writingTo(words[0], err));
+      if (sides.length > 2) {
+        Files.write(folder.resolve(sides[2].strip()), out.toByteArray());
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return new Result(out.toByteArray(), err.toString(StandardCharsets.UTF_8));
+  }
+
+  private String placed(String word) {
+    Matcher written = WRITTEN.matcher(word);
+    return written.matches() ? written.group(1) + "=" + folder.resolve(written.group(2)) : word;
+  }
+
+  /** The output of a command that must say nothing. */
+  public float[][] quiet(String command) {
+    Result result = run(command);
+    assertEquals("", result.said, command);
+    return result.traces();
+  }
+
+  /** The output of a command that must say all of some words. */
+  public float[][] warned(String command, String... words) {
+    Result result = run(command);
+    for (String word : words) {
+      assertTrue(result.said.contains(word), command + ": " + result.said);
+    }
+    return result.traces();
+  }
+
+  /** Runs a command that must be refused with all of some words. */
+  public void refused(String command, String... words) {
+    RuntimeException refusal = assertThrows(RuntimeException.class, () -> run(command), command);
+    assertTrue(isRefusal(refusal), command + ": " + refusal);
+    for (String word : words) {
+      assertTrue(refusal.getMessage().contains(word), refusal.getMessage());
+    }
+  }
+
+  /** Whether a program shows it as the user's error, and not as its own. */
+  public static boolean isRefusal(RuntimeException thrown) {
+    return thrown instanceof Failure
+        || thrown instanceof RsfException
+        || thrown instanceof IllegalArgumentException;
+  }
+}
