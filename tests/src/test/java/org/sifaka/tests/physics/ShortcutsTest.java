@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
@@ -51,10 +52,10 @@ import org.sifaka.tests.support.Traces;
  */
 class ShortcutsTest {
   private static final Sampling TIME = new Sampling(90, 0, 0.008);
-  private static final Band BAND = Band.between(2, 45);
+  private static final Band BAND = Band.between(2, 40);
   private static final Grid
       CUBE =
-          new Grid(new Sampling(40, 0, 14), new Sampling(52, -500, 20), new Sampling(40, -470, 24)),
+          new Grid(new Sampling(44, 0, 14), new Sampling(64, -500, 16), new Sampling(48, -470, 20)),
       SECTION = new Grid(new Sampling(110, 0, 10), new Sampling(401, -2000, 10));
 
   /** Samples of f(distance from the middle, z or t). */
@@ -69,13 +70,20 @@ class ShortcutsTest {
         });
   }
 
-  /** Water, then a gradient with a dome of salt in it. */
+  /** Water, then a gradient with a thin fast bed and a lens of salt in it. */
   private static Earth dome(Grid grid, String rock) {
     Model velocity =
         new Model(
             grid,
             round(
-                grid, grid.z(), (r, z) -> z < 60 ? 1500 : z > 330 + r * r / 700 ? 4200 : 1900 + z));
+                grid,
+                grid.z(),
+                (r, z) ->
+                    z < 60
+                        ? 1500
+                        : Math.abs(z - 150) < 8 || Math.hypot(r / 6, z - 340) < 40
+                            ? 4200
+                            : 2400 + z));
     return new Earth(
         velocity,
         rock.equals("q") ? new Absorption(Model.constant(50), 30, 20) : null,
@@ -121,7 +129,7 @@ class ShortcutsTest {
         physics,
         earth,
         grid,
-        new Survey.Settings(TIME, Wavelet.ricker(14), new BandLimits(2, 45), 2000, 0),
+        new Survey.Settings(TIME, Wavelet.ricker(14), new BandLimits(2, 40), 2000, 0),
         Jobs.RESOURCES);
   }
 
@@ -143,57 +151,43 @@ class ShortcutsTest {
     return new Shot(new Spread(new Position(0, 0, 0), Jobs.surface(grid)), Volume.of(traces));
   }
 
-  private static void assertCloseButNotEqual(
-      String job, double most, float[][] quick, float[][] exact) {
+  private static void assertCloseButNotEqual(String job, float[][] quick, float[][] exact) {
     double misfit = Traces.misfit(quick, exact);
-    Evidence.note("shortcuts, %s: %.4f", job, misfit);
-    assertTrue(misfit > 1e-4 && misfit < most, job + " differs by " + misfit);
+    Evidence.note("shortcuts, %s: %.1e", job, misfit);
+    assertTrue(!Arrays.deepEquals(quick, exact) && misfit < 0.003, job + " differs by " + misfit);
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "true,cpffd,NONE,plain",
-    "true,cpffd,CTL,q",
-    "true,sspspi,WKBJ,plain",
-    "true,cpffd,WKBJ,tilted",
-    "false,sspspi,NONE,plain"
-  })
-  void aStackIsWithinThreePercentOfTheExactOne(
-      boolean cube, String method, AmplitudeRule rule, String rock) {
-    Grid grid = cube ? CUBE : SECTION;
+  @CsvSource({"cpffd,NONE,plain", "cpffd,CTL,q", "sspspi,WKBJ,plain", "cpffd,WKBJ,tilted"})
+  void aStackIsAllButTheExactOne(String method, AmplitudeRule rule, String rock) {
+    Grid grid = CUBE;
     assertCloseButNotEqual(
-        String.join(" ", cube ? "3-D stack" : "stack", method, rule.name(), rock),
-        0.03,
+        String.join(" ", "3-D stack", method, rule.name(), rock),
         stack(grid, physics(method, rule, false), rock, BAND, Jobs.RESOURCES),
         stack(grid, physics(method, rule, true), rock, BAND, Jobs.RESOURCES));
   }
 
-  /** An amplitude rule puts a step in the image at the salt's edge, which a coarse grid blurs. */
   @ParameterizedTest
   @CsvSource({
-    "false,cpffd,NONE,plain,0.03",
-    "false,sspspi,CTL,q,0.03",
-    "false,cpffd,WKBJ,tilted,0.03",
-    "true,cpffd,NONE,plain,0.03",
-    "true,cpffd,CTL,plain,0.05"
+    "false,cpffd,NONE,plain",
+    "false,sspspi,CTL,q",
+    "false,cpffd,WKBJ,tilted",
+    "true,cpffd,CTL,plain"
   })
-  void aShotIsWithinWhatTheManualSays(
-      boolean cube, String method, AmplitudeRule rule, String rock, double most) {
+  void soIsAShot(boolean cube, String method, AmplitudeRule rule, String rock) {
     Grid grid = cube ? CUBE : SECTION;
     assertCloseButNotEqual(
         String.join(" ", cube ? "3-D shot" : "shot", method, rule.name(), rock),
-        most,
         migrate(survey(physics(method, rule, false), grid, rock), shot(grid), Jobs.RESOURCES),
         migrate(survey(physics(method, rule, true), grid, rock), shot(grid), Jobs.RESOURCES));
   }
 
   /**
    * Salt a wavelength wide is the worst case for a coarse grid, and for one-way waves in general.
-   * The shortcuts change a reflection from under it, but hardly its distance from the true one.
    */
   @ParameterizedTest
   @ValueSource(strings = {"cpffd", "sspspi"})
-  void underASmallBodyTheyCostLessThanOneWayWavesDo(String method) {
+  void soIsAReflectionFromUnderASmallBody(String method) {
     DoubleBinaryOperator body =
         (x, z) -> z < 60 ? 1500 : Math.hypot(x / 2, z - 230) < 70 ? 4200 : 1900 + 2 * z;
     Spread spread = new Spread(new Position(0, 0, 0), Jobs.line(new Sampling(61, -300, 10), 0));
@@ -219,7 +213,7 @@ class ShortcutsTest {
     Evidence.note(
         "shortcuts, under a small body, %s: %.3f; from two-way, %.3f against %.3f",
         method, apart, quick, exact);
-    assertTrue(apart > 0 && apart < exact && quick < exact + 0.03);
+    assertTrue(apart < 0.003 && quick < exact + 0.003);
   }
 
   /**
@@ -298,6 +292,35 @@ class ShortcutsTest {
                 .model(spread)),
         data,
         migrate(survey, new Shot(spread, Volume.of(data)), Jobs.RESOURCES));
+  }
+
+  /**
+   * A flat spectrum has energy up to the band's end, and a steep reflector doubles its wavenumber.
+   */
+  @Test
+  void aSteepReflectorIsNotAliasedByABroadWavelet() {
+    Sampling lags = new Sampling(61, -0.24, 0.008), receivers = new Sampling(81, 600, 10);
+    Wavelet flat =
+        new Wavelet(lags, Traces.of(Sampling.POINT, lags, (x, t) -> Traces.flatSpectrum(t, 50))[0]);
+    float[][] traces =
+        Traces.of(
+            receivers,
+            TIME,
+            (x, t) -> Traces.flatSpectrum(t - Math.hypot(x + 300, 750) / 3000, 50));
+    Shot shot =
+        new Shot(new Spread(new Position(1000, 0, 0), Jobs.line(receivers, 0)), Volume.of(traces));
+    List<float[][]> images = new ArrayList<>();
+    for (boolean exact : new boolean[] {false, true}) {
+      Survey survey =
+          Survey.of(
+              physics("cpffd", AmplitudeRule.NONE, exact),
+              new Earth(Model.constant(3000)),
+              SECTION,
+              new Survey.Settings(TIME, flat, BandLimits.OPEN, 2000, 0),
+              Jobs.RESOURCES);
+      images.add(Traces.window(migrate(survey, shot, Jobs.RESOURCES), 220, 250, 25, 50));
+    }
+    assertCloseButNotEqual("round a reflector of 60 degrees", images.get(0), images.get(1));
   }
 
   @Test

@@ -63,9 +63,7 @@ final class Contrasts {
 
   Operator across(Slab slab) {
     atNormalIncidence(
-        slab.top().rock().sampled().admittance(),
-        slab.bottom().rock().sampled().admittance(),
-        normal.weights());
+        slab.top().rock().admittance(), slab.bottom().rock().admittance(), normal.weights());
     chain.clear().then(normal);
     sort(slab);
     for (int used = 0; used < (cascade ? MOST_FILTERS : MOST_LOCAL_FILTERS); used++) {
@@ -89,16 +87,15 @@ final class Contrasts {
   }
 
   private void sort(Slab slab) {
-    float[] s1 = slab.top().rock().sampled().slowness(),
-        s2 = slab.bottom().rock().sampled().slowness();
-    double levelRun = LEVEL_RUN / space.coarseness();
+    float[] s1 = slab.top().rock().slowness(), s2 = slab.bottom().rock().slowness();
+
     Arrays.fill(strength, 0);
     Arrays.fill(upper, 0);
     Arrays.fill(lower, 0);
     Arrays.fill(kinds, (byte) -1);
     for (int start = find(s1, s2, 0, true); start < kinds.length; ) {
       int end = find(s1, s2, start, false);
-      for (int i = start; i < end && (cascade || end - start >= levelRun); i++) {
+      for (int i = start; i < end && (cascade || end - start >= LEVEL_RUN); i++) {
         classify(i, s1[i], s2[i], slab.top().most());
       }
       start = find(s1, s2, end, true);

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.internal.AnisotropyPlanes;
+import org.sifaka.engine.grid.internal.Resampler;
 import org.sifaka.engine.grid.internal.RockKinds;
 
 /** An {@link Earth} resampled on a job's levels and lateral grid. */
@@ -43,10 +44,10 @@ public final class Medium implements Serializable, AutoCloseable {
     this.y = y;
     int size = Math.multiplyExact(x.n(), y.n());
     slowness = storage.volume(levels.count(), size);
-    Reciprocal model = earth.velocity().reciprocal(x, y);
+    Resampler model = new Resampler(earth.velocity(), x, y, true);
     float[] plane = new float[size], time = new float[size];
     for (int level = 0; level < levels.count(); level++) {
-      model.at(levels.depths()[level], plane);
+      model.over(levels.depths()[level], thickness(), plane);
       if (average) {
         average(plane);
       }
@@ -75,6 +76,11 @@ public final class Medium implements Serializable, AutoCloseable {
     return kinds;
   }
 
+  /** The step between levels. The first may be shorter. */
+  private double thickness() {
+    return levels.count() > 1 ? levels.thickness(levels.count() - 2) : 0;
+  }
+
   private static void accumulate(float[] sum, float[] plane, float weight) {
     for (int i = 0; i < sum.length; i++) {
       sum[i] += weight * plane[i];
@@ -92,12 +98,12 @@ public final class Medium implements Serializable, AutoCloseable {
 
   private Loss integrate(Absorption absorption, Volume tStar) {
     int size = tStar.planeSize();
-    Reciprocal inverseQ = absorption.q().reciprocal(x, y);
+    Resampler inverseQ = new Resampler(absorption.q(), x, y, true);
     float[] rate = new float[size], s = new float[size], sum = new float[size];
     for (int level = 0; level < levels.count(); level++) {
       float half = level == 0 ? 0 : levels.thickness(level - 1) / 2;
       accumulate(sum, rate, half);
-      inverseQ.at(levels.depths()[level], rate);
+      inverseQ.over(levels.depths()[level], thickness(), rate);
       slowness.read(level, 0, s, 0, size);
       for (int i = 0; i < size; i++) {
         rate[i] *= s[i];

@@ -10,6 +10,7 @@ import org.sifaka.engine.grid.Levels;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.grid.Volume;
 import org.sifaka.engine.grid.internal.Reversed;
+import org.sifaka.engine.grid.internal.Samplings;
 import org.sifaka.engine.grid.internal.Volumes;
 import org.sifaka.engine.internal.job.Continuation;
 import org.sifaka.engine.internal.job.SectionTransform;
@@ -57,7 +58,7 @@ public final class Redatuming implements AutoCloseable {
     delayed = downgoing == (grid.z().step() > 0);
     Levels levels =
         Levels.through(
-            datum, grid.z(), Math.min(earth.velocity().finestStep(), 2 * grid.x().spacing()));
+            datum, grid.z(), Math.min(Samplings.finestStep(earth), 2 * grid.x().spacing()));
     propagation =
         new Propagation(physics, physics.medium(earth, levels, grid.x(), grid.y(), resources));
   }

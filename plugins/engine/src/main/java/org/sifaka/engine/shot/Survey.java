@@ -19,6 +19,7 @@ import org.sifaka.engine.spectrum.Wavelet;
  *
  * @param physics how waves are continued
  * @param medium what they go through, on the wavefields' grid, which may divide the image's cells
+ *     and reach past them
  * @param grid the image's grid
  * @param frequencies the frequencies, with the data's time axis
  * @param wavelet the source's signature
@@ -50,12 +51,24 @@ public record Survey(
    */
   public static Survey of(
       Physics physics, Earth earth, Grid grid, Settings settings, Resources resources) {
-    return BornScattering.of(physics, List.of(earth), grid, settings, resources).survey();
+    return BornScattering.of(physics, List.of(earth), grid, settings, null, resources).survey();
   }
 
   /** The window of a spread, or null if it cannot touch the image. */
   public @Nullable Window window(Spread spread) {
-    return Window.of(spread, new Grid(grid.z(), medium.x(), medium.y()), aperture);
+    Window window = Window.of(spread, new Grid(grid.z(), medium.x(), medium.y()), aperture);
+    return window == null
+            || misses(window.x(), medium.x(), grid.x())
+            || misses(window.y(), medium.y(), grid.y())
+        ? null
+        : window;
+  }
+
+  /** Whether a span lies wholly on the rock beside the image. */
+  private static boolean misses(Window.Span span, Sampling rock, Sampling image) {
+    double first = rock.index(image.first()), last = rock.index(image.at(image.n() - 1));
+    return (first > 0 && span.first() + span.n() <= first)
+        || (last < rock.n() - 1 && span.first() > last);
   }
 
   @Override

@@ -80,7 +80,6 @@ final class AnisotropicFfd {
     private final float[] onAxis;
     private Rock from = new Rock(1), to = from;
     private float dz;
-    private float slowest;
 
     CrossTerm(Workspace space) {
       super(space, true);
@@ -93,15 +92,10 @@ final class AnisotropicFfd {
       this.from = from;
       this.to = to;
       dz = slab.dz();
-      slowest = slab.mean().rock().greatestSlowness(slab.mean().most());
+
       difference(0, onAxis);
       invalidate();
       return this;
-    }
-
-    @Override
-    protected float passesBeyond() {
-      return space.reach(slowest);
     }
 
     private void difference(float kx, float[] phase) {

@@ -55,23 +55,21 @@ public record Ffd(Pade pade, double fraction) implements Method {
     private final Lens lens;
     private final PadeTerms terms;
     private final @Nullable SplittingCorrection splitting;
-    private final UniformStep uniform;
+
     private final Chain chain = new Chain();
 
     Step(Workspace space) {
       this.space = space;
       diffraction = new Diffraction(space);
       lens = new Lens(space);
-      uniform = new UniformStep(space);
+
       terms = new PadeTerms(space, pade, 1);
       splitting = space.px > 1 && space.py > 1 ? new SplittingCorrection(space) : null;
     }
 
     @Override
     public Operator across(Slab slab) {
-      if (fraction == 1 && uniform.suits(slab)) {
-        return uniform.across(slab);
-      }
+
       float reference = (float) fraction / slab.mean().most();
       chain.clear();
       if (!slab.mean().rock().isIsotropic()) {
@@ -83,9 +81,8 @@ public record Ffd(Pade pade, double fraction) implements Method {
         anisotropic = anisotropic == null ? new AnisotropicFfd(space) : anisotropic;
         reference = anisotropic.addTo(chain, slab, (float) fraction);
       } else if (reference * slab.mean().least() < 0.99999f) {
-        int levels = splitting == null ? 0 : splitting.levelsDue(slab);
-        if (splitting != null && levels > 0) {
-          chain.then(splitting.across(slab.mean(), reference, levels * slab.dz()));
+        if (splitting != null) {
+          chain.then(splitting.across(slab.mean(), reference, slab.dz()));
         }
         chain.then(terms.across(slab, reference));
       }

@@ -62,7 +62,7 @@ public record Pspi(int references, boolean splitStep) implements Method {
     private final List<Masked> factors = new ArrayList<>();
     private final float[] weights;
     private final Lens lens;
-    private final UniformStep uniform;
+
     private @Nullable ReferenceTree tree;
     private final Chain chain = new Chain();
 
@@ -71,14 +71,11 @@ public record Pspi(int references, boolean splitStep) implements Method {
       slowest = new Diffraction(space, splitStep);
       weights = space.cells();
       lens = new Lens(space);
-      uniform = new UniformStep(space);
     }
 
     @Override
     public Operator across(Slab slab) {
-      if (uniform.suits(slab)) {
-        return uniform.across(slab);
-      }
+
       chain.clear();
       Rock root = slab.mean().rock().isOfOneKind() ? addRow(slab) : addTree(slab);
       // A lens of no slowness still absorbs at the sides.

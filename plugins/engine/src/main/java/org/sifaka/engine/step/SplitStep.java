@@ -16,16 +16,13 @@ import org.sifaka.engine.wave.Workspace;
 public record SplitStep() implements Method {
   @Override
   public DepthStep on(Workspace space) {
-    return new Step(new Diffraction(space), new Lens(space), new UniformStep(space), new Chain());
+    return new Step(new Diffraction(space), new Lens(space), new Chain());
   }
 
-  private record Step(Diffraction diffraction, Lens lens, UniformStep uniform, Chain chain)
-      implements DepthStep {
+  private record Step(Diffraction diffraction, Lens lens, Chain chain) implements DepthStep {
     @Override
     public Operator across(Slab slab) {
-      if (uniform.suits(slab)) {
-        return uniform.across(slab);
-      }
+
       float[] s = slab.mean().slowness();
       return chain
           .clear()

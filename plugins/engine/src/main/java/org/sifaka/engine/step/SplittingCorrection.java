@@ -7,7 +7,6 @@ import org.sifaka.engine.grid.internal.Rock;
 import org.sifaka.engine.wave.Masked;
 import org.sifaka.engine.wave.Operator;
 import org.sifaka.engine.wave.Screen;
-import org.sifaka.engine.wave.Slab;
 import org.sifaka.engine.wave.SpectralFilter;
 import org.sifaka.engine.wave.Workspace;
 
@@ -26,18 +25,13 @@ final class SplittingCorrection extends SpectralFilter {
   /** The squared sine beyond which the correction stops growing: 70 degrees. */
   private static final float STEEPEST = 0.88f;
 
-  private static final int MOST_LEVELS = 4;
-
-  /** A quarter turn, with the tenth more that a reach has. */
-  private static final double RUN_PHASE = 1.1 * Math.PI / 2;
-
   private final Masked masked;
   private final float[] weights;
   private final float[] x2;
   private final float[] y2;
   private final float[] both;
   private float slowness;
-  private float slowest;
+
   private float p;
   private float dz;
 
@@ -55,7 +49,7 @@ final class SplittingCorrection extends SpectralFilter {
    */
   Operator across(Screen screen, float reference, float dz) {
     slowness = screen.least();
-    slowest = screen.most();
+
     p = reference * slowness;
     this.dz = dz;
     invalidate();
@@ -69,27 +63,6 @@ final class SplittingCorrection extends SpectralFilter {
       weights[i] = (excess - 1e-6f) / (1 - least);
     }
     return masked.weigh(weights);
-  }
-
-  /**
-   * How many levels' worth of it a slab applies. It costs as much as the rest of a step and turns
-   * the phase little, so it is applied once for a run of levels, in the middle. A run is at most a
-   * quarter of a wavelength thick in the fastest rock.
-   */
-  int levelsDue(Slab slab) {
-    float phase = space.reach(slab.mean().least()) * slab.dz();
-    int run = MOST_LEVELS;
-    // Powers of two nest, so that few levels are missed or counted twice where the length changes.
-    while (run > 1 && run * phase > RUN_PHASE) {
-      run /= 2;
-    }
-    return slab.level() % run == run / 2 ? run : 0;
-  }
-
-  /** What lies beyond is evanescent in any rock of the slab. */
-  @Override
-  protected float passesBeyond() {
-    return space.reach(slowest);
   }
 
   @Override

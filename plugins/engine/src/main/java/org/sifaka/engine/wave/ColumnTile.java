@@ -21,68 +21,44 @@ final class ColumnTile {
   /** For each place, the offset of its column in a line. */
   private final int[] byPlace;
 
-  /** For each row of a line, its place. */
-  private final int[] places;
-
   /** Offsets of the columns in the tile, and of the same columns in a line. */
   private final int[] inTile = new int[WIDTH], inLine = new int[WIDTH];
 
   /** A column of zeros to copy from, which is quicker than {@code Arrays.fill} on floats. */
   private final float[] zeros;
 
-  private final int[] noOffsets;
   private final int[] order;
-  private int ordered = -1;
 
   ColumnTile(Workspace space) {
     this.space = space;
     kernels = space.kernels;
     rows = kernels.allocate(2L * WIDTH * (space.py | 1));
     zeros = kernels.allocate(2L * space.py);
-    noOffsets = new int[space.px];
+
     order = new int[space.px];
     byPlace = new int[space.px];
-    places = space.alongX.bins();
-    for (int i = 0; i < places.length; i++) {
-      places[i] = Wavenumbers.place(places[i], space.px);
-      byPlace[places[i]] = i * space.row;
+    int[] bins = space.alongX.bins();
+    for (int i = 0, n = 0; i < bins.length; i++) {
+      int place = Wavenumbers.place(bins[i], space.px);
+      byPlace[place] = i * space.row;
+      if (place == 0 || place % 2 == 1) {
+        order[n++] = place;
+        if (place > 0 && place + 1 < space.px) {
+          order[n++] = place + 1;
+        }
+      }
     }
     for (int c = 0; c < WIDTH; c++) {
       inTile[c] = c * (space.py | 1) * space.row;
     }
   }
 
-  /** How many columns lie within some |kx|. */
-  int within(float reach) {
-    int count = 0;
-    while (count < space.px
-        && space.across[space.wavenumbers().entry(count, space.px, false)] <= reach * reach) {
-      count++;
-    }
-    return count;
-  }
-
   /**
-   * The first so many places, nearly in the order of memory. Each kx is followed by -kx, with which
-   * it shares a filter's table as a rule.
+   * The places, nearly in the order of memory. Each kx is followed by -kx, with which it shares a
+   * filter's table as a rule.
    */
-  int[] visits(int count) {
-    for (int i = 0, n = 0; count != ordered && i < places.length; i++) {
-      int place = places[i];
-      if (place < count && (place == 0 || place % 2 == 1)) {
-        order[n++] = place;
-        if (place > 0 && place + 1 < count) {
-          order[n++] = place + 1;
-        }
-      }
-    }
-    ordered = count;
+  int[] visits() {
     return order;
-  }
-
-  /** Sets the columns of the line that starts at an index to zero, from some place on. */
-  void clearBeyond(float[] data, int at, int place) {
-    kernels.copy(data, at, byPlace, zeros, ORIGIN, noOffsets, 1, place, space.px);
   }
 
   /** Where a column of the tile starts. */

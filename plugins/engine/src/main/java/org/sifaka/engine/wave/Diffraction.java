@@ -16,7 +16,6 @@ public final class Diffraction extends SpectralFilter {
   private Rock rock = NONE;
   private Rock base = NONE;
   private float dz;
-  private float slowest;
 
   /** The phase shift without its vertical part. */
   public Diffraction(Workspace space) {
@@ -52,7 +51,7 @@ public final class Diffraction extends SpectralFilter {
    * use.
    */
   public Diffraction from(Rock base, Rock rock, Slab slab) {
-    slowest = space.py > 1 ? slab.mean().rock().greatestSlowness(slab.mean().most()) : 0;
+
     if (!rock.isSame(this.rock) || !base.isSame(this.base) || slab.dz() != dz) {
       this.rock = rock;
       this.base = base;
@@ -60,19 +59,6 @@ public final class Diffraction extends SpectralFilter {
       invalidate();
     }
     return this;
-  }
-
-  @Override
-  protected float removesBeyond() {
-    return base.slowness() > 0
-        ? Float.POSITIVE_INFINITY
-        : space.reach(Math.max(slowest, rock.slowness()));
-  }
-
-  /** What lies beyond is left to the phase shift of the slowest rock, which removes it. */
-  @Override
-  protected float passesBeyond() {
-    return base.slowness() > 0 ? space.reach(slowest) : Float.POSITIVE_INFINITY;
   }
 
   @Override

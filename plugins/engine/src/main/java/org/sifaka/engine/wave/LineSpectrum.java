@@ -23,7 +23,7 @@ final class LineSpectrum implements Spectrum {
   }
 
   @Override
-  public void filled(int firstLine, int endLine, float reach) {
+  public void filled(int firstLine, int endLine) {
     owed = 1f / space.px;
   }
 

@@ -27,34 +27,18 @@ final class Mask {
     clamp(weights, roots);
     // Where a mean runs from one line into the next, it is deep in the padding.
     if (space.px > 1) {
-      smooth(weights, 1, space.coarseness());
+      smooth(weights, 1);
     }
     if (space.py > 1) {
-      smooth(weights, space.px, (double) space.full.py / space.py);
+      smooth(weights, space.px);
     }
     finish();
   }
 
-  /**
-   * Two means of five cells of the full grid. A coarse grid takes less of them, so that the blur is
-   * as wide in metres.
-   */
-  private void smooth(float[] spare, int stride, double coarseness) {
-    if (coarseness == 1) {
-      space.kernels.smooth(spare, roots, stride);
-      space.kernels.smooth(roots, spare, stride);
-      return;
-    }
-    for (double left = 2 / (coarseness * coarseness); left > 0; left--) {
-      space.kernels.smooth(spare, roots, stride);
-      blend(roots, spare, (float) Math.min(1, left));
-    }
-  }
-
-  private static void blend(float[] values, float[] others, float share) {
-    for (int i = 0; i < values.length; i++) {
-      values[i] = (1 - share) * values[i] + share * others[i];
-    }
+  /** Two means of five cells. */
+  private void smooth(float[] spare, int stride) {
+    space.kernels.smooth(spare, roots, stride);
+    space.kernels.smooth(roots, spare, stride);
   }
 
   private static void clamp(float[] from, float[] to) {

@@ -55,9 +55,9 @@ public final class Masked implements Operator {
       u.eachLine(take);
       u.catchUp();
       Spectrum second = u.hasPartner() ? space.aside(1).spectrum : null;
-      part.spectrum.filled(mask.firstLine, mask.endLine, filter.passesBeyond());
+      part.spectrum.filled(mask.firstLine, mask.endLine);
       if (second != null) {
-        second.filled(mask.firstLine, mask.endLine, filter.passesBeyond());
+        second.filled(mask.firstLine, mask.endLine);
       }
       part.spectrum.multiply(filter, true, mirrored, second);
       u.eachLine(giveBack);

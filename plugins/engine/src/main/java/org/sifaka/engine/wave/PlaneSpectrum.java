@@ -7,15 +7,12 @@ import org.sifaka.engine.wave.internal.SharedPlane;
 
 /**
  * The spectrum of a 3-D wavefield, where moving the samples costs as much as the arithmetic. A
- * filter takes each column of one kx to ky and back in one visit, and skips those beyond its reach.
+ * filter takes each column of one kx to ky and back in one visit.
  */
 final class PlaneSpectrum implements Spectrum {
   private final Workspace space;
   private final ColumnTile tile;
   private final float[] data;
-
-  /** How many columns, from the least |kx| up, are not taken for zero. */
-  private int kept;
 
   private int firstLine;
   private int endLine;
@@ -35,23 +32,23 @@ final class PlaneSpectrum implements Spectrum {
   }
 
   @Override
-  public void filled(int firstLine, int endLine, float reach) {
+  public void filled(int firstLine, int endLine) {
     this.firstLine = firstLine;
     this.endLine = endLine;
-    kept = tile.within(reach);
+
     owed = 1f / space.px;
   }
 
   @Override
   public void get(int line) {
-    tile.clearBeyond(data, ORIGIN + line * space.pitch, kept);
+
     space.alongX.inverse(data, ORIGIN + line * space.pitch);
   }
 
   @Override
   public float[] copy(int line, float[] target) {
     System.arraycopy(data, ORIGIN + line * space.pitch, target, ORIGIN, space.px * space.row);
-    tile.clearBeyond(target, ORIGIN, kept);
+
     space.alongX.inverse(target, ORIGIN);
     return target;
   }
@@ -59,17 +56,11 @@ final class PlaneSpectrum implements Spectrum {
   @Override
   public void multiply(
       SpectralFilter filter, boolean lessOne, boolean mirrored, @Nullable Spectrum partner) {
-    PlaneSpectrum second =
-        partner instanceof PlaneSpectrum other && other.kept == kept ? other : null;
-    int filtered = kept;
-    if (!lessOne) {
-      kept = Math.min(kept, tile.within(filter.removesBeyond()));
-      filtered = Math.min(kept, tile.within(filter.passesBeyond()));
-    }
+    PlaneSpectrum second = (PlaneSpectrum) partner;
     SharedPlane.Share share = space.share();
     share.await();
-    int[] places = tile.visits(kept);
-    for (int first = share.firstOf(kept), end = share.endOf(kept);
+    int[] places = tile.visits();
+    for (int first = share.firstOf(space.px), end = share.endOf(space.px);
         first < end;
         first += ColumnTile.WIDTH) {
       int count = Math.min(ColumnTile.WIDTH, end - first);
@@ -79,7 +70,7 @@ final class PlaneSpectrum implements Spectrum {
       }
       for (int c = 0; c < count; c++) {
         int across = space.wavenumbers().entry(places[first + c], space.px, mirrored);
-        for (int t = 0; places[first + c] < filtered && t < (second == null ? 1 : 2); t++) {
+        for (int t = 0; t < (second == null ? 1 : 2); t++) {
           space.tile(t).filter(c, filter, across, lessOne, mirrored);
         }
       }
@@ -91,10 +82,7 @@ final class PlaneSpectrum implements Spectrum {
     owed = 1;
     share.await();
     if (second != null) {
-      second.kept = kept;
       second.owed = 1;
-    } else if (partner != null) {
-      partner.multiply(filter, lessOne, mirrored, null);
     }
   }
 }

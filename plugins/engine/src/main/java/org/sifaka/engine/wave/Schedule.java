@@ -46,14 +46,14 @@ final class Schedule {
     }
   }
 
-  /** Does what waits, and leaves the lines in kx, where nothing beyond some |kx| need be kept. */
-  void endInWavenumber(float reach) {
+  /** Does what waits, and leaves the lines in kx. */
+  void endInWavenumber() {
     if (own.spectral && second().spectral && waiting.isEmpty()) {
       readCopies();
     } else {
       pass(true);
-      own.spectrum.filled(0, space.py, reach);
-      second().spectrum.filled(0, space.py, reach);
+      own.spectrum.filled(0, space.py);
+      second().spectrum.filled(0, space.py);
     }
   }
 

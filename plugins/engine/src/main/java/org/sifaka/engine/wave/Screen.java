@@ -6,19 +6,13 @@ import org.sifaka.engine.wave.internal.LevelRock;
 /** The vertical slowness of every cell of a padded plane, and its range. */
 public final class Screen {
   /** The ratio of slownesses that still count as the same. */
-  static final float ROUNDING = 1.00001f;
+  private static final float ROUNDING = 1.00001f;
 
   private final float[] slowness;
   private final LevelRock rock;
   private float least;
   private float most;
   private boolean measured;
-
-  /**
-   * On a coarse grid, whether the full grid's cells differ, which its own may hide. Amplitude rules
-   * carry pressure in uniform rock and flux in other rock, so every grid must agree on which it is.
-   */
-  boolean varied;
 
   Screen(Workspace space) {
     slowness = space.cells();
@@ -49,7 +43,7 @@ public final class Screen {
 
   /** Whether it has the same rock throughout, but for rounding. */
   public boolean isUniform() {
-    return !varied && most() <= least() * ROUNDING && rock.isOfOneKind();
+    return most() <= least() * ROUNDING && rock.isOfOneKind();
   }
 
   /** The mean of a value for each cell. */
@@ -77,7 +71,7 @@ public final class Screen {
   }
 
   /** Whether some values are all the same, which the library finds a vector at a time. */
-  static boolean isConstant(float[] values) {
+  private static boolean isConstant(float[] values) {
     return Arrays.equals(values, 1, values.length, values, 0, values.length - 1);
   }
 

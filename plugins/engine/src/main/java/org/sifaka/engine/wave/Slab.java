@@ -1,7 +1,6 @@
 package org.sifaka.engine.wave;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Medium;
 import org.sifaka.engine.grid.Volume;
 import org.sifaka.engine.grid.internal.RockKinds;
@@ -16,7 +15,7 @@ public final class Slab {
   private final Screen mean;
   private final float[] topTStar;
   private final float[] bottomTStar;
-  private final @Nullable CoarseCells coarse;
+
   private float[] rows = {};
   private Screen top;
   private Screen bottom;
@@ -33,7 +32,7 @@ public final class Slab {
       throw new IllegalArgumentException(
           "tilted rock needs the workspace of a job, which keeps k and -k apart");
     }
-    coarse = space.full.equals(space) ? null : new CoarseCells(space);
+
     top = new Screen(space);
     bottom = new Screen(space);
     mean = new Screen(space);
@@ -65,41 +64,31 @@ public final class Slab {
     mean.average(top, bottom);
     Medium.Loss loss = medium.loss();
     if (loss != null) {
-      loadMeans(loss.tStar(), next, topTStar);
-      loadMeans(loss.tStar(), below, bottomTStar);
+      read(loss.tStar(), next, topTStar);
+      read(loss.tStar(), below, bottomTStar);
     }
     level = next;
   }
 
   private void load(int level, Screen screen) {
-    loadMeans(medium.slowness(), level, screen.slowness());
+    read(medium.slowness(), level, screen.slowness());
     screen.changed();
-    if (coarse != null) {
-      coarse.samples(screen.rock().prepareSamples());
-      screen.varied = coarse.spread(Screen.ROUNDING);
-    }
     RockKinds kinds = medium.rockKinds();
     if (kinds != null) {
-      float[] indices = screen.rock().prepare(kinds.kinds());
-      read(kinds.cells(), level, space.full, coarse == null ? indices : coarse.fine);
-      if (coarse != null) {
-        coarse.samples(indices);
-        screen.varied |= coarse.spread(1);
-      }
+      read(kinds.cells(), level, screen.rock().prepare(kinds.kinds()));
       screen.rock().measure();
     }
   }
 
-  private void loadMeans(Volume volume, int plane, float[] cells) {
-    read(volume, plane, space.full, coarse == null ? cells : coarse.fine);
-    if (coarse != null) {
-      coarse.means(cells);
-    }
-  }
-
-  /** Fills the cells of a full grid. The padding repeats the window's edges. */
-  private void read(Volume volume, int plane, Workspace space, float[] cells) {
+  /** Fills the plane's cells. The padding repeats the window's edges. */
+  private void read(Volume volume, int plane, float[] cells) {
     int nx = medium.x().n();
+    if (!space.full.equals(space)) {
+      // A grid is coarse only where the whole window has one rock.
+      volume.read(plane, clamp(firstY, medium.y().n()) * nx + clamp(firstX, nx), cells, 0, 1);
+      Arrays.fill(cells, cells[0]);
+      return;
+    }
     int from = clamp(firstX, nx), count = clamp(firstX + space.plane.nx() - 1, nx) - from + 1;
     int start = clamp(space.left + from - firstX, space.px - count + 1);
     // Whole lines are read in one piece, which matters if the medium is in a scratch file.

@@ -15,12 +15,22 @@ public abstract class SpectralFilter extends LineOperator {
     table = space.kernels.allocate((complex ? 2L : 1L) * space.along.length);
   }
 
-  /** The |kx| beyond which it may be taken for 0. That spares a 3-D plane those columns. */
+  /**
+   * The |kx| beyond which it may be taken for 0.
+   *
+   * @deprecated a filter is applied at every wavenumber
+   */
+  @Deprecated
   protected float removesBeyond() {
     return Float.POSITIVE_INFINITY;
   }
 
-  /** The |kx| beyond which it may be taken for 1. */
+  /**
+   * The |kx| beyond which it may be taken for 1.
+   *
+   * @deprecated a filter is applied at every wavenumber
+   */
+  @Deprecated
   protected float passesBeyond() {
     return Float.POSITIVE_INFINITY;
   }

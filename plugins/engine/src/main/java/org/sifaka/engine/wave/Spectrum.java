@@ -8,10 +8,10 @@ interface Spectrum {
   void put(int line);
 
   /**
-   * Says that these lines have been put, that the others count as zero, and that nothing need be
-   * kept beyond some |kx|. Until then, {@link #get} serves the lines that were put before.
+   * Says that these lines have been put, and that the others count as zero. Until then, {@link
+   * #get} serves the lines that were put before.
    */
-  void filled(int firstLine, int endLine, float reach);
+  void filled(int firstLine, int endLine);
 
   /** Transforms a line back. It must have been multiplied since it was put. */
   void get(int line);

@@ -133,7 +133,7 @@ public final class Wavefield {
 
   /** Multiplies by a filter in wavenumber. Mirrored, the filter is taken at -k. */
   void filter(SpectralFilter filter, boolean mirrored) {
-    schedule.endInWavenumber(filter.removesBeyond());
+    schedule.endInWavenumber();
     Wavefield partner = schedule.partner;
     spectrum.multiply(filter, false, mirrored, partner == null ? null : partner.spectrum);
   }

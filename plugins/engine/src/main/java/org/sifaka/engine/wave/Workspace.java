@@ -34,7 +34,6 @@ public final class Workspace {
    */
   private static final double ABSORPTION = 50;
 
-  /** Lateral contrasts still couple waves a little past grazing to those that propagate. */
   private static final float REACH = 1.1f;
 
   public final Kernels kernels;
@@ -179,7 +178,7 @@ public final class Workspace {
     return new Workspace(kernels, coarse, share, !wavenumbers.isFolded(), full);
   }
 
-  /** The full grid's cells along x for each of its own. For the engine's own use. */
+  /** The full grid's cells along x for each of its own. */
   public double coarseness() {
     return (double) full.px / px;
   }
@@ -196,12 +195,22 @@ public final class Workspace {
     return wavenumbers;
   }
 
-  /** Has {@link #reach} take in every wavenumber from now on. For the engine's own use. */
+  /**
+   * Has {@link #reach} take in every wavenumber from now on.
+   *
+   * @deprecated the engine's steps keep every wavenumber in any case
+   */
+  @Deprecated
   public void keepEveryWavenumber() {
     reach = 0x1p50f;
   }
 
-  /** Whether {@link #keepEveryWavenumber} has not ruled shortcuts out. For the engine's own use. */
+  /**
+   * Whether {@link #keepEveryWavenumber} has not been called.
+   *
+   * @deprecated the engine's steps take no shortcuts
+   */
+  @Deprecated
   public boolean takesShortcuts() {
     return reach == REACH;
   }

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Earth;
 import org.sifaka.engine.grid.Extent;
 import org.sifaka.engine.grid.Grid;
-import org.sifaka.engine.grid.internal.Volumes;
+import org.sifaka.engine.grid.internal.Media;
 import org.sifaka.engine.internal.acquisition.Imaging;
 import org.sifaka.engine.internal.job.BornScattering;
 import org.sifaka.engine.internal.job.ShotMigration;
@@ -182,12 +182,12 @@ class ShotSetup extends WaveRun {
     Survey.Settings settings =
         new Survey.Settings(common.axis(), wavelet, limits, aperture, extent.z().min());
     BornScattering born =
-        call.own(BornScattering.of(physics, earths, grid, settings, machine.resources()));
+        call.own(BornScattering.of(physics, earths, grid, settings, extent, machine.resources()));
     earth.release();
     if (inversion != null || arguments.has(WaveParams.ADJ)) {
       double slowness =
-          Volumes.greatest(born.survey().medium().slowness())
-              + Volumes.greatest(born.upgoing().slowness());
+          Media.prevailingSlowness(born.survey().medium())
+              + Media.prevailingSlowness(born.upgoing());
       born =
           born.in(
               new Survey.Settings(

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.grid.Storage;
 import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.grid.internal.Samplings;
 import org.sifaka.engine.velocity.internal.Moveout;
 import org.sifaka.engine.velocity.internal.VerticalUpdate;
 import org.sifaka.programs.frame.Arguments;
@@ -98,8 +99,9 @@ final class VelocityUpdate {
       float[] column =
           model
               .readColumns(
-                  nearest(y, places[1][g] * scale) * x.n() + nearest(x, places[0][g] * scale), 1)[
-              0];
+                  Samplings.nearest(y, places[1][g] * scale) * x.n()
+                      + Samplings.nearest(x, places[0][g] * scale),
+                  1)[0];
       List<Moveout.Pick> events =
           picks.get(g).stream()
               .map(pick -> new Moveout.Pick(pick.depth() * scale, pick.ratio()))
@@ -141,10 +143,6 @@ final class VelocityUpdate {
           VEL, "has zeros below the datum; give datum=, or fill the air with a velocity");
     }
     return rock;
-  }
-
-  private static int nearest(Sampling axis, double coordinate) {
-    return (int) Math.max(0, Math.min(axis.n() - 1, Math.round(axis.index(coordinate))));
   }
 
   private static double blend(@Nullable VerticalUpdate[] updates, double[] weights, double time) {

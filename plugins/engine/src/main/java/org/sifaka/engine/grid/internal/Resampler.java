@@ -1,33 +1,13 @@
 package org.sifaka.engine.grid.internal;
 
+import java.util.Arrays;
 import org.sifaka.engine.grid.Model;
 import org.sifaka.engine.grid.Sampling;
 
 /** A {@link Model} on a lateral grid, by linear interpolation. For one thread. */
 public final class Resampler {
-  /** For each output sample, the two model samples round it and the weight of the second. */
-  private record Taps(int[] low, int[] high, float[] weight) {
-    /** Whether the output samples are consecutive samples of the model. */
-    boolean isWindow() {
-      for (int i = 0; i < low.length; i++) {
-        if (low[i] != low[0] + i || high[i] != low[i]) {
-          return false;
-        }
-      }
-      return true;
-    }
 
-    static Taps of(Sampling model, Sampling wanted) {
-      Taps taps = new Taps(new int[wanted.n()], new int[wanted.n()], new float[wanted.n()]);
-      for (int i = 0; i < wanted.n(); i++) {
-        double index = Math.max(0, Math.min(model.n() - 1, model.index(wanted.at(i))));
-        taps.low[i] = (int) index;
-        taps.high[i] = (int) Math.ceil(index);
-        taps.weight[i] = (float) (index - taps.low[i]);
-      }
-      return taps;
-    }
-  }
+  private static final int MOST_PARTS = 1000;
 
   private final Model model;
   private final Taps x;
@@ -51,33 +31,53 @@ public final class Resampler {
   /** Fills a plane, x fastest. */
   public void at(double depth, float[] plane) {
     Taps z = Taps.of(model.grid().z(), new Sampling(1, depth, 1));
-    load(z.low[0], upper);
-    if (z.weight[0] > 0) {
-      load(z.high[0], lower);
+    load(z.low()[0], upper);
+    if (z.weight()[0] > 0) {
+      load(z.high()[0], lower);
       for (int i = 0; i < upper.length; i++) {
-        upper[i] += z.weight[0] * (lower[i] - upper[i]);
+        upper[i] += z.weight()[0] * (lower[i] - upper[i]);
       }
     }
-    int nx = x.low.length, pitch = model.grid().x().n();
-    for (int j = 0; j < y.low.length; j++) {
-      if (window && y.weight[j] == 0) {
-        System.arraycopy(upper, y.low[j] * pitch + x.low[0], plane, j * nx, nx);
+    int nx = x.low().length, pitch = model.grid().x().n();
+    for (int j = 0; j < y.low().length; j++) {
+      if (window && y.weight()[j] == 0) {
+        System.arraycopy(upper, y.low()[j] * pitch + x.low()[0], plane, j * nx, nx);
       } else {
-        interpolate(y.low[j] * pitch, y.high[j] * pitch, y.weight[j], plane, j * nx);
+        interpolate(y.low()[j] * pitch, y.high()[j] * pitch, y.weight()[j], plane, j * nx);
+      }
+    }
+  }
+
+  /**
+   * The same for a level that stands for a layer. Where the model has several rows in it, such as
+   * those of a well log, the plane is their mean, so that no thin bed is missed or counted twice.
+   */
+  public void over(double depth, double thickness, float[] plane) {
+    int parts = (int) Math.min(MOST_PARTS, Math.ceil(thickness / model.finestStep() - 0.02));
+    if (parts <= 1) {
+      at(depth, plane);
+      return;
+    }
+    float[] part = new float[plane.length];
+    Arrays.fill(plane, 0);
+    for (int p = 0; p < 2 * parts; p++) {
+      at(depth + thickness * ((p + 0.5) / (2 * parts) - 0.5), part);
+      for (int i = 0; i < plane.length; i++) {
+        plane[i] += part[i] / (2 * parts);
       }
     }
   }
 
   private void interpolate(int nearLine, int farLine, float weight, float[] plane, int at) {
-    for (int i = 0; i < x.low.length; i++) {
+    for (int i = 0; i < x.low().length; i++) {
       float near = along(nearLine, i);
       plane[at + i] = near + weight * (along(farLine, i) - near);
     }
   }
 
   private float along(int line, int i) {
-    float low = upper[line + x.low[i]];
-    return low + x.weight[i] * (upper[line + x.high[i]] - low);
+    float low = upper[line + x.low()[i]];
+    return low + x.weight()[i] * (upper[line + x.high()[i]] - low);
   }
 
   private void load(int row, float[] plane) {

@@ -46,7 +46,8 @@ public record RockKinds(Thomsen[] kinds, Volume cells) implements Serializable {
       return null;
     }
     // A wave that is continued upward meets the rock turned upside down.
-    return new RockKinds(sorter.kinds(levels.depths()[last] < levels.depths()[0] ? -1 : 1), cells);
+    return new RockKinds(
+        sorter.kinds(planes, levels.depths()[last] < levels.depths()[0] ? -1 : 1), cells);
   }
 
   private static void toVertical(float[][] values, float[] slowness) {
@@ -117,12 +118,12 @@ public record RockKinds(Thomsen[] kinds, Volume cells) implements Serializable {
       return lastKind;
     }
 
-    Thomsen[] kinds(int tiltSign) {
+    Thomsen[] kinds(AnisotropyPlanes planes, int tiltSign) {
       Thomsen[] kinds = new Thomsen[sums.size()];
       for (int k = 0; k < kinds.length; k++) {
         double[] sum = sums.get(k);
         kinds[k] =
-            new Thomsen(
+            planes.alongCells(
                 sum[0] / sum[4], sum[1] / sum[4], tiltSign * sum[2] / sum[4], sum[3] / sum[4]);
       }
       return kinds;

@@ -17,14 +17,19 @@ import org.sifaka.engine.wave.Workspace;
 
 /**
  * A shot's window of the wavefield's grid, and the positions of the image that lie in it. The
- * wavefield's grid divides each cell of the image into a whole number of its own. Migration samples
- * the wavefield at the image's positions; physical modelling interpolates the image between them.
+ * wavefield's grid divides each cell of the image into a whole number of its own, and may reach
+ * past it. Migration samples the wavefield at the image's positions; physical modelling
+ * interpolates the image between them.
  */
 public final class ImageWindow {
   /** One lateral axis. */
   private static final class Direction {
     final Window.Span span;
     final int parts;
+
+    /** The window's first cell, counted from the image's first position. */
+    final int first;
+
     final int positions;
     final int from;
     final int count;
@@ -33,25 +38,23 @@ public final class ImageWindow {
       this.span = span;
       positions = image.n();
       parts = image.n() == 1 ? 1 : (int) Math.round(image.step() / fine.step());
-      from = Math.max(0, Math.floorDiv(span.first(), parts));
+      first = span.first() - (image.n() == 1 ? 0 : (int) Math.rint(fine.index(image.first())));
+      from = Math.max(0, Math.floorDiv(first, parts));
       count =
           Math.max(
-              0,
-              Math.min(positions - 1, -Math.floorDiv(1 - span.first() - span.n(), parts))
-                  - from
-                  + 1);
+              0, Math.min(positions - 1, -Math.floorDiv(1 - first - span.n(), parts)) - from + 1);
     }
 
     /** The window's cell at one of its image positions, which may lie just outside it. */
     int cell(int position) {
-      return position * parts - span.first();
+      return position * parts - first;
     }
 
     boolean holds(int cell) {
       return cell >= 0
           && cell < span.n()
-          && cell + span.first() >= 0
-          && cell + span.first() <= (positions - 1) * parts;
+          && cell + first >= 0
+          && cell + first <= (positions - 1) * parts;
     }
   }
 
@@ -97,18 +100,9 @@ public final class ImageWindow {
     return plane;
   }
 
-  /**
-   * The grids on which the waves of shots are continued in this window, for a wavelet whose main
-   * band ends at an angular frequency.
-   */
-  public Coarsening coarsening(double mainBand, Propagation... ways) {
-    return Coarsening.of(
-        Coarsening.Oversampling.forProducts(mainBand),
-        ways[0].levels().depths()[0],
-        plane,
-        x.span.first(),
-        y.span.first(),
-        ways);
+  /** The grids on which the two waves of shots are continued in this window. */
+  public Coarsening coarsening(Propagation... ways) {
+    return Coarsening.of(2, plane, x.span.first(), y.span.first(), ways);
   }
 
   /** Puts a sweep on this window. */

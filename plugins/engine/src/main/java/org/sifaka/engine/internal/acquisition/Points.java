@@ -3,9 +3,11 @@ package org.sifaka.engine.internal.acquisition;
 import static org.sifaka.engine.kernel.Kernels.ORIGIN;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Medium;
 import org.sifaka.engine.grid.Sampling;
@@ -16,23 +18,43 @@ import org.sifaka.engine.internal.sweep.SourceTerm;
 import org.sifaka.engine.internal.sweep.Wave;
 import org.sifaka.engine.shot.Position;
 import org.sifaka.engine.shot.Window;
+import org.sifaka.engine.wave.Chain;
+import org.sifaka.engine.wave.Operator;
 import org.sifaka.engine.wave.Wavefield;
 import org.sifaka.engine.wave.Workspace;
+import org.sifaka.engine.wave.internal.LevelRock;
 
 /**
  * Sources or receivers, tied to the levels and cells round them. Laterally a point is spread by a
  * sinc. Between two levels it is shared by both, each share moved there by exp(i w s dz), so that
  * the errors for oblique waves cancel to first order.
+ *
+ * <p>Sources emit through a {@link Monopole}, and receivers on a slope through a {@link RayTangent}
+ * as well.
  */
 public final class Points {
-  private record Tie(int point, Sinc x, Sinc y, float weight, float shift) {}
+  /** Sources share a monopole if their slownesses are within this of each other. */
+  private static final double ALIKE = 0.02;
+
+  private record Tie(
+      int point, double column, double line, Sinc x, Sinc y, float weight, float shift) {}
+
+  /** Some of a level's ties, each with a further weight, and the filter that they emit through. */
+  private record Term(List<Integer> ties, double[] weights, Supplier<Operator> filter) {}
 
   private final Tie[][] ties;
   private final int firstLevel;
   private final int count;
+  private final float[][] slopes;
 
-  /** Ties points, each with a weight, to a window of a medium whose levels are evenly spaced. */
-  public Points(List<Position> positions, float[] weights, Medium medium, Window window) {
+  /**
+   * Ties points, each with a weight, to a window of a medium whose levels are evenly spaced.
+   *
+   * @param slopes those of {@link ReceiverSlopes}, or none
+   */
+  public Points(
+      List<Position> positions, float[] weights, Medium medium, Window window, float[]... slopes) {
+    this.slopes = slopes;
     double[] depths = medium.levels().depths();
     Sampling lattice =
         new Sampling(
@@ -48,14 +70,15 @@ public final class Points {
         throw new IllegalArgumentException(
             "a source or receiver at depth " + position.z() + " is outside the model's depths");
       }
-      Sinc x = Sinc.at(medium.x().index(position.x()) - window.x().first());
-      Sinc y =
-          Sinc.at(medium.y().n() == 1 ? 0 : medium.y().index(position.y()) - window.y().first());
+      double column = medium.x().index(position.x()) - window.x().first();
+      double line = medium.y().n() == 1 ? 0 : medium.y().index(position.y()) - window.y().first();
+      Sinc x = Sinc.at(column), y = Sinc.at(line);
       for (int level = (int) index; level < index + 1; level++) {
         float share = (float) (1 - Math.abs(level - index)),
             shift = (float) ((level - index) * lattice.step());
         byLevel.putIfAbsent(level, new ArrayList<>());
-        Objects.requireNonNull(byLevel.get(level)).add(new Tie(p, x, y, weights[p] * share, shift));
+        Objects.requireNonNull(byLevel.get(level))
+            .add(new Tie(p, column, line, x, y, weights[p] * share, shift));
       }
     }
     firstLevel = byLevel.firstKey();
@@ -70,6 +93,16 @@ public final class Points {
     return count;
   }
 
+  /** Whether their sweep must keep k and -k apart. */
+  public boolean areSloping() {
+    return slopes.length > 0;
+  }
+
+  /** The deepest level that a point is tied to. */
+  public int lastLevel() {
+    return firstLevel + ties.length - 1;
+  }
+
   /**
    * The points as they emit the complex rows of a table, through a monopole if they are sources.
    */
@@ -82,16 +115,16 @@ public final class Points {
 
       @Override
       public void emit(int level, LevelOperators here, Wavefield pressure) {
-        // One filter serves all of a level's sources, so each is scaled to its own rock's
-        // admittance.
-        Rock common =
-            monopole == null
-                ? null
-                : rock(ties[level - firstLevel][ties[level - firstLevel].length / 2], here);
-        pressure.clear();
-        transfer(level, here, rows, pressure, true, common);
-        if (monopole != null && common != null) {
-          monopole.in(common).apply(pressure);
+        List<Term> terms = terms(level, here, monopole);
+        for (int t = 0; t < terms.size(); t++) {
+          Wavefield part = t == 0 ? pressure : here.space().borrow();
+          part.clear();
+          transfer(level, terms.get(t), here, rows, part, true);
+          terms.get(t).filter.get().apply(part);
+          if (t > 0) {
+            pressure.add(part);
+            here.space().release(part);
+          }
         }
       }
     };
@@ -99,11 +132,52 @@ public final class Points {
 
   /** The transpose, for receivers: adds a wave's pressure at this level's points to their rows. */
   public void record(int level, Wave wave, float[] rows) {
-    if (isOn(level)) {
-      Wavefield pressure = wave.fullPressure();
-      transfer(level, wave.fullOperators(), rows, pressure, false, null);
+    if (!isOn(level)) {
+      return;
+    }
+    LevelOperators here = wave.fullOperators();
+    for (Term term : terms(level, here, null)) {
+      Wavefield pressure = areSloping() ? wave.copyOfFullPressure() : wave.fullPressure();
+      term.filter.get().transpose(pressure);
+      transfer(level, term, here, rows, pressure, false);
       wave.release(pressure);
     }
+  }
+
+  /** A filter is made for its group's rock, so each point is scaled to its own. */
+  private List<Term> terms(int level, LevelOperators here, @Nullable Monopole monopole) {
+    Tie[] tied = ties[level - firstLevel];
+    List<Rock> rocks = new ArrayList<>();
+    List<Integer> all = new ArrayList<>();
+    for (Tie tie : tied) {
+      all.add(rocks.size());
+      rocks.add(rock(tie, here));
+    }
+    List<Term> terms = new ArrayList<>();
+    double[] weights = new double[tied.length];
+    if (monopole != null) {
+      for (RockGroup group : RockGroup.of(rocks, ALIKE, true)) {
+        for (int t : group.members()) {
+          weights[t] = group.rock().admittance() / rocks.get(t).admittance();
+        }
+        terms.add(new Term(group.members(), weights, () -> monopole.in(group.rock())));
+      }
+      return terms;
+    }
+    Arrays.fill(weights, 1);
+    terms.add(new Term(all, weights, Chain::new));
+    for (int axis = 0; axis < slopes.length; axis++) {
+      RayTangent tangent = new RayTangent(here.space(), axis == 1);
+      double[] sloped = new double[tied.length];
+      for (RockGroup group : RockGroup.of(rocks, RayTangent.ALIKE, false)) {
+        for (int t : group.members()) {
+          sloped[t] =
+              slopes[axis][tied[t].point] * group.rock().slowness() / rocks.get(t).slowness();
+        }
+        terms.add(new Term(group.members(), sloped, () -> tangent.in(group.rock())));
+      }
+    }
+    return terms;
   }
 
   private boolean isOn(int level) {
@@ -112,26 +186,31 @@ public final class Points {
         && ties[level - firstLevel].length > 0;
   }
 
+  /**
+   * The slowness is interpolated between the cells round a point, and the kind is the nearest's.
+   */
   private static Rock rock(Tie tie, LevelOperators here) {
     Workspace space = here.space();
-    int ix = tie.x.first() + tie.x.weights().length / 2,
-        iy = tie.y.first() + tie.y.weights().length / 2;
-    return here.slab().top().rock().at((iy + space.front) * space.px + ix + space.left);
+    LevelRock rock = here.slab().top().rock();
+    int ix = (int) Math.floor(tie.column), iy = (int) Math.floor(tie.line);
+    int cell = (iy + space.front) * space.px + ix + space.left, next = space.py > 1 ? space.px : 0;
+    float[] s = rock.slowness();
+    double x = tie.column - ix, y = tie.line - iy;
+    double near = s[cell] + x * (s[cell + 1] - s[cell]),
+        far = s[cell + next] + x * (s[cell + next + 1] - s[cell + next]);
+    return new Rock(
+        (float) (near + y * (far - near)),
+        rock.kind(cell + (x > 0.5 ? 1 : 0) + (y > 0.5 ? next : 0)));
   }
 
   private void transfer(
-      int level,
-      LevelOperators here,
-      float[] rows,
-      Wavefield u,
-      boolean inject,
-      @Nullable Rock common) {
+      int level, Term term, LevelOperators here, float[] rows, Wavefield u, boolean inject) {
     Workspace space = here.space();
     float[] samples = u.samples(), re = space.phase, im = space.decay;
-    for (Tie tie : ties[level - firstLevel]) {
-      Rock rock = rock(tie, here);
-      double time = tie.shift * rock.slowness(),
-          scale = common == null ? 1 : common.admittance() / rock.admittance();
+    for (int t : term.ties) {
+      Tie tie = ties[level - firstLevel][t];
+      double time = tie.shift == 0 ? 0 : tie.shift * rock(tie, here).slowness(),
+          scale = term.weights[t];
       double modulus = scale * tie.weight * Math.exp(-space.damping() * time);
       for (int l = 0; l < space.lanes; l++) {
         re[l] = (float) (time == 0 ? modulus : modulus * Math.cos(space.omega[ORIGIN + l] * time));

@@ -1,14 +1,18 @@
 package org.sifaka.engine.internal.acquisition;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Levels;
+import org.sifaka.engine.grid.internal.Rock;
 import org.sifaka.engine.internal.sweep.LevelOperators;
 import org.sifaka.engine.internal.sweep.Observer;
 import org.sifaka.engine.internal.sweep.SourceTerm;
 import org.sifaka.engine.internal.sweep.Wave;
 import org.sifaka.engine.wave.Chain;
+import org.sifaka.engine.wave.Plane;
 import org.sifaka.engine.wave.SpatialFilter;
 import org.sifaka.engine.wave.Wavefield;
 import org.sifaka.engine.wave.Weighting;
@@ -17,7 +21,7 @@ import org.sifaka.engine.wave.Workspace;
 /**
  * The depth of the ground at each position of a grid. A trace between two levels is shared by both,
  * each share moved there by exp(i w s dz), so that the errors for oblique waves cancel to first
- * order.
+ * order. On a slope it is also weighted, by a {@link RayTangent}.
  *
  * @param depths x fastest
  * @param range the least and the greatest of them
@@ -41,13 +45,40 @@ public record Topography(float[] depths, double[] range) implements Serializable
     }
   }
 
+  /** The deepest level that a trace is tied to. */
+  public int lastLevel(Levels levels) {
+    return (int) Math.ceil((range[1] - levels.depths()[0]) / spacing(levels));
+  }
+
   private static double spacing(Levels levels) {
     return levels.count() > 1 ? levels.thickness(0) : 1;
   }
 
-  /** The traces of a block on this ground, for one thread. The levels must be evenly spaced. */
-  public Traces traces(SpectraBlock block, Levels levels, Workspace space) {
-    return new Traces(this, block, levels, space);
+  /** Whether its depth changes at all. */
+  public boolean slopes() {
+    return range[1] > range[0];
+  }
+
+  /** How fast the depth grows at a position of a plane, from cell to cell along x or y. */
+  public float slope(Plane plane, int position, boolean alongY) {
+    int stride = alongY ? plane.nx() : 1,
+        index = alongY ? position / plane.nx() : position % plane.nx();
+    int before = Math.min(1, index),
+        after = Math.min(1, (alongY ? plane.ny() : plane.nx()) - 1 - index);
+    return before + after == 0
+        ? 0
+        : RayTangent.bounded(
+            (depths[position + after * stride] - depths[position - before * stride])
+                / ((before + after) * (alongY ? plane.dy() : plane.dx())));
+  }
+
+  /**
+   * The traces of a block on this ground, for one thread. The levels must be evenly spaced.
+   *
+   * @param physical whether they are the pressure itself, with no weight for the slope
+   */
+  public Traces traces(SpectraBlock block, Levels levels, Workspace space, boolean physical) {
+    return new Traces(this, block, levels, space, slopes() && !physical);
   }
 
   /**
@@ -59,16 +90,21 @@ public record Topography(float[] depths, double[] range) implements Serializable
     private final Levels levels;
     private final Workspace space;
     private final Weighting shares;
+    private final Weighting sloped;
+    private final RayTangent[] tangents;
     private final Shift shift;
     private final Chain tie = new Chain();
     private @Nullable Wavefield recorded;
 
-    private Traces(Topography ground, SpectraBlock block, Levels levels, Workspace space) {
+    private Traces(
+        Topography ground, SpectraBlock block, Levels levels, Workspace space, boolean weighted) {
       this.ground = ground;
       this.block = block;
       this.levels = levels;
       this.space = space;
       shares = new Weighting(space);
+      sloped = new Weighting(space);
+      tangents = weighted ? RayTangent.ofEachAxis(space) : new RayTangent[0];
       shift = new Shift(space);
       tie.then(shares).then(shift);
     }
@@ -81,8 +117,8 @@ public record Topography(float[] depths, double[] range) implements Serializable
 
     private Chain tie(int level, LevelOperators here) {
       float[] s = here.slab().top().slowness();
-      for (int i = 0, nx = space.plane.nx(); i < ground.depths.length; i++) {
-        int cell = (i / nx + space.front) * space.px + i % nx + space.left;
+      for (int i = 0; i < ground.depths.length; i++) {
+        int cell = cell(i);
         double below = levels.depths()[level] - ground.depths[i],
             share = Math.max(0, 1 - Math.abs(below) / spacing(levels));
         shares.weights()[cell] = (float) share;
@@ -96,6 +132,54 @@ public record Topography(float[] depths, double[] range) implements Serializable
     public void emit(int level, LevelOperators here, Wavefield pressure) {
       block.load(pressure);
       tie(level, here).apply(pressure);
+      addSlopes(here, pressure, false);
+    }
+
+    /**
+     * u += tangent slope u for each axis and rock of the level that has been tied, or the
+     * transpose.
+     */
+    private void addSlopes(LevelOperators here, Wavefield u, boolean transposed) {
+      if (tangents.length == 0) {
+        return;
+      }
+      List<Integer> tied = new ArrayList<>();
+      List<Rock> rocks = new ArrayList<>();
+      for (int i = 0; i < ground.depths.length; i++) {
+        if (shares.weights()[cell(i)] > 0) {
+          tied.add(i);
+          rocks.add(here.slab().top().rock().at(cell(i)));
+        }
+      }
+      Wavefield given = space.borrow(), part = space.borrow();
+      given.set(u);
+      for (RockGroup group : RockGroup.of(rocks, RayTangent.ALIKE, false)) {
+        for (int axis = 0; axis < tangents.length; axis++) {
+          Arrays.fill(sloped.weights(), 0);
+          for (int t : group.members()) {
+            sloped.weights()[cell(tied.get(t))] =
+                ground.slope(space.plane, tied.get(t), axis == 1)
+                    * group.rock().slowness()
+                    / rocks.get(t).slowness();
+          }
+          part.set(given);
+          Chain term = new Chain().then(sloped).then(tangents[axis].in(group.rock()));
+          if (transposed) {
+            term.transpose(part);
+          } else {
+            term.apply(part);
+          }
+          u.add(part);
+        }
+      }
+      space.release(part);
+      space.release(given);
+    }
+
+    private int cell(int position) {
+      return (position / space.plane.nx() + space.front) * space.px
+          + position % space.plane.nx()
+          + space.left;
     }
 
     @Override
@@ -106,7 +190,9 @@ public record Topography(float[] depths, double[] range) implements Serializable
       }
       if (emitsOn(level)) {
         Wavefield pressure = waves[0].copyOfFullPressure();
-        tie(level, waves[0].fullOperators()).transpose(pressure);
+        tie(level, waves[0].fullOperators());
+        addSlopes(waves[0].fullOperators(), pressure, true);
+        tie.transpose(pressure);
         recorded.add(pressure);
         waves[0].release(pressure);
       }

@@ -6,16 +6,24 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.amplitude.Passage;
 import org.sifaka.engine.grid.Earth;
+import org.sifaka.engine.grid.Extent;
 import org.sifaka.engine.grid.Grid;
 import org.sifaka.engine.grid.Levels;
 import org.sifaka.engine.grid.Medium;
 import org.sifaka.engine.grid.Model;
+import org.sifaka.engine.grid.Range;
 import org.sifaka.engine.grid.Sampling;
+import org.sifaka.engine.grid.internal.Media;
+import org.sifaka.engine.grid.internal.Samplings;
+import org.sifaka.engine.grid.internal.Volumes;
 import org.sifaka.engine.internal.acquisition.Coverage;
 import org.sifaka.engine.internal.acquisition.ImageWindow;
 import org.sifaka.engine.internal.acquisition.Points;
+import org.sifaka.engine.internal.acquisition.ReceiverSlopes;
 import org.sifaka.engine.internal.sweep.Coarsening;
 import org.sifaka.engine.internal.sweep.Propagation;
 import org.sifaka.engine.internal.sweep.SourceTerm;
@@ -27,12 +35,12 @@ import org.sifaka.engine.kernel.Kernels;
 import org.sifaka.engine.kernel.internal.Rehearsal;
 import org.sifaka.engine.pade.Complex;
 import org.sifaka.engine.run.Resources;
+import org.sifaka.engine.shot.Position;
 import org.sifaka.engine.shot.Spread;
 import org.sifaka.engine.shot.Survey;
 import org.sifaka.engine.shot.Window;
 import org.sifaka.engine.spectrum.Band;
 import org.sifaka.engine.spectrum.Frequencies;
-import org.sifaka.engine.spectrum.Wavelet;
 
 /**
  * The operator between an image and shots: a source goes down, is scattered once by the image, and
@@ -49,8 +57,14 @@ public record BornScattering(Survey survey, Medium upgoing, boolean physical)
   /** The share of the wavelet's energy that an automatic band leaves to its taper. */
   private static final double TAIL = 1e-3;
 
-  /** Over a wavelet's root-mean-square frequency, that below which most of its energy is. */
-  private static final double MAIN_BAND = 1.2;
+  /** The frequencies at which the wavelet's spectrum is summed. */
+  private static final int SAMPLES = 32;
+
+  /** Up to this share of its limit, Q's gain is within 0.2% of the unlimited one. */
+  private static final double FREE_GAIN = 0.6;
+
+  /** A gain that is not worth saving, in nepers at the top of the band. */
+  private static final double SLIGHT_GAIN = 0.02;
 
   /** The band of a job. It never depends on the data, so images add over any split of the shots. */
   public static Band band(Survey.Settings settings) {
@@ -61,17 +75,23 @@ public record BornScattering(Survey survey, Medium upgoing, boolean physical)
   /**
    * The grid on which the wavefields of an image are continued. Its depths are those of the levels.
    */
-  public static Grid wavefieldGrid(List<Earth> earths, Grid grid, Survey.Settings settings) {
+  private static Grid wavefieldGrid(
+      List<Earth> earths, Grid grid, Survey.Settings settings, @Nullable Extent shots) {
     Sampling z = grid.z();
     if (z.step() < 0 || settings.time().step() < 0 || grid.x().n() < 2) {
       throw new IllegalArgumentException(
           "shots need ascending depth and time, and a grid with a lateral axis");
     }
     List<Model> velocities = new ArrayList<>();
+    List<Sampling> alongX = new ArrayList<>(), alongY = new ArrayList<>();
     double finest = Double.MAX_VALUE;
     for (Earth earth : earths) {
       velocities.add(earth.velocity());
-      finest = Math.min(finest, earth.velocity().finestStep());
+      for (Model model : Samplings.models(earth)) {
+        alongX.add(model.grid().x());
+        alongY.add(model.grid().y());
+      }
+      finest = Math.min(finest, Samplings.finestStep(earth));
     }
     WavefieldGrid needed = new WavefieldGrid(velocities, z, settings.wavelet(), band(settings));
     // Every row of the model is stepped through, unless it is far finer than the waves can tell.
@@ -82,19 +102,41 @@ public record BornScattering(Survey survey, Medium upgoing, boolean physical)
         (int) Math.min(Integer.MAX_VALUE, above + Math.rint((z.max() - z.first()) / step) + 1);
     return new Grid(
         new Sampling(count, z.first() - above * step, step),
-        needed.refine(grid.x()),
-        needed.refine(grid.y()));
+        needed.refine(
+            WavefieldGrid.overRock(
+                grid.x(), alongX, reach(shots == null ? null : shots.x(), z, settings))),
+        needed.refine(
+            WavefieldGrid.overRock(
+                grid.y(), alongY, reach(shots == null ? null : shots.y(), z, settings))));
   }
 
-  /** Sets up a job. With a second earth, that is what the waves come up through. */
+  /** A bound on the windows of shots that lie in some range, or anywhere. */
+  private static Range reach(@Nullable Range shots, Sampling z, Survey.Settings settings) {
+    if (shots == null) {
+      return new Range(-Float.MAX_VALUE, Float.MAX_VALUE);
+    }
+    double aperture =
+        Double.isNaN(settings.aperture())
+            ? z.max() - Math.min(z.min(), settings.top())
+            : settings.aperture();
+    double more = 1.5 * aperture + shots.length() / 4;
+    return new Range(shots.min() - more, shots.max() + more);
+  }
+
+  /**
+   * Sets up a job. With a second earth, that is what the waves come up through.
+   *
+   * @param shots the box of the sources and receivers, if it is known, which spares distant rock
+   */
   public static BornScattering of(
       Physics physics,
       List<Earth> earths,
       Grid grid,
       Survey.Settings settings,
+      @Nullable Extent shots,
       Resources resources) {
     Rehearsal.expect(Rehearsal.Need.SHOTS);
-    Grid fine = wavefieldGrid(earths, grid, settings);
+    Grid fine = wavefieldGrid(earths, grid, settings, shots);
     Levels levels = Levels.through(fine.z().first(), grid.z(), fine.z().step());
     Medium down = physics.medium(earths.get(0), levels, fine.x(), fine.y(), resources);
     Medium up =
@@ -103,6 +145,9 @@ public record BornScattering(Survey survey, Medium upgoing, boolean physical)
             : physics.medium(earths.get(1), levels, fine.x(), fine.y(), resources);
     Band band = band(settings);
     physics.checkGain(down, band, resources.listener());
+    if (earths.size() > 1) {
+      physics.checkGain(up, band, resources.listener());
+    }
     Frequencies frequencies =
         ShotFrequencies.of(
             settings.time(), band, settings.wavelet(), down.verticalTime() + up.verticalTime());
@@ -110,6 +155,27 @@ public record BornScattering(Survey survey, Medium upgoing, boolean physical)
         new Survey(physics, down, grid, frequencies, settings.wavelet(), settings.aperture()),
         up,
         false);
+  }
+
+  /**
+   * Counts attenuation from the ground, where the gain that the air above it would spend is missed
+   * further down.
+   *
+   * @param ground gives a depth for each lateral position of the medium
+   */
+  public void startLossAt(Supplier<float[]> ground) {
+    Medium.Loss loss = upgoing.loss();
+    double perTime = Math.PI * survey.frequencies().band().high();
+    if (loss == null || perTime * Volumes.greatest(loss.tStar()) < FREE_GAIN * loss.limit()) {
+      return;
+    }
+    float[] depths = ground.get();
+    if (perTime * Media.lossInAir(upgoing, depths) > SLIGHT_GAIN) {
+      Media.startLossAtGround(upgoing, depths);
+      if (!upgoing.equals(survey.medium())) {
+        Media.startLossAtGround(survey.medium(), depths);
+      }
+    }
   }
 
   /** The same with physical amplitudes, or without. */
@@ -143,22 +209,24 @@ public record BornScattering(Survey survey, Medium upgoing, boolean physical)
 
   Coarsening coarsening(ImageWindow window) {
     Propagation down = new Propagation(survey.physics(), survey.medium());
-    double main = MAIN_BAND * rmsFrequency(survey.wavelet());
+
     return upgoing.equals(survey.medium())
-        ? window.coarsening(main, down)
-        : window.coarsening(main, down, new Propagation(survey.physics(), upgoing));
+        ? window.coarsening(down)
+        : window.coarsening(down, new Propagation(survey.physics(), upgoing));
   }
 
-  /** In radians, from the energy of the wavelet's derivative. */
-  private static double rmsFrequency(Wavelet wavelet) {
-    double energy = Double.MIN_NORMAL, slopes = 0, before = 0;
-    for (float sample : wavelet.samples()) {
-      energy += (double) sample * sample;
-      slopes += (sample - before) * (sample - before);
-      before = sample;
+  /** The wavelet's root-mean-square angular frequency within the band. */
+  double mainFrequency() {
+    Band band = survey.frequencies().band();
+    double energy = Double.MIN_NORMAL, moment = 0;
+    for (double share = 0.5 / SAMPLES; share < 1; share += 1.0 / SAMPLES) {
+      double f = band.start() + share * (band.end() - band.start()), w = 2 * Math.PI * f;
+      Complex value = survey.wavelet().conjugateSpectrum(w, 0);
+      double power = band.weight(f) * (value.re() * value.re() + value.im() * value.im());
+      energy += power;
+      moment += power * w * w;
     }
-    double sine = Math.sqrt((slopes + before * before) / energy) / 2;
-    return 2 * Math.asin(Math.min(1, sine)) / wavelet.time().step();
+    return Math.sqrt(moment / energy);
   }
 
   SweepPool pool(Resources resources, long bytesEach) {
@@ -181,7 +249,12 @@ public record BornScattering(Survey survey, Medium upgoing, boolean physical)
     if (physical) {
       Arrays.fill(weights, (float) (1 / survey.frequencies().time().step()));
     }
-    return new Points(spread.receivers(), weights, upgoing, window);
+    return new Points(spread.receivers(), weights, upgoing, window, slopes(spread.receivers()));
+  }
+
+  /** The slopes by which receivers are weighted. Physical ones are not. */
+  public float[][] slopes(List<Position> receivers) {
+    return physical ? new float[0][] : ReceiverSlopes.of(receivers, upgoing.x(), upgoing.y());
   }
 
   Wave downgoing(Sweep sweep, SourceTerm source, boolean illumination) {

@@ -31,7 +31,6 @@ import org.sifaka.engine.solver.LinearOperator;
 import org.sifaka.engine.spectrum.Frequencies;
 import org.sifaka.engine.spectrum.Spectra;
 import org.sifaka.engine.spectrum.TimeTransform;
-import org.sifaka.engine.step.Pspi;
 import org.sifaka.engine.wave.Plane;
 import org.sifaka.engine.wave.Workspace;
 
@@ -97,27 +96,26 @@ public record ExplodingReflectors(
     return new Plane(grid.x(), grid.y());
   }
 
-  /**
-   * Of the steps through a section, only PSPI's cost enough for a coarse grid to be worth its
-   * error.
-   */
+  /** A section's phase shifts cost too little for a coarse grid to pay. */
   Coarsening coarsening() {
-    if (grid.y().n() == 1 && !(propagation.physics().method() instanceof Pspi)) {
-      return Coarsening.NONE;
-    }
-    double deepest = ground == null ? propagation.levels().depths()[0] : ground.range()[1];
-    return Coarsening.of(
-        Coarsening.Oversampling.forWaves(frequencies.band()), deepest, plane(), 0, 0, propagation);
+    return grid.y().n() == 1
+        ? Coarsening.NONE
+        : Coarsening.of(1, plane(), 0, 0, propagation)
+            .below(ground == null ? 0 : ground.lastLevel(propagation.levels()));
+  }
+
+  private boolean isWeightedBySlope() {
+    return ground != null && ground.slopes() && !physical;
   }
 
   private SweepPool pool(Resources resources, int fields) {
     return new SweepPool(
         resources,
-        propagation.isTilted(),
+        propagation.isTilted() || isWeightedBySlope(),
         threadBytes(
             propagation.physics(),
             grid,
-            fields + (ground == null ? 0 : 1),
+            fields + (ground == null ? 0 : isWeightedBySlope() ? 3 : 1),
             resources.kernels().lanes()));
   }
 
@@ -131,14 +129,15 @@ public record ExplodingReflectors(
   /** Takes a block of the data down, and fills a share of the image with it. */
   void migrate(Sweep sweep, SpectraBlock data, OrderedSum.Share share, Runnable progress) {
     SourceTerm recorded =
-        ground == null ? data : ground.traces(data, propagation.levels(), sweep.space());
+        ground == null ? data : ground.traces(data, propagation.levels(), sweep.space(), physical);
     reflectors().migrate(sweep, sweep.wave(propagation, passage(), recorded), share, progress);
   }
 
   /** Takes an image's explosion up, and records it as a block of the data. */
   void model(Sweep sweep, Volume image, SpectraBlock data) {
     Workspace space = sweep.space();
-    Observer recording = ground != null ? ground.traces(data, propagation.levels(), space) : data;
+    Observer recording =
+        ground != null ? ground.traces(data, propagation.levels(), space, physical) : data;
     sweep.up(
         recording,
         new Wave[] {sweep.wave(propagation, passage(), reflectors().source(image, space))});

@@ -18,6 +18,7 @@ import org.sifaka.engine.grid.Medium;
 import org.sifaka.engine.grid.Range;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.grid.Storage;
+import org.sifaka.engine.grid.internal.Media;
 import org.sifaka.engine.internal.acquisition.Coverage;
 import org.sifaka.engine.kernel.Kernels;
 import org.sifaka.engine.run.Resources;
@@ -68,7 +69,7 @@ public final class PlaneWaveEncoder implements Iterator<PlaneWaveMigration.Blend
     this.born = born;
     this.spreads = spreads;
     this.planes = planes;
-    this.greatestP = Double.isNaN(greatestP) ? usualP(born.survey().medium()) : greatestP;
+    this.greatestP = Double.isNaN(greatestP) ? usualP(born.survey().medium(), spreads) : greatestP;
     this.resources = resources;
     Sampling y = born.upgoing().y();
     double lineY = Double.NaN;
@@ -82,16 +83,27 @@ public final class PlaneWaveEncoder implements Iterator<PlaneWaveMigration.Blend
     }
   }
 
-  /** The ray parameter of a wave at 64 degrees in the mean slowness of the model's top quarter. */
-  private static double usualP(Medium medium) {
-    float[] plane = new float[medium.slowness().planeSize()];
+  /**
+   * The ray parameter of a wave at 64 degrees in the mean slowness of the model's top quarter, or
+   * at 53 degrees under the source where that is slowest, if that is more.
+   */
+  public static double usualP(Medium medium, List<Spread> spreads) {
+    float[] plane = new float[medium.slowness().planeSize()], columns = plane.clone();
     int levels = 1 + medium.levels().count() / 4;
-    double mean = 0;
+    double mean = 0, slowest = 0;
     for (int level = 0; level < levels; level++) {
       medium.slowness().read(level, 0, plane, 0, plane.length);
       mean += Screen.mean(plane) / levels;
+      for (int i = 0; i < plane.length; i++) {
+        columns[i] += plane[i] / levels;
+      }
     }
-    return 0.9 * mean;
+    for (Spread spread : spreads) {
+      slowest =
+          Math.max(
+              slowest, columns[Media.nearest(medium, spread.source().x(), spread.source().y())]);
+    }
+    return Math.max(0.9 * mean, 0.8 * slowest);
   }
 
   /** Takes the shots' data, in the order of the spreads. */

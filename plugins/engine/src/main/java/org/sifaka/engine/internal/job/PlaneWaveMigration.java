@@ -72,7 +72,12 @@ public record PlaneWaveMigration(ShotMigration shots)
             new Points(
                 piece.sources, ones(piece.sources.size()), born.survey().medium(), piece.window);
         Points stations =
-            new Points(piece.stations, ones(piece.stations.size()), born.upgoing(), piece.window);
+            new Points(
+                piece.stations,
+                ones(piece.stations.size()),
+                born.upgoing(),
+                piece.window,
+                born.slopes(piece.stations));
         List<ShotMigration.Experiment> experiments = new ArrayList<>();
         for (int p = 0; p < piece.codes.size(); p++) {
           experiments.add(

@@ -138,16 +138,35 @@ public record ShotMigration(BornScattering born, Imaging imaging) implements Sum
       SweepPool pool,
       Resources resources) {
     ImageWindow under = born.under(window);
+    boolean full = false;
+    for (ImagingCondition condition : imaging.conditions()) {
+      full |= condition.needsFullGrid();
+    }
+    (full ? Coarsening.NONE : born.coarsening(under))
+        .eachGroup(
+            experiments,
+            one -> Math.max(one.sources.lastLevel(), one.receivers.lastLevel()),
+            (group, coarsening) -> submit(group, under, coarsening, sum, pool, resources));
+  }
 
+  private void submit(
+      List<Experiment> experiments,
+      ImageWindow under,
+      Coarsening coarsening,
+      ImageSum sum,
+      SweepPool pool,
+      Resources resources) {
     Frequencies frequencies = born.survey().frequencies();
     int blocks = frequencies.blocks(resources.kernels().lanes());
     Set<Boolean> passes = new TreeSet<>();
-    boolean full = false;
     for (ImagingCondition condition : imaging.conditions()) {
       passes.add(condition.isIllumination());
-      full |= condition.needsFullGrid();
     }
-    Coarsening coarsening = full ? Coarsening.NONE : born.coarsening(under);
+    double main = born.mainFrequency();
+    boolean sloping = false;
+    for (Experiment experiment : experiments) {
+      sloping |= experiment.receivers.areSloping();
+    }
     for (boolean illumination : passes) {
       for (int b = 0; b < blocks; b++) {
         int block = b;
@@ -155,10 +174,17 @@ public record ShotMigration(BornScattering born, Imaging imaging) implements Sum
         FrequencyAxis axis = FrequencyAxis.of(illumination ? frequencies.undamped() : frequencies);
         pool.submit(
             under.plane(),
+            sloping,
             sweep -> {
               under.start(sweep, axis, block, coarsening);
+              Monopole monopole =
+                  illumination
+                      ? Monopole.atRealFrequencies(sweep.space())
+                      : Monopole.of(sweep.space(), main);
               part.sweep(
-                  sweep, born.upgoing().levels(), waves(sweep, experiments, block, illumination));
+                  sweep,
+                  born.upgoing().levels(),
+                  waves(sweep, experiments, monopole, block, illumination));
               resources.listener().advance((double) experiments.size() / blocks / passes.size());
             });
       }
@@ -166,9 +192,12 @@ public record ShotMigration(BornScattering born, Imaging imaging) implements Sum
   }
 
   private Wave[][] waves(
-      Sweep sweep, List<Experiment> experiments, int block, boolean illumination) {
+      Sweep sweep,
+      List<Experiment> experiments,
+      Monopole monopole,
+      int block,
+      boolean illumination) {
     Kernels kernels = sweep.space().kernels;
-    Monopole monopole = new Monopole(sweep.space());
     float[] signature = born.signature(kernels, block, illumination);
     Wave[][] waves = new Wave[experiments.size()][illumination ? 1 : 2];
     for (int e = 0; e < waves.length; e++) {

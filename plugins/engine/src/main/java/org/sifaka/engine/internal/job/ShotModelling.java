@@ -97,7 +97,13 @@ public record ShotModelling(BornScattering born, Volume image) implements Mappin
                   first));
           if (!window.equals(next)
               || together.size() >= most(born.under(window).plane(), resources)) {
-            submit(together, born.under(window), spectra, kept, pool, resources);
+            ImageWindow under = born.under(window);
+            born.coarsening(under)
+                .eachGroup(
+                    together,
+                    one -> Math.max(one.source.lastLevel(), one.receivers.lastLevel()),
+                    (group, coarsening) ->
+                        submit(group, under, coarsening, spectra, kept, pool, resources));
             together = new ArrayList<>();
           }
         }
@@ -128,6 +134,7 @@ public record ShotModelling(BornScattering born, Volume image) implements Mappin
   private void submit(
       List<Experiment> shots,
       ImageWindow window,
+      Coarsening coarsening,
       Spectra spectra,
       Map<Thread, List<Volume>> kept,
       SweepPool pool,
@@ -135,11 +142,16 @@ public record ShotModelling(BornScattering born, Volume image) implements Mappin
     int lanes = resources.kernels().lanes(),
         blocks = born.survey().frequencies().blocks(lanes),
         size = Scattering.planeSize(window.plane(), lanes);
-    Coarsening coarsening = born.coarsening(window);
+    double main = born.mainFrequency();
+    boolean sloping = false;
+    for (Experiment shot : shots) {
+      sloping |= shot.receivers.areSloping();
+    }
     for (int b = 0; b < blocks; b++) {
       int block = b;
       pool.submit(
           window.plane(),
+          sloping,
           sweep -> {
             List<Volume> mine =
                 kept.computeIfAbsent(Thread.currentThread(), unused -> new ArrayList<>());
@@ -154,17 +166,24 @@ public record ShotModelling(BornScattering born, Volume image) implements Mappin
                       .volume(image.planes(), mine.isEmpty() ? size : mine.get(0).planeSize()));
             }
             window.start(sweep, FrequencyAxis.of(born.survey().frequencies()), block, coarsening);
-            ascend(sweep, shots, scatter(sweep, shots, window, block, mine), block, spectra);
+            Monopole monopole = Monopole.of(sweep.space(), main);
+            ascend(
+                sweep, shots, scatter(sweep, shots, monopole, window, block, mine), block, spectra);
             resources.listener().advance((double) shots.size() / blocks);
           });
     }
   }
 
   private Scattering[] scatter(
-      Sweep sweep, List<Experiment> shots, ImageWindow window, int block, List<Volume> kept) {
+      Sweep sweep,
+      List<Experiment> shots,
+      Monopole monopole,
+      ImageWindow window,
+      int block,
+      List<Volume> kept) {
     Workspace space = sweep.space();
     Levels levels = born.upgoing().levels();
-    Monopole monopole = new Monopole(space);
+
     float[] signature = born.signature(space.kernels, block, false),
         line = space.kernels.allocate(2L * space.px);
     ImageReader reflectivity = window.reader(image, levels, space);

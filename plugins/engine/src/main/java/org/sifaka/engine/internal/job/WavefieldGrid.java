@@ -2,7 +2,9 @@ package org.sifaka.engine.internal.job;
 
 import java.util.List;
 import org.sifaka.engine.grid.Model;
+import org.sifaka.engine.grid.Range;
 import org.sifaka.engine.grid.Sampling;
+import org.sifaka.engine.grid.internal.Samplings;
 import org.sifaka.engine.spectrum.Band;
 import org.sifaka.engine.spectrum.Wavelet;
 import org.sifaka.engine.wave.Plane;
@@ -14,6 +16,15 @@ final class WavefieldGrid {
 
   /** The sine of the steepest waves that a source sends in full. */
   private static final double STEEPEST = 0.9;
+
+  /** The sine to which the slowest column is sampled, where the others are faster: 53 degrees. */
+  private static final double LOCALLY = 0.8;
+
+  /** The floats of a model that are turned into columns at once. */
+  private static final int BATCH = 1 << 18;
+
+  /** A multiple of the cells to which {@link Window}s are rounded. */
+  private static final int ROUNDING = 32;
 
   private final double usable;
   private final double wanted;
@@ -29,28 +40,40 @@ final class WavefieldGrid {
   }
 
   /**
-   * The greatest mean slowness of any layer one wavelength thick. What is thinner or narrower, such
-   * as weathering, carries no wavenumbers that could reach a reflector.
+   * The slowness that the grid must carry: the greatest mean of any layer one wavelength thick.
+   * What is thinner, such as weathering, carries no wavenumbers that could reach a reflector.
    */
   private static double slowest(Model velocity, Sampling depths, double frequency) {
     Sampling z = velocity.grid().z();
-    float[] plane = new float[velocity.grid().traces()];
-    double[] means = new double[z.n()];
-    for (int row = 0; row < means.length; row++) {
-      velocity.values().read(row, 0, plane, 0, plane.length);
-      for (int i = 0; i < plane.length; i += 1 + plane.length / 64) {
-        means[row] += 1 / (plane[i] * velocity.scale());
-      }
-      means[row] /= 1 + (plane.length - 1) / (1 + plane.length / 64);
-    }
+    int traces = velocity.grid().traces(),
+        stride = 1 + traces / 64,
+        batch = Math.max(1, BATCH / z.n());
+    double[] means = new double[z.n()], column = means.clone();
     double most = 0;
-    for (int top = 0; top < means.length && (top == 0 || z.at(top) <= depths.max()); top++) {
-      double sum = means[top];
-      int count = 1;
-      for (; top + count < means.length && sum * z.spacing() * frequency < 1; count++) {
-        sum += means[top + count];
+    for (int first = 0; first < traces; first += batch) {
+      float[][] columns = velocity.values().readColumns(first, Math.min(batch, traces - first));
+      for (int c = 0; c < columns.length; c++) {
+        double greatest = 0;
+        for (int row = 0; row < column.length; row++) {
+          column[row] = 1 / (columns[c][row] * velocity.scale());
+          greatest = column[row] > greatest ? column[row] : greatest;
+          means[row] += (first + c) % stride == 0 ? column[row] / (1 + (traces - 1) / stride) : 0;
+        }
+        most = greatest > most ? Math.max(most, slowest(column, z, depths, frequency)) : most;
       }
-      most = Math.max(most, sum / count);
+    }
+    return Math.max(slowest(means, z, depths, frequency), most * LOCALLY / STEEPEST);
+  }
+
+  private static double slowest(double[] column, Sampling z, Sampling depths, double frequency) {
+    double most = 0, sum = 0;
+    for (int top = 0, end = 0;
+        top < column.length && (top == 0 || z.at(top) <= depths.max());
+        sum -= column[top++]) {
+      while (end < column.length && (end == top || sum * z.spacing() * frequency < 1)) {
+        sum += column[end++];
+      }
+      most = Math.max(most, sum / (end - top));
     }
     return most;
   }
@@ -76,5 +99,35 @@ final class WavefieldGrid {
               + " fmax=");
     }
     return new Sampling((int) ((image.n() - 1) * parts) + 1, image.first(), image.step() / parts);
+  }
+
+  /**
+   * A lateral axis of the image, lengthened over the rock beside it. The waves of a shot pass
+   * through that rock, however little of the image is wanted.
+   *
+   * @param models the same axis of each model, the velocity's first
+   * @param reach what the shots' windows can cover
+   */
+  static Sampling overRock(Sampling image, List<Sampling> models, Range reach) {
+    for (Sampling model : models) {
+      if (model.n() > 1 && image.n() > 1) {
+        Sampling rock = Samplings.lengthened(image, model.range());
+        // Whole roundings are cut off, which leaves every window where it would have been.
+        double a = rock.index(reach.min()),
+            b = rock.index(reach.max()),
+            start = rock.index(image.first());
+        double first =
+            Math.max(
+                0,
+                ROUNDING * Math.floor(Math.min(start, Math.min(a, b) - 2 * ROUNDING) / ROUNDING));
+        double last =
+            Math.min(
+                rock.n() - 1,
+                Math.max(start + image.n() - 1, Math.ceil(Math.max(a, b)) + 2 * ROUNDING));
+        return new Sampling(
+            (int) Math.rint(last - first) + 1, rock.first() + first * rock.step(), rock.step());
+      }
+    }
+    return image;
   }
 }

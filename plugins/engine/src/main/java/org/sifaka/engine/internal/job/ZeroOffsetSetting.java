@@ -7,7 +7,8 @@ import org.sifaka.engine.grid.Levels;
 import org.sifaka.engine.grid.Medium;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.grid.Volume;
-import org.sifaka.engine.grid.internal.Volumes;
+import org.sifaka.engine.grid.internal.Media;
+import org.sifaka.engine.grid.internal.Samplings;
 import org.sifaka.engine.internal.acquisition.Topography;
 import org.sifaka.engine.internal.sweep.Propagation;
 import org.sifaka.engine.job.Physics;
@@ -41,7 +42,7 @@ public record ZeroOffsetSetting(
     if (z.step() < 0 || time.step() < 0) {
       throw new IllegalArgumentException("depth and time must ascend");
     }
-    double finest = earth.velocity().finestStep(), start = datum;
+    double finest = Samplings.finestStep(earth), start = datum;
     if (ground != null) {
       // Traces are tied to the levels round them, which must be even, and close for steep waves.
       finest =
@@ -51,6 +52,9 @@ public record ZeroOffsetSetting(
     Medium medium =
         physics.medium(
             earth.halved(), Levels.through(start, z, finest), grid.x(), grid.y(), resources);
+    if (ground != null && ground.slopes()) {
+      Media.startLossAtGround(medium, ground.depths());
+    }
     return new ZeroOffsetSetting(new Propagation(physics, medium), grid, time, ground);
   }
 
@@ -60,9 +64,12 @@ public record ZeroOffsetSetting(
         SectionTransform.band(data, time.step(), propagation.medium(), resources), time.step());
   }
 
-  /** The frequency whose vertical wavenumber, in the slowest rock, is the image's Nyquist. */
+  /**
+   * The frequency whose vertical wavenumber, in the slowest rock but for a few cells, is the
+   * image's Nyquist.
+   */
   public double highestFrequency() {
-    return 0.5 / (grid.z().spacing() * Volumes.greatest(propagation.medium().slowness()));
+    return 0.5 / (grid.z().spacing() * Media.prevailingSlowness(propagation.medium()));
   }
 
   /** The operator in a band. It warns if the method could amplify there. */

@@ -1,113 +1,155 @@
 package org.sifaka.engine.internal.sweep;
 
-import org.jspecify.annotations.Nullable;
-import org.sifaka.engine.grid.Medium;
-import org.sifaka.engine.grid.internal.RockKinds;
-import org.sifaka.engine.grid.internal.Volumes;
-import org.sifaka.engine.spectrum.Band;
-import org.sifaka.engine.step.internal.Unpruned;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.ToIntFunction;
+import org.sifaka.engine.grid.Levels;
+import org.sifaka.engine.grid.internal.Rock;
+import org.sifaka.engine.grid.internal.Thomsen;
+import org.sifaka.engine.step.Ffd;
+import org.sifaka.engine.step.Ffdpi;
+import org.sifaka.engine.step.Method;
+import org.sifaka.engine.step.PhaseShift;
+import org.sifaka.engine.step.Pspi;
+import org.sifaka.engine.step.SplitStep;
 import org.sifaka.engine.wave.Plane;
 
 /**
- * The lateral grids on which blocks of frequencies are continued. A wave of frequency w has no
- * wavenumber above w s, so low frequencies and fast rock need fewer cells than the model has. A
- * grid's Nyquist wavenumber must reach both of
+ * The lateral grids on which blocks of frequencies are continued: the one shortcut that exact=y
+ * turns off. It is taken only where the window's rock has no lateral change. There a step is a
+ * phase shift, which is the same on any grid and mixes no wavenumbers. So the wavenumber k is gone
+ * for good once it has decayed by
  *
- * <pre>oversampling min(w, w0) s    and    sqrt((w s)^2 + (NEPERS / z)^2)</pre>
+ * <pre>sum of dz sqrt(k^2 - (w s)^2) >= NEPERS</pre>
  *
- * where s is the greatest slowness on or below the level, and z its depth under the data. Above w0
- * there is too little energy to be worth oversampling. The second keeps every wave that propagates,
- * and evanescent ones until they have died. The choice depends on nothing but the job.
+ * since the last source, receiver or lateral change. A grid holds every other k, with room for what
+ * the absorbing sides spread it by. For the product of two waves it holds twice that. The choice
+ * depends on neither the wavelet nor the data, and the wave returns to the full grid wherever the
+ * rock changes laterally.
  */
 public final class Coarsening {
-  /**
-   * How much finer than the waves a grid is.
-   *
-   * @param factor the oversampling
-   * @param upTo w0
-   */
-  public record Oversampling(double factor, double upTo) {
-    /** For the product of two waves, which has twice their wavenumber: 2 sin(70 degrees). */
-    public static Oversampling forProducts(double upTo) {
-      return new Oversampling(1.88, upTo);
-    }
-
-    /**
-     * For an image that is linear in one wave. It leaves room for the finite differences and for
-     * what salt scatters, in all but the top 30% of a band.
-     */
-    public static Oversampling forWaves(Band band) {
-      return new Oversampling(1.7, 2 * Math.PI * (0.3 * band.start() + 0.7 * band.end()));
-    }
-  }
-
   /** Every level on the full grid. */
-  public static final Coarsening NONE =
-      new Coarsening(new Oversampling(1, 0), new double[0], new double[0]);
+  public static final Coarsening NONE = new Coarsening(1, new double[0], new double[0], 0);
+
+  /** What is dropped has fallen to 0.25%. */
+  private static final double NEPERS = 6;
+
+  /** Decay is followed at so many wavenumbers, each this share of the one before. */
+  private static final int RUNGS = 24;
+
+  private static final double RUNG = 0.92;
 
   /** A coarse grid has at most this share of the cells of the one above it. */
   private static final double MOST_SHARE = 0.85;
 
-  /**
-   * Cells times levels. A smaller sweep takes a few milliseconds, and one steep contrast, which a
-   * coarse grid blurs, may reach most of its waves.
-   */
+  /** Cells times levels. A smaller sweep takes a few milliseconds in any case. */
   private static final int LEAST_WORK = 50_000;
 
-  private static final double NEPERS = 4;
-
   /** The absorbing sides need a few cells, however long the waves are. */
-  private static final int LEAST_CELLS = 24;
+  private static final int LEAST_CELLS = 24, MOST_RATIO = 4;
 
-  /** So do the edges of bodies. In a section, cells any wider would save too little. */
-  private static final int MOST_RATIO = 4, MOST_SECTION_RATIO = 3;
+  /** The grid coarsens only on every so many levels, and only for enough of them to pay. */
+  private static final int INTERVAL = 4, LEAST_LEVELS = 12;
 
-  /** The grid changes only on every so many levels, and not so near the end that it cannot pay. */
-  private static final int INTERVAL = 4, LEAST_LEVELS = 16;
+  private final int waves;
 
-  private final Oversampling oversampling;
-  private final double[] slowest;
-  private final double[] depths;
+  /** For each slab, the greatest slowness in any direction; NaN if it changes laterally. */
+  private final double[] slowness;
 
-  private Coarsening(Oversampling oversampling, double[] slowest, double[] depths) {
-    this.oversampling = oversampling;
-    this.slowest = slowest;
-    this.depths = depths;
+  /** For each slab, its thickness, less what anisotropy may slow the decay by. */
+  private final double[] lengths;
+
+  private final int start;
+
+  private Coarsening(int waves, double[] slowness, double[] lengths, int start) {
+    this.waves = waves;
+    this.slowness = slowness;
+    this.lengths = lengths;
+    this.start = start;
   }
 
   /**
-   * The rule for waves in some media, or {@link #NONE} if their method takes no shortcuts or their
-   * sweep is small.
+   * The rule for waves in some media, which start on the first level.
    *
-   * @param ground the greatest depth of the data
+   * @param waves how many waves the image is a product of
    * @param firstX the column of the medium at which the plane starts
    * @param firstY its line
    */
-  public static Coarsening of(
-      Oversampling oversampling,
-      double ground,
-      Plane plane,
-      int firstX,
-      int firstY,
-      Propagation... ways) {
-    if (ways[0].physics().method() instanceof Unpruned
-        || (long) plane.size() * ways[0].levels().count() < LEAST_WORK) {
+  public static Coarsening of(int waves, Plane plane, int firstX, int firstY, Propagation... ways) {
+    Levels levels = ways[0].levels();
+    if (!isPhaseShiftInUniformRock(ways[0].physics().method())
+        || plane.size() * levels.count() < LEAST_WORK) {
       return NONE;
     }
-    double[] depths = ways[0].levels().depths().clone(), slowest = new double[depths.length];
-    double most = 0, oblique = 1;
+    double[] slowness = new double[levels.count()], lengths = slowness.clone();
+    Arrays.setAll(lengths, level -> level + 1 < lengths.length ? levels.thickness(level) : 0);
     for (Propagation way : ways) {
-      oblique = Math.max(oblique, obliqueSlowness(way.medium().rockKinds()));
-    }
-    float[] row = new float[plane.nx()];
-    for (int level = depths.length - 1; level >= 0; level--) {
-      for (Propagation way : ways) {
-        most = Math.max(most, slowest(way.medium(), level, plane, firstX, firstY, row));
+      UniformLevels uniform = new UniformLevels(way.medium(), plane, firstX, firstY);
+      Rock below = uniform.at(slowness.length - 1);
+      for (int level = slowness.length - 1; level >= 0; level--) {
+        Rock rock = uniform.at(level);
+        if (rock == null || below == null) {
+          slowness[level] = Double.NaN;
+        } else {
+          Thomsen kind = rock.kind();
+          slowness[level] =
+              Math.max(
+                  slowness[level],
+                  Math.max(rock.slowness(), below.slowness()) * kind.greatestSlowness());
+          lengths[level] /= Math.pow(kind.greatestSpeed(), 2);
+        }
+        below = rock;
       }
-      slowest[level] = oblique * most;
-      depths[level] = Math.max(0, depths[level] - ground);
     }
-    return new Coarsening(oversampling, slowest, depths);
+    return new Coarsening(waves, slowness, lengths, 0);
+  }
+
+  /** Finite differences from a slower reference depend on the grid, and others' methods may. */
+  private static boolean isPhaseShiftInUniformRock(Method method) {
+    return method instanceof Ffd ffd
+        ? ffd.fraction() == 1
+        : method instanceof Pspi
+            || method instanceof SplitStep
+            || method instanceof PhaseShift
+            || method instanceof Ffdpi;
+  }
+
+  /** The same for waves whose deepest source or receiver is on some level. */
+  public Coarsening below(int level) {
+    int first = Math.min(slowness.length, INTERVAL * ((level + INTERVAL - 1) / INTERVAL));
+    while (first < slowness.length && !staysUniform(first)) {
+      first++;
+    }
+    return new Coarsening(waves, slowness, lengths, first);
+  }
+
+  /**
+   * Hands on experiments in groups that have the same grids, so that no result depends on which
+   * others it is worked with.
+   */
+  public <T> void eachGroup(
+      List<T> experiments, ToIntFunction<T> deepestLevel, BiConsumer<List<T>, Coarsening> work) {
+    Map<Integer, List<T>> groups = new TreeMap<>();
+    for (T experiment : experiments) {
+      groups
+          .computeIfAbsent(
+              below(deepestLevel.applyAsInt(experiment)).start, unused -> new ArrayList<>())
+          .add(experiment);
+    }
+    groups.forEach(
+        (first, group) -> work.accept(group, new Coarsening(waves, slowness, lengths, first)));
+  }
+
+  private boolean staysUniform(int level) {
+    int end = level;
+    while (end < Math.min(slowness.length, level + LEAST_LEVELS) && !Double.isNaN(slowness[end])) {
+      end++;
+    }
+    return end == level + LEAST_LEVELS;
   }
 
   /** The most cells that an image has on any grid: the window's, or all of a coarse plane's. */
@@ -115,49 +157,45 @@ public final class Coarsening {
     return (int) Math.max(plane.nx() * plane.ny(), MOST_SHARE * plane.size());
   }
 
-  /** The most by which slowness in some direction exceeds the vertical one. */
-  private static double obliqueSlowness(@Nullable RockKinds rock) {
-    double most = 1;
-    for (int kind = 0; rock != null && kind < rock.kinds().length; kind++) {
-      most = Math.max(most, rock.kinds()[kind].greatestSlowness());
-    }
-    return most;
-  }
-
-  private static float slowest(
-      Medium medium, int level, Plane plane, int firstX, int firstY, float[] row) {
-    int nx = medium.x().n(), ny = medium.y().n();
-    int from = clamp(firstX, nx), count = clamp(firstX + plane.nx() - 1, nx) - from + 1;
-    float most = 0;
-    for (int iy = clamp(firstY, ny); iy <= clamp(firstY + plane.ny() - 1, ny); iy++) {
-      medium.slowness().read(level, iy * nx + from, row, 0, count);
-      most = Volumes.greatest(row, count, most);
-    }
-    return most;
-  }
-
-  private static int clamp(int index, int n) {
-    return Math.max(0, Math.min(n - 1, index));
-  }
-
   /** The rows and the lines of each level's grid, for angular frequencies up to some modulus. */
   int[][] grids(Plane plane, int levels, double frequency) {
     int[][] grids = new int[levels][];
-    int[] grid = {plane.px(), plane.py()};
+    int[] full = {plane.px(), plane.py()}, grid = full;
+    double top = Math.PI / waves / (plane.ny() > 1 ? Math.min(plane.dx(), plane.dy()) : plane.dx());
+    double[] decay = new double[RUNGS];
     for (int level = 0; level < levels; level++) {
-      if (level % INTERVAL == 0 && level + LEAST_LEVELS <= slowest.length && depths[level] > 0) {
-        double s = slowest[level],
-            carried = oversampling.factor * Math.min(frequency, oversampling.upTo);
-        double nyquist = Math.max(carried * s, Math.hypot(frequency * s, NEPERS / depths[level]));
-        int rows = Math.min(grid[0], cells(plane.px(), plane.dx(), nyquist, plane.ny() > 1));
-        int lines = Math.min(grid[1], cells(plane.py(), plane.dy(), nyquist, true));
-        if ((double) rows * lines <= MOST_SHARE * grid[0] * grid[1]) {
-          grid = new int[] {rows, lines};
-        }
+      if (level < start || level >= slowness.length || Double.isNaN(slowness[level])) {
+        grids[level] = grid = full;
+        Arrays.fill(decay, 0);
+        continue;
+      }
+      double k = top, gone = Double.POSITIVE_INFINITY, grazing = frequency * slowness[level];
+      for (int rung = 0; rung < RUNGS; rung++, k *= RUNG) {
+        gone = decay[rung] >= NEPERS ? k : gone;
+        decay[rung] += k > grazing ? lengths[level] * Math.sqrt(k * k - grazing * grazing) : 0;
+      }
+      if (level % INTERVAL == 0 && gone <= top && staysUniform(level)) {
+        int rows =
+            Math.min(grid[0], cells(plane.nx(), plane.px(), plane.dx(), gone, plane.ny() > 1));
+        int lines =
+            plane.ny() == 1
+                ? 1
+                : Math.min(grid[1], cells(plane.ny(), plane.py(), plane.dy(), gone, true));
+        grid =
+            (double) rows * lines <= MOST_SHARE * grid[0] * grid[1]
+                ? new int[] {rows, lines}
+                : grid;
       }
       grids[level] = grid;
     }
     return grids;
+  }
+
+  /** The cells that carry wavenumbers up to k, along an axis of n samples and their padding. */
+  private int cells(int n, int padded, double spacing, double k, boolean cube) {
+    double sides = 4 * Math.PI / (Math.max(1, padded - n) * spacing);
+    double needed = padded * Math.max(1.0 / MOST_RATIO, spacing * waves * (k + sides) / Math.PI);
+    return Plane.padded((int) Math.ceil(Math.min(padded, Math.max(LEAST_CELLS, needed))), cube);
   }
 
   /** The share of a job's work that each block of frequencies is, by the cells of its grids. */
@@ -174,11 +212,5 @@ public final class Coarsening {
       shares[block] /= total;
     }
     return shares;
-  }
-
-  private static int cells(int n, double spacing, double nyquist, boolean cube) {
-    double needed =
-        n * Math.max(1.0 / (cube ? MOST_RATIO : MOST_SECTION_RATIO), spacing * nyquist / Math.PI);
-    return Plane.padded((int) Math.ceil(Math.min(n, Math.max(LEAST_CELLS, needed))), cube);
   }
 }

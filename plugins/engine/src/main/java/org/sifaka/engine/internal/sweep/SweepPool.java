@@ -37,12 +37,17 @@ public final class SweepPool implements AutoCloseable {
 
   /** The calling thread's sweep over a plane. */
   public Sweep sweep(Plane plane) {
+    return sweep(plane, tilted);
+  }
+
+  private Sweep sweep(Plane plane, boolean unfolded) {
     Sweep mine = kept.remove(Thread.currentThread());
     if (mine == null
         || mine.space().plane.nx() != plane.nx()
-        || mine.space().plane.ny() != plane.ny()) {
+        || mine.space().plane.ny() != plane.ny()
+        || mine.space().wavenumbers().isFolded() == unfolded) {
       mine = null; // lets the old one go before the new one takes its memory
-      mine = new Sweep(new Workspace(kernels, plane, SharedPlane.alone(), tilted));
+      mine = new Sweep(new Workspace(kernels, plane, SharedPlane.alone(), unfolded));
     }
     kept.put(Thread.currentThread(), mine);
     return mine;
@@ -50,7 +55,12 @@ public final class SweepPool implements AutoCloseable {
 
   /** Queues a task for one thread. */
   public void submit(Plane plane, Consumer<Sweep> task) {
-    workers.submit(() -> task.accept(sweep(plane)));
+    submit(plane, false, task);
+  }
+
+  /** The same for one that may have filters that are odd in k, whatever the rock. */
+  public void submit(Plane plane, boolean odd, Consumer<Sweep> task) {
+    workers.submit(() -> task.accept(sweep(plane, tilted || odd)));
   }
 
   /**

@@ -6,15 +6,14 @@ import org.sifaka.engine.step.Method;
 import org.sifaka.engine.wave.Workspace;
 
 /**
- * A method without the shortcuts that change its result. It keeps every wavenumber, the full grid,
- * and every level's splitting correction and absorbing sides.
+ * A method whose waves stay on the full grid at every level.
  *
  * @param exact the method itself
  */
 public record Unpruned(Method exact) implements Method {
   @Override
   public DepthStep on(Workspace space) {
-    space.keepEveryWavenumber();
+
     return exact.on(space);
   }
 

@@ -1,6 +1,7 @@
 package org.sifaka.engine.velocity.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.sifaka.engine.grid.Sampling;
 
@@ -18,6 +19,9 @@ public final class Moveout {
 
   /** And from this share of the strongest event's amplitude, once spreading has been made good. */
   private static final double STRONG = 0.12;
+
+  /** Traces are first sampled so many times more finely, from so many samples on each side. */
+  private static final int FINER = 8, REACH = 24;
 
   private final Sampling depths;
   private final Sampling ratios;
@@ -38,7 +42,8 @@ public final class Moveout {
     this.ratios = ratios;
     int nz = depths.n(), half = halfWavelength(gather);
     semblance = new float[ratios.n()][];
-    float[][] power = new float[ratios.n()][];
+    float[][] power = new float[ratios.n()][], fine = new float[gather.length][];
+    Arrays.setAll(fine, a -> refined(gather[a]));
     for (int r = 0; r < ratios.n(); r++) {
       float[] stack = new float[nz], energy = new float[nz];
       for (int a = 0; a < gather.length; a++) {
@@ -50,7 +55,8 @@ public final class Moveout {
                         + (1 - Math.pow(ratios.at(r), -2))
                             * Math.pow(Math.tan(Math.toRadians(angles.at(a))), 2)));
         for (int z = 0; z < nz; z++) {
-          float value = at(gather[a], (depths.at(z) * stretch - depths.first()) / depths.step());
+          float value =
+              at(fine[a], FINER * (depths.at(z) * stretch - depths.first()) / depths.step());
           stack[z] += value;
           energy[z] += value * value * gather.length;
         }
@@ -79,6 +85,29 @@ public final class Moveout {
     return (int)
         Math.max(
             2, Math.min(gather[0].length / 8.0, Math.rint(Math.PI * Math.sqrt(values / slopes))));
+  }
+
+  /**
+   * A trace on a finer axis, by a long sinc. A short interpolator weakens what lies between the
+   * samples, which favours the one ratio that needs none.
+   */
+  private static float[] refined(float[] trace) {
+    float[] fine = new float[FINER * (trace.length - 1) + 1];
+    for (int part = 0; part < FINER; part++) {
+      for (int k = 1 - REACH; k <= REACH; k++) {
+        double d = k - (double) part / FINER;
+        double weight =
+            d == 0
+                ? 1
+                : Math.sin(Math.PI * d)
+                    / (Math.PI * d)
+                    * Math.pow(Math.cos(Math.PI / 2 * d / REACH), 2);
+        for (int z = Math.max(0, -k); z + k < trace.length && FINER * z + part < fine.length; z++) {
+          fine[FINER * z + part] += (float) weight * trace[z + k];
+        }
+      }
+    }
+    return fine;
   }
 
   /** Cubic convolution, which is zero off the trace. */

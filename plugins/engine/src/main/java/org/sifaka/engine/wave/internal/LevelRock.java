@@ -1,7 +1,6 @@
 package org.sifaka.engine.wave.internal;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.internal.Rock;
 import org.sifaka.engine.grid.internal.Thomsen;
 import org.sifaka.engine.kernel.internal.QpRelation;
@@ -17,7 +16,6 @@ public final class LevelRock {
   private boolean oneKind = true;
   private boolean isotropic = true;
   private float[] admittance = {};
-  private @Nullable LevelRock sampled;
 
   /** For cells whose vertical slowness is kept in an array. */
   public LevelRock(float[] slowness) {
@@ -31,26 +29,6 @@ public final class LevelRock {
       cells = new float[slowness.length];
     }
     return cells;
-  }
-
-  /** Returns the array for the slowness of {@link #sampled}, on a coarse grid. */
-  public float[] prepareSamples() {
-    if (sampled == null) {
-      sampled = new LevelRock(new float[slowness.length]);
-    }
-    return sampled.slowness;
-  }
-
-  /**
-   * The rock at the middle of each cell. A coarse cell's own is a mean, which spreads a dipping
-   * contrast over several levels.
-   */
-  public LevelRock sampled() {
-    if (sampled == null) {
-      return this;
-    }
-    sampled.follow(this);
-    return sampled;
   }
 
   /** Each cell's vertical slowness. */
@@ -156,16 +134,5 @@ public final class LevelRock {
       admittance[cell] = slowness[cell] / (vertical * vertical);
     }
     return admittance;
-  }
-
-  /** A bound on any cell's slowness in any direction, given the greatest vertical slowness. */
-  public float greatestSlowness(float vertical) {
-    float most = vertical;
-    for (int cell = 0; !isotropic && cell < slowness.length; cell++) {
-      if (cell == 0 || cells[cell] != cells[cell - 1] || slowness[cell] > slowness[cell - 1]) {
-        most = Math.max(most, slowness[cell] * (float) kind(cell).greatestSlowness());
-      }
-    }
-    return most;
   }
 }
