@@ -2,9 +2,7 @@ package org.sifaka.api;
 
 import java.util.List;
 import org.sifaka.engine.grid.Earth;
-import org.sifaka.engine.grid.Extent;
 import org.sifaka.engine.grid.Grid;
-import org.sifaka.engine.grid.Range;
 import org.sifaka.engine.grid.Volume;
 import org.sifaka.engine.job.Physics;
 import org.sifaka.engine.job.ZeroOffset;
@@ -14,7 +12,10 @@ import org.sifaka.engine.spectrum.Band;
 import org.sifaka.engine.spectrum.BandLimits;
 import org.sifaka.programs.frame.Console;
 import org.sifaka.programs.frame.Installation;
+import org.sifaka.programs.input.Air;
 import org.sifaka.programs.input.Cover;
+import org.sifaka.programs.input.Datum;
+import org.sifaka.programs.input.Ground;
 import org.sifaka.programs.input.Lateral;
 import org.sifaka.programs.input.ModelFile;
 import org.sifaka.programs.input.Scales;
@@ -63,10 +64,16 @@ public final class StackMigration implements AutoCloseable {
             .grid(
                 TraceFile.sampling(TraceFile.asDepth(depth), scales.ofModel(depth)).ascending(),
                 scales);
-    Cover cover =
-        new Cover(
-            new Extent(grid.x().range(), grid.y().range(), Range.at(0)), "", resources.listener());
-    Earth earth = new Earth(velocity.model(cover, grid.z(), 0, resources.storage()));
+    double datum = Datum.of(stack.header()).depth() * scales.ofModel(depth);
+    Ground flat = Ground.flat(datum);
+    Earth earth =
+        new Earth(
+            velocity.model(
+                Cover.of(grid, flat, "", resources.listener()),
+                grid.z(),
+                () -> flat,
+                Air.Sought.ZEROS_AND_SOUND,
+                resources.storage()));
     header = stack.header();
     axes = y.n() > 1 ? List.of(depth, x, y) : List.of(depth, x);
     data = traces.readTraces(grid.traces(), resources.storage());
@@ -76,7 +83,7 @@ public final class StackMigration implements AutoCloseable {
             earth,
             grid,
             TraceFile.sampling(time, Scales.ofTime(time)).ascending(),
-            header.getDouble("datum", 0) * scales.ofModel(depth),
+            datum,
             resources);
     highest = job.highestFrequency();
     velocity.release();

@@ -65,7 +65,7 @@ class LongRunTest extends Launched {
     Path file = folder.resolve(shell.ok("ls ck/*").text().strip());
     byte[] kept = Files.readAllBytes(file);
     assertEquals(
-        "sifaka-checkpt\n\0\0\0\0\2", new String(kept, 0, 20, StandardCharsets.ISO_8859_1));
+        "sifaka-checkpt\n\0\0\0\0\3", new String(kept, 0, 20, StandardCharsets.ISO_8859_1));
     assertArrayEquals(image(), warned(JOB + " checkpoint=ck threads=1 verb=y", "going on"));
     shell.put("u.rsf", Traces.of(X, Z, (x, z) -> 1800), MODEL_AXES);
     for (String other : List.of(" adj=y", " vel=u.rsf", " epsilon=0.1", " topo=10")) {
@@ -76,9 +76,9 @@ class LongRunTest extends Launched {
     kept[100] ^= 1;
     Files.write(file, kept);
     refused(JOB + " checkpoint=ck", "damaged");
-    kept[19] = 3;
+    kept[19] = 4;
     Files.write(file, kept);
-    refused(JOB + " checkpoint=ck", "format 3");
+    refused(JOB + " checkpoint=ck", "format 4");
   }
 
   /**

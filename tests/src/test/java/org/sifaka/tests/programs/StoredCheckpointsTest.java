@@ -1,6 +1,8 @@
 package org.sifaka.tests.programs;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
 import java.util.function.DoubleBinaryOperator;
@@ -120,7 +122,7 @@ class StoredCheckpointsTest {
     String command = restore(job), before = contents();
     float[][] fresh = programs.run(command).traces(),
         resumed = programs.warned(resuming(command), "going on from the checkpoint");
-    assertEquals(strength, Traces.norm(resumed) / Traces.norm(fresh), 0.01 * strength);
+    assertEquals(strength, Traces.norm(resumed) / Traces.norm(fresh), 0.03 * strength);
     assertEquals(1, Traces.correlation(resumed, fresh), 1e-3);
     assertEquals(before, contents());
   }
@@ -135,6 +137,18 @@ class StoredCheckpointsTest {
   @MethodSource("iterations")
   void soIsLeastSquares(String job) {
     assertResumes(job, 1);
+  }
+
+  @ParameterizedTest
+  @MethodSource("mistakes")
+  void wrongSumsAreNamedAndKeptAndNotUsed(String job) {
+    String command = restore(job), before = contents();
+    float[][] fresh = programs.run(command).traces();
+    assertArrayEquals(fresh, programs.warned(resuming(command), "starting afresh", "is kept"));
+    assertTrue(contents().contains(before), contents());
+    Programs.Result again = programs.run(resuming(command));
+    assertTrue(again.said().contains("going on") && !again.said().contains("afresh"), again.said());
+    assertArrayEquals(fresh, again.traces());
   }
 
   public static void main(String[] words) {

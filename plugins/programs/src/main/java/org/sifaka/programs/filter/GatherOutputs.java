@@ -50,7 +50,11 @@ final class GatherOutputs {
   private static final Param NTAU =
       Param.integer("ntau", "20", "the time lags on each side of zero");
   private static final Param DTAU =
-      Param.number("dtau", "", "the step in time lag; by default half the data's time step");
+      Param.number(
+          "dtau",
+          "",
+          "the step in time lag, in the unit of the data's time axis; by default half the data's"
+              + " time step");
   static final List<Param> FILES = List.of(CIG, ADCIG, TCIG);
   static final List<Param> PARAMS =
       List.of(CIG, ADCIG, TCIG, CIGX, CIGY, NLAG, AMAX, DA, NTAU, DTAU);
@@ -106,7 +110,8 @@ final class GatherOutputs {
   /**
    * Opens the files that are asked for, and adds the imaging conditions that they need to a list.
    */
-  void open(Survey survey, Clock clock, List<ImagingCondition> conditions) {
+  void open(Survey survey, WaveRun run, List<ImagingCondition> conditions) {
+    Clock clock = run.clock;
     if (arguments.has(CIG) || arguments.has(ADCIG)) {
       int side = arguments.integer(NLAG, 0, 10_000), index = conditions.size();
       double step = image.get(1).d() * survey.medium().x().step() / survey.grid().x().step();
@@ -121,19 +126,26 @@ final class GatherOutputs {
     }
     if (arguments.has(TCIG)) {
       int side = arguments.integer(NTAU, 0, 10_000);
-      double step = arguments.has(DTAU) ? arguments.positive(DTAU) : clock.step() / 2;
+      double step = arguments.has(DTAU) ? run.time(DTAU, clock.step() / 2) : clock.step() / 2;
+      // The axis is in ms where dtau= is.
+      double shown = arguments.has(DTAU) ? arguments.number(DTAU) : step;
       double gap = (survey.frequencies().period() - survey.frequencies().time().n()) * clock.step();
       if (2 * side * step > gap) {
         call.console()
             .warn(
                 "time lags beyond "
-                    + Numbers.format(gap / 2, 3)
+                    + Numbers.format(gap / 2 * shown / step, 3)
                     + " wrap the end of the record round to its start; pad the data with sfpad, or"
                     + " lower ntau= or dtau=");
       }
       openPlain(
           TCIG,
-          new Axis(2L * side + 1, -side * step, step, "Time lag", clock.seconds() < 1 ? "" : "s"),
+          new Axis(
+              2L * side + 1,
+              -side * shown,
+              shown,
+              "Time lag",
+              shown != step ? "ms" : clock.seconds() < 1 ? "" : "s"),
           conditions.size());
       conditions.add(new TimeLags(positions, new Sampling(2 * side + 1, -side * step, step), true));
     }

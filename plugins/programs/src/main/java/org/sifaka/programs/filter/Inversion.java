@@ -106,7 +106,7 @@ final class Inversion {
       if (mute != null) {
         solver.weigh(mute);
       }
-      SolverCheckpoint checkpoint = stacking.forSolver(job);
+      SolverCheckpoint checkpoint = stacking.forSolver(job, grid);
       double[] residuals = new double[iterations];
       int done = checkpoint == null ? 0 : checkpoint.resume(solver, grid, residuals);
       if (done > 0) {

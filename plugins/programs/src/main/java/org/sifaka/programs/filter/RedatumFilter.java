@@ -2,10 +2,8 @@ package org.sifaka.programs.filter;
 
 import java.util.List;
 import org.sifaka.engine.grid.Earth;
-import org.sifaka.engine.grid.Extent;
 import org.sifaka.engine.grid.Grid;
 import org.sifaka.engine.grid.Levels;
-import org.sifaka.engine.grid.Range;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.grid.Volume;
 import org.sifaka.engine.job.Physics;
@@ -18,7 +16,9 @@ import org.sifaka.programs.frame.Param;
 import org.sifaka.programs.frame.Program;
 import org.sifaka.programs.input.Clock;
 import org.sifaka.programs.input.Cover;
+import org.sifaka.programs.input.Datum;
 import org.sifaka.programs.input.EarthInput;
+import org.sifaka.programs.input.Ground;
 import org.sifaka.programs.input.Lateral;
 import org.sifaka.programs.input.Scales;
 import org.sifaka.programs.input.TraceFile;
@@ -86,8 +86,8 @@ final class RedatumFilter implements Program {
   public String comments() {
     return """
     The input is a wavefield (t, x) or (t, x, y) at the depth datum=. The output has the same
-        axes, unless nt= and ot= set its times, and its own depth as datum= in its header, which
-        the migrations honour. A wave moved
+        axes, unless nt= and ot= set its times, and its own depth as datum= in its header, which the migrations honour. Its timezero= keeps
+        the depth that it came from, so that later programs hang a velocity in time from there. A wave moved
     along its path is delayed and takes the losses of amp= and q=. Moved back, it is advanced
     and they are undone.
     """;
@@ -97,7 +97,7 @@ final class RedatumFilter implements Program {
   public List<Param> params() {
     return Param.join(
         EarthInput.VELOCITY,
-        List.of(Z, ZeroOffsetFilter.DATUM, EVERY, DZ, NT, OT, WAVE, ZO, Lateral.SECTIONS),
+        List.of(Z, Datum.DEPTH, EVERY, DZ, NT, OT, WAVE, ZO, Lateral.SECTIONS),
         WaveParams.ofAnyMethod(),
         Machine.PARAMS);
   }
@@ -123,9 +123,8 @@ final class RedatumFilter implements Program {
     BandLimits limits = WaveParams.limits(call, clock);
     double first = arguments.number(OT, time.o());
     Axis times = outputTimes(arguments, time, first);
-    double datum =
-        arguments.number(
-            ZeroOffsetFilter.DATUM, input.header().getDouble(ZeroOffsetFilter.DATUM.name(), 0));
+    Datum from = Datum.of(input.header(), arguments);
+    double datum = from.depth();
     Axis depths =
         depths(
             arguments,
@@ -136,7 +135,11 @@ final class RedatumFilter implements Program {
         call.header()
             .from(input.header())
             .axes(lateral.around(times, every ? List.of(depths) : List.of()));
-    RsfOutput output = call.output(header.put("datum", depths.at(depths.n() - 1)));
+    RsfOutput output =
+        call.output(
+            header
+                .put(Datum.DEPTH.name(), depths.at(depths.n() - 1))
+                .put(Datum.TIME_ZERO.name(), from.timeZero()));
     if (call.isDryRun()) {
       return;
     }
@@ -150,12 +153,17 @@ final class RedatumFilter implements Program {
     double unit = scales.ofModel(depths);
     Sampling z = TraceFile.sampling(depths, unit);
     Grid grid = lateral.grid(every ? z : new Sampling(1, z.at(z.n() - 1), z.step()), scales);
-    Cover cover =
-        new Cover(
-            new Extent(grid.x().range(), grid.y().range(), Range.at(datum * unit)),
-            "",
-            call.console());
-    Earth model = earth.earths(scales, clock, cover, z.ascending(), 0, machine.budget()).get(0);
+    Cover cover = Cover.of(grid, Ground.flat(datum * unit), "", call.console());
+    Earth model =
+        earth
+            .earths(
+                scales,
+                clock,
+                cover,
+                z.ascending(),
+                () -> Ground.flat(from.timeZero() * unit),
+                machine.budget())
+            .get(0);
     Redatuming job =
         call.own(
             new Redatuming(

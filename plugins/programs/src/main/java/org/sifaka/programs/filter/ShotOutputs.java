@@ -13,7 +13,6 @@ import org.sifaka.engine.shot.Survey;
 import org.sifaka.programs.frame.Arguments;
 import org.sifaka.programs.frame.Invocation;
 import org.sifaka.programs.frame.Param;
-import org.sifaka.programs.input.Clock;
 import org.sifaka.programs.input.TraceWriter;
 import org.sifaka.rsf.Axis;
 import org.sifaka.rsf.Header;
@@ -85,7 +84,7 @@ final class ShotOutputs {
    * Opens the files, so that a name that cannot be written costs no work, and says what is to be
    * summed.
    */
-  Imaging open(Survey survey, Clock clock, int shots) {
+  Imaging open(Survey survey, WaveRun run, int shots) {
     List<ImagingCondition> conditions = new ArrayList<>(List.of(new ZeroLag(false)));
     if (stabiliser > 0 || call.arguments().has(ILLUM)) {
       conditions.add(new ZeroLag(true));
@@ -101,7 +100,7 @@ final class ShotOutputs {
                         Stream.concat(image.stream(), Stream.of(new Axis(shots, 0, 1, "Shot", "")))
                             .toList()))
             : null;
-    gathers.open(survey, clock, conditions);
+    gathers.open(survey, run, conditions);
     imaging = new Imaging(survey.grid(), conditions);
     return imaging;
   }

@@ -18,11 +18,14 @@ import org.sifaka.engine.shot.Survey;
 import org.sifaka.engine.spectrum.Frequencies;
 import org.sifaka.programs.frame.Invocation;
 import org.sifaka.programs.frame.Param;
+import org.sifaka.programs.input.Datum;
+import org.sifaka.programs.input.Scales;
 import org.sifaka.programs.input.TraceFile;
 import org.sifaka.programs.input.TraceWriter;
 import org.sifaka.programs.survey.ShotReader;
 import org.sifaka.programs.survey.ShotWriter;
 import org.sifaka.rsf.Numbers;
+import org.sifaka.rsf.OutputHeader;
 import org.sifaka.rsf.RsfOutput;
 
 /** One prestack job: migration shot by shot or of plane waves, least squares, or modelling. */
@@ -34,8 +37,8 @@ final class ShotRun extends ShotSetup {
       Param.number(
           "pmax",
           "",
-          "the greatest ray parameter of the plane waves, in time over the image's unit of x; by"
-              + " default that of 64 degrees near the top of the model");
+          "the greatest ray parameter of the plane waves, in the data's unit of time over the"
+              + " image's of x; by default that of 64 degrees near the top of the model");
   static final List<Param> PLANE_WAVES = List.of(PLANES, PMAX);
 
   ShotRun(Invocation call) {
@@ -43,9 +46,10 @@ final class ShotRun extends ShotSetup {
   }
 
   void run() throws IOException {
+    OutputHeader header = call.header(input.header());
     RsfOutput output =
         call.output(
-            call.header(input.header())
+            (migrates ? header : new Datum(0, 0).noteIn(header, input.header()))
                 .axes(
                     migrates
                         ? imageAxes()
@@ -72,6 +76,7 @@ final class ShotRun extends ShotSetup {
     }
     Understood job = understand();
     machine.plan(threadBytes(job), 0);
+    stacking.survey(job.geometry());
     Frequencies frequencies = job.born().survey().frequencies();
     call.console().expect(job.geometry().size() * (inversion == null ? 1 : inversion.passes() + 1));
     call.console()
@@ -114,7 +119,7 @@ final class ShotRun extends ShotSetup {
   private void migrate(Understood job, ShotOutputs outputs, RsfOutput output) throws IOException {
     Survey survey = job.born().survey();
     ShotMigration migration =
-        new ShotMigration(job.born(), outputs.open(survey, clock, job.geometry().size()));
+        new ShotMigration(job.born(), outputs.open(survey, this, job.geometry().size()));
     PlaneWaveEncoder encoder = arguments.has(PLANES) ? planeWaves(job) : null;
     if (outputs.wantsEachImage()) {
       stacking.refuseFor("images=", true);
@@ -142,7 +147,13 @@ final class ShotRun extends ShotSetup {
             job.born(),
             job.geometry(),
             planes,
-            arguments.has(PMAX) ? arguments.positive(PMAX) / job.unit() : Double.NaN,
+            arguments.has(PMAX)
+                ? time(
+                        PMAX,
+                        job.unit()
+                            * PlaneWaveEncoder.usualP(job.born().survey().medium(), job.geometry()))
+                    / job.unit()
+                : Double.NaN,
             machine.resources());
     if (planes < encoder.needed()) {
       call.console()
@@ -152,7 +163,7 @@ final class ShotRun extends ShotSetup {
                   + " is too few for this line and band, so shots will mix; give planes="
                   + encoder.needed()
                   + ", or lower pmax= from "
-                  + Numbers.format(encoder.greatestP() * job.unit(), 3));
+                  + Numbers.format(encoder.greatestP() * job.unit() / Scales.ofTime(time), 3));
     }
     call.console().expect(encoder.count());
     return encoder;

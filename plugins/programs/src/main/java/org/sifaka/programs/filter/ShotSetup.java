@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Earth;
 import org.sifaka.engine.grid.Extent;
 import org.sifaka.engine.grid.Grid;
+import org.sifaka.engine.grid.Medium;
 import org.sifaka.engine.grid.internal.Media;
 import org.sifaka.engine.internal.acquisition.Imaging;
 import org.sifaka.engine.internal.job.BornScattering;
@@ -21,6 +22,8 @@ import org.sifaka.programs.frame.Failure;
 import org.sifaka.programs.frame.Invocation;
 import org.sifaka.programs.input.AxisParams;
 import org.sifaka.programs.input.Cover;
+import org.sifaka.programs.input.Datum;
+import org.sifaka.programs.input.Ground;
 import org.sifaka.programs.input.Scales;
 import org.sifaka.programs.input.TraceFile;
 import org.sifaka.programs.input.Unit;
@@ -30,6 +33,7 @@ import org.sifaka.programs.survey.HeaderLayout;
 import org.sifaka.programs.survey.Layout;
 import org.sifaka.programs.survey.RegularLayout;
 import org.sifaka.programs.survey.ShotParams;
+import org.sifaka.programs.survey.SurveyGround;
 import org.sifaka.rsf.Axis;
 import org.sifaka.rsf.Numbers;
 import org.sifaka.rsf.RsfInput;
@@ -175,15 +179,17 @@ class ShotSetup extends WaveRun {
         earth.earths(
             scales,
             clock,
-            new Cover(extent, layout.advice(), call.console()),
+            new Cover(extent, SurveyGround.points(geometry), layout.advice(), call.console()),
             grid.z(),
-            0,
+            () -> timeZero(geometry, extent, grid, unit(0, scales)),
             machine.budget());
     Survey.Settings settings =
         new Survey.Settings(common.axis(), wavelet, limits, aperture, extent.z().min());
     BornScattering born =
         call.own(BornScattering.of(physics, earths, grid, settings, extent, machine.resources()));
     earth.release();
+    Medium medium = born.upgoing();
+    born.startLossAt(() -> SurveyGround.of(geometry, extent, grid).on(medium.x(), medium.y()));
     if (inversion != null || arguments.has(WaveParams.ADJ)) {
       double slowness =
           Media.prevailingSlowness(born.survey().medium())
@@ -194,7 +200,10 @@ class ShotSetup extends WaveRun {
                   common.axis(),
                   wavelet,
                   carried(
-                      born.survey().frequencies().band(), 0.5 / (grid.z().spacing() * slowness)),
+                      born.survey().frequencies().band(),
+                      0.5 / (grid.z().spacing() * slowness),
+                      () ->
+                          Math.min(clock.nyquist(), wavelet.band(MISSED, clock.nyquist()).high())),
                   aperture,
                   0));
     }
@@ -206,6 +215,41 @@ class ShotSetup extends WaveRun {
         unit(1, scales));
   }
 
+  private Ground timeZero(Geometry geometry, Extent extent, Grid grid, double unit) {
+    return arguments.has(Datum.TIME_ZERO)
+            || (isRedatumed() && input.header().has(Datum.TIME_ZERO.name()))
+        ? Ground.flat(Datum.of(input.header(), arguments).timeZero() * unit)
+        : SurveyGround.of(geometry, extent, grid);
+  }
+
+  private boolean isRedatumed() {
+    return migrates && Datum.of(input.header()).isMoved();
+  }
+
+  /**
+   * The receivers' depth where gz= does not give it: that to which sfredatum has moved them, if it
+   * has.
+   */
+  private double receiverDepth(double otherwise) {
+    if (!isRedatumed()) {
+      return otherwise;
+    }
+    double datum = Datum.of(input.header()).depth();
+    // Only sfredatum writes both keys. The first alone may be left from a stack that was modelled.
+    if (!input.header().has(Datum.TIME_ZERO.name())
+        || headers != null
+        || arguments.has(WaveParams.ADJ)) {
+      call.console()
+          .warn(
+              "the receivers are taken to lie at datum="
+                  + Numbers.format(datum)
+                  + ", as the header of "
+                  + input.name()
+                  + " says; gz= gives their depth");
+    }
+    return datum;
+  }
+
   private double unit(int axis, Scales scales) {
     return migrates ? scales.ofModel(image.get(axis)) : scales.ofInput(image.get(axis));
   }
@@ -213,7 +257,11 @@ class ShotSetup extends WaveRun {
   private Layout layout(Scales scales, double wavelength) {
     double fallback = headers == null ? 0 : Double.NaN;
     double sz = arguments.number(ShotParams.SZ, fallback) * unit(0, scales),
-        gz = arguments.number(ShotParams.GZ, fallback) * unit(0, scales);
+        gz =
+            (arguments.has(ShotParams.GZ)
+                    ? arguments.number(ShotParams.GZ)
+                    : receiverDepth(fallback))
+                * unit(0, scales);
     if (headers == null) {
       return new RegularLayout(shotAxes, scales, sz, gz, call.console());
     }
@@ -225,7 +273,15 @@ class ShotSetup extends WaveRun {
         new HeaderLayout(
             call,
             headers,
-            new HeaderLayout.Settings(false, !isCube(), unit, sz, gz, times().first(), clock),
+            new HeaderLayout.Settings(
+                false,
+                !isCube(),
+                unit,
+                sz,
+                gz,
+                times().first(),
+                migrates ? input.header().history() : "",
+                clock),
             machine.budget(),
             stacking.fingerprint());
     if (migrates && input.header().samples() / time.n() != layout.count()) {

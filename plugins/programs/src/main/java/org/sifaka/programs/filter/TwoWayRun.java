@@ -6,7 +6,6 @@ import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sifaka.engine.grid.Earth;
-import org.sifaka.engine.grid.Extent;
 import org.sifaka.engine.grid.Grid;
 import org.sifaka.engine.grid.Model;
 import org.sifaka.engine.grid.Range;
@@ -28,6 +27,9 @@ import org.sifaka.programs.input.AnisotropyInput;
 import org.sifaka.programs.input.AxisParams;
 import org.sifaka.programs.input.Clock;
 import org.sifaka.programs.input.Cover;
+import org.sifaka.programs.input.Datum;
+import org.sifaka.programs.input.DepthModels;
+import org.sifaka.programs.input.Ground;
 import org.sifaka.programs.input.ModelFile;
 import org.sifaka.programs.input.Scales;
 import org.sifaka.programs.input.TraceFile;
@@ -74,7 +76,8 @@ final class TwoWayRun {
     List<Axis> lateral = explodes ? modelAxes("") : shotAxes();
     RsfOutput output =
         call.output(
-            call.header(input.header())
+            new Datum(0, 0)
+                .noteIn(call.header(input.header()), input.header())
                 .axes(Stream.concat(Stream.of(time), lateral.stream()).toList()));
     if (call.isDryRun()) {
       return;
@@ -88,7 +91,13 @@ final class TwoWayRun {
             model,
             null,
             anisotropy.read(
-                scales, new Cover(Extent.of(grid), "", call.console()), machine.budget()));
+                new DepthModels(
+                    velocity,
+                    scales,
+                    Cover.of(grid, Ground.flat(0), "", call.console()),
+                    grid.z(),
+                    null,
+                    machine.budget())));
     long bytes =
         TwoWay.bytes(grid) * (earth.anisotropy() == null ? 1 : 4)
             + Float.BYTES

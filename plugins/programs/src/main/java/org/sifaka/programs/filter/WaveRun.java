@@ -1,6 +1,7 @@
 package org.sifaka.programs.filter;
 
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Sampling;
@@ -24,6 +25,9 @@ import org.sifaka.rsf.Numbers;
 
 /** One run of a migration, or of its modelling: what is known once the headers have been read. */
 abstract class WaveRun {
+  /** The share of the energy that least squares may leave out of its band without a warning. */
+  static final double MISSED = 0.01;
+
   final Invocation call;
   final Arguments arguments;
   final WaveParams.Direction direction;
@@ -56,7 +60,7 @@ abstract class WaveRun {
     time = migrates ? input.vertical() : AxisParams.TIME.readTime(arguments, earth.velocity());
     clock = Clock.of(time, earth.velocity().unit());
     limits = WaveParams.limits(call, clock);
-    // sfconjgrad hands on its own niter=, along with adj=.
+
     inversion =
         migrates && !arguments.has(WaveParams.ADJ) && arguments.has(Inversion.NITER)
             ? new Inversion(call, machine, stacking)
@@ -71,6 +75,13 @@ abstract class WaveRun {
               ShotParams.CUBE_AXES,
               ShotFilter.IMAGE_AXES,
               List.of(Inversion.NITER)));
+      // sfconjgrad hands on its own niter=, along with mod=.
+      if (arguments.has(Inversion.NITER) && !arguments.given().has("mod")) {
+        call.console()
+            .warn(
+                "niter= is ignored, since adj= asks for the plain operator; leave out adj= to"
+                    + " iterate");
+      }
     }
     if (!migrates) {
       stacking.refuseFor("modelling", false);
@@ -102,6 +113,22 @@ abstract class WaveRun {
             length ? z.unit() : ""));
   }
 
+  /**
+   * A parameter that holds a time, in the engine's unit. It is given in the data's, but on data in
+   * ms a value far below the usual one can only be in seconds.
+   */
+  final double time(Param param, double usual) {
+    double given = arguments.positive(param), scale = Scales.ofTime(time);
+    if (scale != 1 && given * scale < usual * Math.sqrt(scale)) {
+      call.console()
+          .warn(
+              param.name()
+                  + "= is too small to be in ms, as the data is, and is taken to be in seconds");
+      return given;
+    }
+    return given * scale;
+  }
+
   /** The unit that tunit= names, else the model's, with m for km. */
   final String headerUnit(String models) {
     if (!arguments.has(HeaderLayout.TUNIT)) {
@@ -117,12 +144,24 @@ abstract class WaveRun {
    * The limits of a band that least squares can fit: above {@code highest}, a reflection is an
    * alias of the image's depth step. Where the user's band or that of adj= goes higher, they are
    * told.
+   *
+   * @param wanted gives the frequency that leaves {@link #MISSED} of the energy above it
    */
-  final BandLimits carried(Band band, double highest) {
+  final BandLimits carried(Band band, double highest, DoubleSupplier wanted) {
     if (inversion != null
         && Double.isNaN(limits.fmax())
         && band.end() > highest
         && !(limits.fmin() >= highest)) {
+      if (wanted.getAsDouble() > highest) {
+        call.console()
+            .warn(
+                "niter= ends its band at "
+                    + clock.show(highest)
+                    + ", which is all that the image's depth step carries in this rock, though"
+                    + " there is energy up to "
+                    + clock.show(wanted.getAsDouble())
+                    + "; give a smaller dz=, or fmax= to choose the band");
+      }
       return new BandLimits(limits.fmin(), highest);
     }
     if ((inversion != null || arguments.has(WaveParams.ADJ)) && band.high() > highest) {

@@ -6,6 +6,7 @@ import org.sifaka.programs.frame.Invocation;
 import org.sifaka.programs.frame.Param;
 import org.sifaka.programs.frame.Program;
 import org.sifaka.programs.input.AxisParams;
+import org.sifaka.programs.input.Datum;
 import org.sifaka.programs.input.EarthInput;
 import org.sifaka.programs.input.Lateral;
 import org.sifaka.programs.input.TopographyInput;
@@ -16,9 +17,6 @@ import org.sifaka.programs.survey.HeaderLayout;
 
 /** The zero-offset migrations, which differ only in their depth step and their default amp=. */
 record ZeroOffsetFilter(MethodName method) implements Program {
-  /** The header key, and the parameter, that says at what depth data is. */
-  static final Param DATUM =
-      Param.number("datum", "", "the depth of the data; the input's datum= by default, else 0");
 
   @Override
   public String name() {
@@ -51,7 +49,7 @@ record ZeroOffsetFilter(MethodName method) implements Program {
         EarthInput.VELOCITY,
         WaveParams.of(method),
         AxisParams.DEPTH.params(),
-        List.of(DATUM, TopographyInput.TOPO, Lateral.SECTIONS),
+        List.of(Datum.DEPTH, TopographyInput.TOPO, Lateral.SECTIONS),
         HeaderLayout.PARAMS,
         List.of(WaveParams.ADJ, WaveParams.INV),
         AxisParams.TIME.params(),

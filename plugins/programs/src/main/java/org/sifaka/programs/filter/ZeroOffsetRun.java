@@ -5,10 +5,10 @@ import static org.sifaka.engine.kernel.Kernels.MAX_LANES;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Earth;
-import org.sifaka.engine.grid.Extent;
 import org.sifaka.engine.grid.Grid;
 import org.sifaka.engine.grid.Levels;
 import org.sifaka.engine.grid.Range;
@@ -29,6 +29,8 @@ import org.sifaka.programs.frame.Failure;
 import org.sifaka.programs.frame.Invocation;
 import org.sifaka.programs.input.AxisParams;
 import org.sifaka.programs.input.Cover;
+import org.sifaka.programs.input.Datum;
+import org.sifaka.programs.input.Ground;
 import org.sifaka.programs.input.Lateral;
 import org.sifaka.programs.input.Scales;
 import org.sifaka.programs.input.TopographyInput;
@@ -40,7 +42,6 @@ import org.sifaka.programs.survey.HeaderLayout;
 import org.sifaka.programs.survey.StackGrid;
 import org.sifaka.rsf.Axis;
 import org.sifaka.rsf.Numbers;
-import org.sifaka.rsf.OutputHeader;
 import org.sifaka.rsf.RsfInput;
 import org.sifaka.rsf.RsfOutput;
 
@@ -84,13 +85,18 @@ final class ZeroOffsetRun extends WaveRun {
             call,
             file,
             new HeaderLayout.Settings(
-                true, !cube, 1, Double.NaN, Double.NaN, times().first(), clock),
+                true,
+                !cube,
+                1,
+                Double.NaN,
+                Double.NaN,
+                times().first(),
+                migrates ? input.header().history() : "",
+                clock),
             machine.budget(),
             stacking.fingerprint());
     StackGrid grid = new StackGrid(layout, cube, times());
-    if (grid.hasRelief()
-        && !arguments.has(TopographyInput.TOPO)
-        && !arguments.has(ZeroOffsetFilter.DATUM)) {
+    if (grid.hasRelief() && !arguments.has(TopographyInput.TOPO) && !arguments.has(Datum.DEPTH)) {
       call.console()
           .warn(
               file.name()
@@ -103,21 +109,13 @@ final class ZeroOffsetRun extends WaveRun {
   void run() throws IOException {
     Axis depth = migrates ? imageDepths(this::suggestedDepths) : input.vertical();
     boolean flat = !arguments.has(TopographyInput.TOPO);
-    double datum =
-        flat
-            ? arguments.number(
-                ZeroOffsetFilter.DATUM, input.header().getDouble(ZeroOffsetFilter.DATUM.name(), 0))
-            : 0;
+    Datum datum = flat ? Datum.of(input.header(), arguments) : new Datum(0, 0);
     List<Axis> axes =
         stack != null && !migrates
             ? Stream.concat(Stream.of(time), tracesOfHeaders.stream()).toList()
             : lateral.around(migrates ? depth : time, List.of());
-    OutputHeader header = call.header(input.header()).axes(axes);
     RsfOutput output =
-        call.output(
-            datum == 0 && !input.header().has(ZeroOffsetFilter.DATUM.name())
-                ? header
-                : header.put(ZeroOffsetFilter.DATUM.name(), datum));
+        call.output(datum.noteIn(call.header(input.header()).axes(axes), input.header()));
     if (inversion != null) {
       inversion.open(input, lateral.sections());
     }
@@ -182,7 +180,8 @@ final class ZeroOffsetRun extends WaveRun {
         volumes);
   }
 
-  private ZeroOffsetSetting setting(Axis depth, double datum) {
+  private ZeroOffsetSetting setting(Axis depth, Datum flat) {
+    double datum = flat.depth();
     Scales scales = settle();
     double unit = migrates ? scales.ofModel(depth) : scales.ofInput(depth);
     Grid grid =
@@ -191,16 +190,27 @@ final class ZeroOffsetRun extends WaveRun {
       stack.requireUnder(grid, scales, headerUnit(modelUnit()));
     }
     Topography ground =
-        arguments.has(TopographyInput.TOPO) ? TopographyInput.read(call, grid, scales, unit) : null;
-    Range surface =
-        ground == null ? Range.at(datum * unit) : new Range(ground.range()[0], ground.range()[1]);
+        arguments.has(TopographyInput.TOPO)
+            ? TopographyInput.read(
+                call, grid, scales, unit, stack == null ? null : stack.places(grid))
+            : null;
+    Ground traces =
+        ground == null ? Ground.flat(datum * unit) : Ground.of(ground.depths(), grid.x(), grid.y());
     Cover cover =
-        new Cover(
-            new Extent(grid.x().range(), grid.y().range(), surface),
+        Cover.of(
+            grid,
+            traces,
             stack == null ? "" : ", and the headers' scalco, tunit= and xaxis=",
             call.console());
-    Earth model =
-        earth.earths(scales, clock, cover, grid.z(), datum * unit, machine.budget()).get(0);
+    Range surface = cover.extent().z();
+    Supplier<Ground> timeZero =
+        () ->
+            ground == null
+                ? Ground.flat(flat.timeZero() * unit)
+                : arguments.has(Datum.TIME_ZERO)
+                    ? Ground.flat(arguments.number(Datum.TIME_ZERO) * unit)
+                    : traces;
+    Earth model = earth.earths(scales, clock, cover, grid.z(), timeZero, machine.budget()).get(0);
     Sampling z = model.velocity().grid().z();
     if (z.n() > 1 && z.min() > surface.min() + 1.5 * z.spacing()) {
       call.console()
@@ -237,7 +247,7 @@ final class ZeroOffsetRun extends WaveRun {
 
   private ExplodingReflectors job(ZeroOffsetSetting setting, Band band, boolean physical) {
     if (arguments.has(WaveParams.ADJ)) {
-      carried(band, setting.highestFrequency());
+      carried(band, setting.highestFrequency(), () -> 0);
     }
     ExplodingReflectors job = setting.in(band, physical, call.console());
     call.console()
@@ -284,7 +294,11 @@ final class ZeroOffsetRun extends WaveRun {
       throws IOException {
     Volume data = read(input);
     BandLimits fitted =
-        carried(setting.band(data, limits, machine.resources()), setting.highestFrequency());
+        carried(
+            setting.band(data, limits, machine.resources()),
+            setting.highestFrequency(),
+            () ->
+                SectionTransform.frequencyLeaving(MISSED, data, clock.step(), machine.resources()));
     ExplodingReflectors job = job(setting, setting.band(data, fitted, machine.resources()), true);
     solver.solve(
         job,

@@ -1,12 +1,25 @@
 package org.sifaka.programs.input;
 
+import org.sifaka.engine.grid.Grid;
+import org.sifaka.engine.grid.Model;
+import org.sifaka.engine.grid.Range;
+import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.grid.internal.Samplings;
+import org.sifaka.engine.shot.Position;
 
 /**
  * Air in a velocity model: zeros, or the speed of sound in air, from the top of a column down to
  * the ground. No wave of the survey travels there, so it takes the velocity of the ground below it.
  */
-final class Air {
+public final class Air {
+  /** What is taken for air. */
+  public enum Sought {
+    NOTHING,
+    ZEROS,
+    ZEROS_AND_SOUND
+  }
+
   /** For each column, the first row of rock. */
   private final int[] ground;
 
@@ -14,7 +27,7 @@ final class Air {
   private boolean zeros;
 
   /** Finds it. The factor turns the values into m/s, or into km/s or ft/s if they name no unit. */
-  Air(Volume values, double factor) {
+  private Air(Volume values, double factor, boolean bySpeed) {
     this.values = values;
     float[] top = new float[values.planeSize()], plane = top.clone();
     ground = new int[top.length];
@@ -23,7 +36,9 @@ final class Air {
     int left = 0;
     for (int i = 0; i < top.length; i++) {
       double speed = top[i] * factor;
-      open[i] = top[i] == 0 || (speed >= 300 && speed <= 350) || (speed >= 0.3 && speed <= 0.35);
+      open[i] =
+          top[i] == 0
+              || (bySpeed && ((speed >= 300 && speed <= 350) || (speed >= 0.3 && speed <= 0.35)));
       zeros |= top[i] == 0;
       left += open[i] ? 1 : 0;
     }
@@ -40,8 +55,60 @@ final class Air {
     }
   }
 
+  /** Replaces a model's air in place, and warns if any source or receiver lies in it. */
+  static void replace(Model model, String name, Sought sought, Cover cover) {
+    if (sought == Sought.NOTHING) {
+      return;
+    }
+    Air air = new Air(model.values(), model.scale(), sought == Sought.ZEROS_AND_SOUND);
+    Sampling z = model.grid().z();
+    int[] rows = air.rows();
+    // A slow layer of even thickness with the survey on top of it is weathering.
+    boolean onTop = cover.extent().z().min() < z.at(rows[0]) - 1.5 * z.step();
+    if (rows[1] == 0 || (!air.zeros && onTop && rows[0] == rows[1])) {
+      return;
+    }
+    air.fill();
+    for (Position point : cover.points()) {
+      // Zeros are no rock that could be lost, so a ground that is rounded to the rows may miss
+      // them.
+      if (z.index(point.z()) + (air.zeros ? 0.5 : 0) <= air.groundAt(point, model.grid()) - 1
+          && air.groundAt(point, model.grid()) > 0) {
+        cover
+            .listener()
+            .warn(
+                name
+                    + " has "
+                    + (air.zeros ? "zeros" : "300 to 350 m/s")
+                    + " down to depths of "
+                    + Cover.show(new Range(z.at(rows[0]), z.at(rows[1])))
+                    + ", and sources or receivers lie in it; it is taken for air and given the"
+                    + " velocity of the ground. "
+                    + (air.zeros ? "" : "If it is soil, give air=n. ")
+                    + "If the data was recorded on the ground, give its depths with topo= or"
+                    + " tfile=");
+        return;
+      }
+    }
+  }
+
+  /** The highest ground among the columns round a point. */
+  private int groundAt(Position point, Grid grid) {
+    int row = Integer.MAX_VALUE;
+    for (int corner = 0; corner < 4; corner++) {
+      double x = point.x() + (corner % 2 - 0.5) * 0.99 * grid.x().step(),
+          y = point.y() + ((corner >> 1) - 0.5) * 0.99 * grid.y().step();
+      row =
+          Math.min(
+              row,
+              ground[
+                  Samplings.nearest(grid.y(), y) * grid.x().n() + Samplings.nearest(grid.x(), x)]);
+    }
+    return row;
+  }
+
   /** The least and the greatest row of the ground. Both are 0 if there is no air. */
-  int[] rows() {
+  private int[] rows() {
     int[] rows = {ground[0], ground[0]};
     for (int row : ground) {
       rows[0] = Math.min(rows[0], row);
@@ -50,13 +117,8 @@ final class Air {
     return rows;
   }
 
-  /** Whether it is zeros, which cannot be a real layer. */
-  boolean isZeros() {
-    return zeros;
-  }
-
   /** Gives the air of each column the velocity of its ground. */
-  void fill() {
+  private void fill() {
     float[] below = new float[ground.length], plane = below.clone();
     for (int row = rows()[1]; row >= 0; row--) {
       values.read(row, 0, plane, 0, plane.length);

@@ -73,8 +73,13 @@ public final class AnisotropyInput {
     return bytes;
   }
 
+  /** Its numbers and files. */
+  List<ModelFile> files() {
+    return List.copyOf(files.values());
+  }
+
   /** The anisotropy, or null if none was given. */
-  public @Nullable Anisotropy read(Scales scales, Cover cover, Storage storage) {
+  public @Nullable Anisotropy read(DepthModels reader) {
     if (files.isEmpty()) {
       return null;
     }
@@ -83,24 +88,26 @@ public final class AnisotropyInput {
     List<Param> params = List.of(eta ? ETA : EPSILON, DELTA, TILT, AZIMUTH);
     for (int i = 0; i < models.length; i++) {
       ModelFile file = files.get(params.get(i).name());
+      if (file == null) {
+        models[i] = Model.constant(0);
+        continue;
+      }
+      String what = params.get(i).name();
+      Model given = checked(file, what, i >= 2, reader.given(file, what), reader.storage());
+      // A tilt of 180 degrees is the same axis.
       models[i] =
-          file == null
-              ? Model.constant(0)
-              : checked(
-                  file,
-                  params.get(i).name(),
-                  i >= 2,
-                  file.model(scales, cover, params.get(i).name(), storage),
-                  storage);
+          reader.inDepth(
+              file,
+              given,
+              i < 2
+                  ? DepthConversion.Blend.LINEAR
+                  : DepthConversion.Blend.periodic((i == 2 ? 180 : 360) / given.scale()));
     }
     return new Anisotropy(models[0], eta, models[1], models[2], models[3]);
   }
 
   private Model checked(ModelFile file, String what, boolean angle, Model model, Storage storage) {
-    if (file.has(0) && Unit.seconds(Unit.of(file.axes().get(0))) < 1) {
-      throw new Failure(
-          file.name() + " has time on its first axis, and " + what + " must be given in depth");
-    }
+
     String unit = file.unit().toLowerCase(Locale.ROOT);
     double scale =
         angle

@@ -4,7 +4,9 @@ import org.sifaka.engine.grid.Extent;
 import org.sifaka.engine.grid.Grid;
 import org.sifaka.engine.grid.Range;
 import org.sifaka.engine.grid.Sampling;
+import org.sifaka.engine.internal.acquisition.Topography;
 import org.sifaka.engine.run.Listener;
+import org.sifaka.engine.shot.Position;
 import org.sifaka.programs.frame.Failure;
 import org.sifaka.rsf.Numbers;
 
@@ -12,10 +14,21 @@ import org.sifaka.rsf.Numbers;
  * Where the data lies, for checking that models reach it.
  *
  * @param extent the box of its traces, or of its sources and receivers
+ * @param points those themselves
  * @param advice what else to check if a model misses it, from a comma on; or empty
  * @param listener who is warned
  */
-public record Cover(Extent extent, String advice, Listener listener) {
+public record Cover(Extent extent, Iterable<Position> points, String advice, Listener listener) {
+  /** Traces at each position of a grid, on a surface. */
+  public static Cover of(Grid grid, Ground ground, String advice, Listener listener) {
+    double[] range = Topography.of(ground.on(grid.x(), grid.y())).range();
+    return new Cover(
+        new Extent(grid.x().range(), grid.y().range(), new Range(range[0], range[1])),
+        ground.points(grid.x(), grid.y()),
+        advice,
+        listener);
+  }
+
   /** Refuses a model that misses all of the data laterally, and warns if it misses part. */
   void check(String what, Grid model) {
     check(what, model.x(), extent.x(), 'x');

@@ -1,6 +1,8 @@
 package org.sifaka.programs.input;
 
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Absorption;
 import org.sifaka.engine.grid.Earth;
@@ -26,7 +28,13 @@ public final class EarthInput {
           "",
           VelocityInput.Timed.values(),
           "says that the velocity's first axis is two-way time, and whether it holds rms or"
-              + " interval velocities");
+              + " interval velocities; other models may then be in time too");
+  private static final Param AIR =
+      Param.flag(
+          "air",
+          "y",
+          "take zeros, or 300 to 350 m/s, at the top of the velocity for air; n keeps the model as"
+              + " it is");
   private static final Param Q =
       Param.file("q", "the quality factor, a number or a file, for constant-Q compensation");
   private static final Param QFREQ =
@@ -41,7 +49,7 @@ public final class EarthInput {
 
   /** The velocity and the anisotropy, which come first in a program's list. */
   public static final List<Param> VELOCITY =
-      Param.join(List.of(VEL, VELTYPE), AnisotropyInput.PARAMS);
+      Param.join(List.of(VEL, VELTYPE, Datum.TIME_ZERO, AIR), AnisotropyInput.PARAMS);
 
   /** The parameters of attenuation. */
   public static final List<Param> ATTENUATION = List.of(Q, QFREQ, QLIMIT);
@@ -65,13 +73,24 @@ public final class EarthInput {
             call.console());
     q = arguments.has(Q) ? ModelFile.of(call, Q, TraceFile.Content.Q, fingerprint) : null;
     anisotropy = new AnisotropyInput(call, fingerprint);
+    ModelFile vs =
+        arguments.has(VS) ? ModelFile.of(call, VS, TraceFile.Content.VELOCITY, fingerprint) : null;
+    boolean timed = vs != null && isInTime(vs);
+    if (timed
+        && arguments.choice(VELTYPE, VelocityInput.Timed.values()) == VelocityInput.Timed.RMS) {
+      throw arguments.refuse(VS, "may be on a time axis only with veltype=interval");
+    }
     shear =
-        arguments.has(VS)
-            ? new VelocityInput(
-                ModelFile.of(call, VS, TraceFile.Content.VELOCITY, fingerprint),
-                null,
-                call.console())
-            : null;
+        vs == null
+            ? null
+            : new VelocityInput(vs, timed ? VelocityInput.Timed.INTERVAL : null, call.console());
+    if (Stream.concat(Stream.ofNullable(q), anisotropy.files().stream()).anyMatch(this::isInTime)) {
+      arguments.excuse(List.of(VELTYPE));
+    }
+  }
+
+  private boolean isInTime(ModelFile file) {
+    return arguments.has(VELTYPE) && file.isInTime(velocity.file());
   }
 
   /** The velocity. */
@@ -103,25 +122,53 @@ public final class EarthInput {
    * The earth, and after it that of the converted waves if there are any.
    *
    * @param depths those of the image
-   * @param datum the depth of time zero, for a velocity on a time axis
+   * @param timeZero gives the surface from which models on a time axis hang
    */
   public List<Earth> earths(
-      Scales scales, Clock clock, Cover cover, Sampling depths, double datum, Storage storage) {
-    Model model = velocity.model(cover, depths, datum, storage);
+      Scales scales,
+      Clock clock,
+      Cover cover,
+      Sampling depths,
+      Supplier<Ground> timeZero,
+      Storage storage) {
+    boolean seeks = !(velocity.has(0) || shear != null) || arguments.flag(AIR);
+    Model model =
+        velocity.model(
+            cover,
+            depths,
+            timeZero,
+            seeks ? Air.Sought.ZEROS_AND_SOUND : Air.Sought.NOTHING,
+            storage);
+    DepthModels others =
+        new DepthModels(
+            velocity, scales, cover, depths, arguments.has(VELTYPE) ? timeZero : null, storage);
     Absorption absorption =
         q == null
             ? null
             : new Absorption(
-                q.model(scales, cover, "Q", storage),
+                others.inDepth(q, others.given(q, "Q"), DepthConversion.Blend.RECIPROCAL),
                 clock.positiveFrequency(arguments, QFREQ),
                 arguments.positive(QLIMIT));
-    Earth earth = new Earth(model, absorption, anisotropy.read(scales, cover, storage));
-    if (shear != null && earth.anisotropy() != null) {
+    Earth earth = new Earth(model, absorption, anisotropy.read(others));
+    if (shear == null) {
+      return List.of(earth);
+    }
+    if (earth.anisotropy() != null) {
       throw arguments.refuse(VS, "cannot go with anisotropy, which is that of qP waves only");
     }
-    return shear == null
-        ? List.of(earth)
-        : List.of(earth, new Earth(shear.model(cover, depths, datum, storage), absorption));
+    Model given;
+    if (isInTime(shear.file())) {
+      cover.check("velocity model " + shear.file().name(), shear.file().grid(scales));
+      given = shear.asGiven(storage);
+    } else {
+      // Soil has shear velocities of 300 m/s, so only zeros are filled, as they are in water.
+      given =
+          shear.model(
+              cover, depths, timeZero, seeks ? Air.Sought.ZEROS : Air.Sought.NOTHING, storage);
+    }
+    return List.of(
+        earth,
+        new Earth(others.inDepth(shear.file(), given, DepthConversion.Blend.LINEAR), absorption));
   }
 
   /** Lets the samples go, once the engine has resampled them. */

@@ -24,6 +24,7 @@ public final class ModelFile {
   private final @Nullable TraceFile file;
   private final Quantity constant;
   private @Nullable Volume values;
+  private @Nullable Volume converted;
 
   /** A file. */
   public ModelFile(TraceFile file) {
@@ -89,6 +90,35 @@ public final class ModelFile {
     return file != null && axes().get(axis).n() > 1;
   }
 
+  /** Whether its first axis is time, in a job whose velocity is a number or on a time axis. */
+  boolean isInTime(ModelFile velocity) {
+    if (!has(0) || (TraceFile.isDepth(axes().get(0)) && !TraceFile.isTime(axes().get(0)))) {
+      return false;
+    }
+    Axis own = axes().get(0), times = velocity.has(0) ? velocity.axes().get(0) : null;
+    double span = Math.abs(own.n() * own.d());
+    if (times != null && own.d() == times.d() && Unit.of(own).equals(Unit.of(times))) {
+      return true;
+    }
+    if (TraceFile.isTime(own)) {
+      // sfspike and sfmath label any first axis as seconds, and no record is a minute long.
+      return !(Unit.seconds(Unit.of(own)) == 1 && span > 60);
+    }
+    if (times != null && own.d() != times.d() && span < 4 * Math.abs(times.n() * times.d())) {
+      throw new Failure(
+          name
+              + " does not say whether its first axis is time or depth; set unit1=, to s or m for"
+              + " example");
+    }
+    return times != null && own.d() == times.d();
+  }
+
+  /** Takes a model that has been made from it, whose samples are let go with its own. */
+  Model keep(Model made) {
+    converted = made.values();
+    return made;
+  }
+
   /** The bytes of its samples. */
   public double bytes() {
     return file == null ? 0 : (double) Float.BYTES * file.header().samples();
@@ -150,6 +180,9 @@ public final class ModelFile {
   public void release() {
     if (values != null) {
       values.close();
+    }
+    if (converted != null) {
+      converted.close();
     }
   }
 }

@@ -2,7 +2,6 @@ package org.sifaka.programs.input;
 
 import java.util.Arrays;
 import org.sifaka.engine.grid.Sampling;
-import org.sifaka.engine.grid.Storage;
 import org.sifaka.engine.grid.Volume;
 import org.sifaka.rsf.Numbers;
 
@@ -76,36 +75,23 @@ final class TimeVelocity {
     return new double[] {slowest, Arrays.stream(depths).max().orElseThrow()};
   }
 
-  /** The model on depths below time zero. Each sample has the mean slowness of its cell. */
-  Volume inDepth(Sampling depths, Storage storage) {
-    Volume result = storage.volume(depths.n(), values.planeSize());
-    for (int first = 0; first < values.planeSize(); first += 1024) {
-      float[][] columns = values.readColumns(first, Math.min(1024, values.planeSize() - first));
-      for (int c = 0; c < columns.length; c++) {
-        columns[c] = inDepth(columns[c], depths);
-      }
-      result.writeColumns(first, columns);
-    }
-    return result;
-  }
-
-  private float[] inDepth(float[] layers, Sampling depths) {
-    float[] column = new float[depths.n()];
-    double top = 0, start = 0, before = 0;
+  /**
+   * The two-way times through a column of layers, to the top of each depth's cell and past the
+   * last.
+   */
+  double[] timesBetween(float[] layers, Sampling depths) {
+    double[] times = new double[depths.n() + 1];
+    double top = 0, start = 0;
     int layer = 0;
-    for (int i = -1; i < column.length; i++) {
-      double depth = depths.at(i) + depths.step() / 2;
+    for (int i = 0; i < times.length; i++) {
+      double depth = depths.at(i - 1) + depths.step() / 2;
       while (ends[layer] == start
           || top + layers[layer] * scale * (ends[layer] - start) / 2 < depth) {
         top += layers[layer] * scale * (ends[layer] - start) / 2;
         start = ends[layer++];
       }
-      double time = start + 2 * (depth - top) / (layers[layer] * scale);
-      if (i >= 0) {
-        column[i] = (float) (2 * depths.step() / (time - before));
-      }
-      before = time;
+      times[i] = start + 2 * (depth - top) / (layers[layer] * scale);
     }
-    return column;
+    return times;
   }
 }

@@ -1,15 +1,17 @@
 package org.sifaka.programs.input;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
-import org.sifaka.engine.grid.Extent;
+import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Grid;
 import org.sifaka.engine.grid.Model;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.grid.Volume;
-import org.sifaka.engine.grid.internal.Resampler;
 import org.sifaka.engine.internal.acquisition.Topography;
+import org.sifaka.engine.shot.Position;
 import org.sifaka.engine.wave.Plane;
 import org.sifaka.programs.frame.Failure;
 import org.sifaka.programs.frame.Invocation;
@@ -28,15 +30,24 @@ public final class TopographyInput {
           "the depth of the ground on which each trace was recorded, negative above depth 0: a file"
               + " of (x) or (x, y), or a number; a file labelled as elevation is negated");
 
+  private static final Set<String> TRACES = Set.of("trace", "traces");
+
   private TopographyInput() {}
 
   /**
-   * The ground under a grid. A file whose axes only count the grid's traces has a value for each;
-   * any other is interpolated by its coordinates.
+   * The ground under a grid. A file whose axes only count the traces has a value for each, in their
+   * own order; any other is interpolated by its coordinates.
    *
    * @param depthUnit what turns unlabelled depths into the engine's
+   * @param traces where each trace of the input lies, if headers say so; null for one that is
+   *     skipped
    */
-  public static Topography read(Invocation call, Grid grid, Scales scales, double depthUnit) {
+  public static Topography read(
+      Invocation call,
+      Grid grid,
+      Scales scales,
+      double depthUnit,
+      @Nullable List<@Nullable Position> traces) {
     float[] depths = new float[grid.traces()];
     if (Numbers.parse(call.arguments().text(TOPO).replace(',', '.')).isPresent()) {
       Arrays.fill(depths, (float) (call.arguments().number(TOPO) * depthUnit));
@@ -67,27 +78,48 @@ public final class TopographyInput {
                 + "; it must be finite");
       }
     }
+    Axis meaning = new Axis(1, 0, 1, file.header().getName("label"), file.header().getName("unit"));
+    double scale =
+        (TraceFile.isElevation(meaning) ? -1 : 1)
+            * Unit.first(Unit.metres(Unit.of(meaning)), depthUnit);
+    if (traces != null
+        && values.length == traces.size()
+        && numbers.stream().map(file::axis).allMatch(TopographyInput::counts)) {
+      List<Position> points = new ArrayList<>();
+      for (int t = 0; t < values.length; t++) {
+        Position at = traces.get(t);
+        if (at != null) {
+          points.add(new Position(at.x(), at.y(), values[t] * (float) scale));
+        }
+      }
+      return Topography.of(Ground.through(points, grid.x(), grid.y()).on(grid.x(), grid.y()));
+    }
     Sampling[] axes = {Sampling.POINT, Sampling.POINT};
     for (int i = 0; i < numbers.size(); i++) {
       Axis axis = file.axis(numbers.get(i));
       Sampling data = i == 0 ? grid.x() : grid.y();
       boolean counted =
           axis.n() == data.n()
-              && axis.d() == 1
-              && Unit.ofLength(axis).isEmpty()
-              && (axis.o() == 0 || axis.o() == 1);
+              && counts(axis)
+              && (axis.o() == 0 || axis.o() == 1 || TraceFile.says(axis, TRACES));
+      if (!counted && counts(axis) && TraceFile.says(axis, TRACES)) {
+        throw call.arguments()
+            .refuse(
+                TOPO,
+                "counts traces, and does not have one depth for each; or give it the data's"
+                    + " coordinates with sfput");
+      }
       axes[i] = counted ? data : TraceFile.sampling(axis, scales.ofInput(axis));
     }
-    Axis meaning = new Axis(1, 0, 1, file.header().getName("label"), file.header().getName("unit"));
     Model ground =
         new Model(
-            new Grid(Sampling.POINT, axes[0], axes[1]),
-            Volume.of(new float[][] {values}),
-            (TraceFile.isElevation(meaning) ? -1 : 1)
-                * Unit.first(Unit.metres(Unit.of(meaning)), depthUnit));
-    new Cover(Extent.of(grid), "", call.console())
+            new Grid(Sampling.POINT, axes[0], axes[1]), Volume.of(new float[][] {values}), scale);
+    Cover.of(grid, Ground.flat(0), "", call.console())
         .check("topography " + file.name(), ground.grid());
-    new Resampler(ground, grid.x(), grid.y(), false).at(0, depths);
-    return Topography.of(depths);
+    return Topography.of(new Ground(ground).on(grid.x(), grid.y()));
+  }
+
+  private static boolean counts(Axis axis) {
+    return axis.d() == 1 && Unit.ofLength(axis).isEmpty();
   }
 }

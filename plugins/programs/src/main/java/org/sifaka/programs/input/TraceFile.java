@@ -80,6 +80,17 @@ public final class TraceFile {
     return says(axis, ELEVATION) && !says(axis, DEPTH);
   }
 
+  /** Whether an axis has a unit of time, or no unit and a label that says time. */
+  static boolean isTime(Axis axis) {
+    return !Double.isNaN(Unit.seconds(Unit.of(axis)))
+        || (Unit.of(axis).isEmpty() && says(axis, TIME));
+  }
+
+  /** Whether an axis has a unit of length, or a label that says depth or elevation. */
+  static boolean isDepth(Axis axis) {
+    return !Unit.ofLength(axis).isEmpty() || says(axis, DEPTH) || isElevation(axis);
+  }
+
   /** An axis of elevation as one of depth, which is its negative. Any other is left as it is. */
   public static Axis asDepth(Axis axis) {
     return isElevation(axis)
@@ -99,7 +110,7 @@ public final class TraceFile {
           ? timed || says(axis, TIME)
           : says(axis, DEPTH)
               || isElevation(axis)
-              || (content == Content.VELOCITY && timed && !Unit.of(input.axis(1)).isEmpty())
+              || (content != Content.IMAGE && timed && !Unit.of(input.axis(1)).isEmpty())
               || (number == 1 && timed)) {
         return number;
       }

@@ -8,9 +8,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Grid;
-import org.sifaka.engine.grid.Levels;
 import org.sifaka.engine.grid.Model;
-import org.sifaka.engine.grid.Range;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.grid.Storage;
 import org.sifaka.engine.grid.Volume;
@@ -34,11 +32,10 @@ public final class VelocityInput {
   private final @Nullable Timed timed;
   private final Listener listener;
   private boolean slowness;
-  private double timeStep;
+  private Axis dataTime = new Axis(1, 0, 1);
   private double typical;
   private @Nullable Scales scales;
   private @Nullable TimeVelocity layers;
-  private @Nullable Volume converted;
 
   /** A velocity whose first axis is depth, unless it is of a timed kind. */
   public VelocityInput(ModelFile file, @Nullable Timed timed, Listener listener) {
@@ -102,6 +99,7 @@ public final class VelocityInput {
     if (scales != null) {
       return scales;
     }
+    dataTime = time;
     Volume values = file.values(storage);
     List<Axis> axes = new ArrayList<>(file.axes());
     if (timed != null && !axes.isEmpty()) {
@@ -138,14 +136,16 @@ public final class VelocityInput {
     }
     if (timed != null && file.has(0)) {
       requirePositive(values);
-      Sampling times =
-          TraceFile.sampling(axis(0), Clock.of(time, unit()).scale(axis(0), Scales.ofTime(time)))
-              .ascending();
-      timeStep = times.step();
-      layers = new TimeVelocity(file, values, times, timed == Timed.RMS, found.velocity());
+      layers = new TimeVelocity(file, values, times(axis(0)), timed == Timed.RMS, found.velocity());
     }
     scales = found;
     return found;
+  }
+
+  /** A model's axis of time in the engine's unit, once that is settled. */
+  Sampling times(Axis axis) {
+    return TraceFile.sampling(axis, Clock.of(dataTime, unit()).scale(axis, Scales.ofTime(dataTime)))
+        .ascending();
   }
 
   /** The same for a second velocity, which has the first one's units unless it names its own. */
@@ -265,51 +265,38 @@ public final class VelocityInput {
    * The model for a survey.
    *
    * @param depths those of the image
-   * @param datum the depth of time zero, for a velocity on a time axis
+   * @param timeZero gives the surface from which a velocity on a time axis hangs
    */
-  public Model model(Cover cover, Sampling depths, double datum, Storage storage) {
+  public Model model(
+      Cover cover, Sampling depths, Supplier<Ground> timeZero, Air.Sought air, Storage storage) {
     Grid grid = file.grid(settled());
     cover.check("velocity model " + file.name(), grid);
     if (layers != null) {
-      double thinnest = layers.slowestAndDeepest(0)[0] * timeStep / 2;
-      double step = depths.spacing() / Math.min(8, Math.ceil(depths.spacing() / thinnest - 0.01));
-      double above = Math.ceil(Math.max(0, depths.min() - datum) / step),
-          count = above + (depths.max() - depths.min()) / step + 1.5;
-      Sampling z =
-          new Sampling((int) Math.min(Levels.MOST, count), depths.min() - above * step, step);
-      converted = layers.inDepth(new Sampling(z.n(), z.first() - datum, step), storage);
-      return new Model(new Grid(z, grid.x(), grid.y()), converted, 1);
+      return file.keep(conversion(depths, timeZero, 0, storage).velocity(storage));
     }
     if (file.has(0)) {
-      removeAir(grid.z(), cover.extent().z(), storage);
+      Air.replace(
+          new Model(grid, file.values(storage), settled().velocity()), file.name(), air, cover);
     }
     return asGiven(storage);
   }
 
-  private void removeAir(Sampling z, Range surface, Storage storage) {
-    Air air = new Air(file.values(storage), settled().velocity());
-    int[] rows = air.rows();
-    // A slow layer of even thickness with the survey on top of it is weathering.
-    boolean onTop = surface.min() < z.at(rows[0]) - 1.5 * z.step();
-    if (rows[1] == 0 || (!air.isZeros() && onTop && rows[0] == rows[1])) {
-      return;
-    }
-    air.fill();
-    if (onTop || (surface.length() == 0 && surface.min() < z.at(rows[1]) - 1.5 * z.step())) {
-      listener.warn(
-          file.name()
-              + " has air down to depths of "
-              + Cover.show(new Range(z.at(rows[0]), z.at(rows[1])))
-              + ", and the data lies in it, so the air is given the velocity of the ground; if the"
-              + " data was recorded on the ground, give its depths with topo= or tfile=");
-    }
+  /** The way from time to depth. A velocity that has no axis of time takes another model's step. */
+  DepthConversion conversion(
+      Sampling depths, Supplier<Ground> timeZero, double timeStep, Storage storage) {
+    Model speeds = asGiven(storage);
+    return layers != null
+        ? new DepthConversion(layers, speeds, timeZero.get(), depths, times(axis(0)).step())
+        : new DepthConversion(
+            new TimeVelocity(file, speeds.values(), Sampling.POINT, false, speeds.scale()),
+            speeds,
+            timeZero.get(),
+            depths,
+            timeStep);
   }
 
   /** Lets the samples go, once the engine has resampled them. */
   public void release() {
     file.release();
-    if (converted != null) {
-      converted.close();
-    }
   }
 }

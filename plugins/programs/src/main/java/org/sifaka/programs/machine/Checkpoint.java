@@ -6,8 +6,10 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -15,6 +17,7 @@ import java.util.HexFormat;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.CheckedOutputStream;
+import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Volume;
 import org.sifaka.programs.frame.Failure;
 import org.sifaka.rsf.DataPath;
@@ -27,12 +30,17 @@ import org.sifaka.rsf.internal.Draft;
  * <p>It is big-endian: the 16 bytes "sifaka-checkpt\n\0"; the format (int); the fingerprint once
  * those pieces had been read (long); their number (long); planes and plane size (ints); the floats;
  * and the CRC-32C of all that (int). In format 1 the file is sum-SECTION.checkpoint and holds a
- * {@link Fingerprint}. In format 2 it is named for its job, and holds an {@link Identity}.
+ * {@link Fingerprint}. From format 2 on it is named for its job, and holds an {@link Identity}.
+ * Format 3 differs only in its number, which says that {@link Superseded} does not apply to its
+ * sums.
  */
 final class Checkpoint {
-  static final int VERSION = 2;
+  static final int VERSION = 3;
 
   private static final byte[] MAGIC = "sifaka-checkpt\n\0".getBytes(StandardCharsets.US_ASCII);
+
+  /** The bytes before the floats. */
+  private static final int HEAD = 44;
 
   /** How far a job had come. */
   record State(long fingerprint, long pieces) {}
@@ -52,6 +60,46 @@ final class Checkpoint {
   /** The checkpoint of a job. Jobs that differ have different files, so they can share a folder. */
   static Checkpoint of(Path folder, long identity) throws IOException {
     return new Checkpoint(folder, "job-" + HexFormat.of().toHexDigits(identity), VERSION);
+  }
+
+  /** Where a job goes on whose first file holds sums that are superseded. */
+  static Checkpoint afresh(Path folder, long identity) throws IOException {
+    return new Checkpoint(
+        folder, "job-" + HexFormat.of().toHexDigits(identity) + "-" + VERSION, VERSION);
+  }
+
+  /**
+   * A checkpoint of format 2 in a folder that has so many planes, or more, of some size; else null.
+   */
+  static @Nullable Path anyOfFormatTwo(Path folder, int planes, int planeSize) throws IOException {
+    try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, "job-*.checkpoint")) {
+      for (Path file : files) {
+        ByteBuffer head = head(file);
+        if (head.getInt(MAGIC.length) == 2
+            && head.getInt(HEAD - 8) >= planes
+            && head.getInt(HEAD - 4) == planeSize) {
+          return file;
+        }
+      }
+    }
+    return null;
+  }
+
+  /** Zeros stand for what a file lacks. Whoever loads it will say what is wrong. */
+  private static ByteBuffer head(Path file) {
+    try (InputStream in = Files.newInputStream(file)) {
+      return ByteBuffer.wrap(Arrays.copyOf(in.readNBytes(HEAD), HEAD));
+    } catch (IOException unreadable) {
+      return ByteBuffer.allocate(HEAD);
+    }
+  }
+
+  boolean isOfFormatTwo() {
+    return head(file).getInt(MAGIC.length) == 2;
+  }
+
+  Path file() {
+    return file;
   }
 
   /** The format 1 checkpoint of a section, which is read and never written. */
@@ -87,7 +135,7 @@ final class Checkpoint {
         throw refuse("is not a Sifaka checkpoint");
       }
       int version = in.readInt();
-      if (version != format) {
+      if (version != format && !(format == VERSION && version == 2)) {
         throw refuse(
             "has format "
                 + version

@@ -8,8 +8,10 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.sifaka.engine.grid.Grid;
 import org.sifaka.engine.grid.Volume;
 import org.sifaka.engine.run.Summation;
+import org.sifaka.engine.shot.Spread;
 import org.sifaka.programs.frame.Arguments;
 import org.sifaka.programs.frame.Invocation;
 import org.sifaka.programs.frame.Param;
@@ -37,6 +39,7 @@ public final class Stacking {
   private final @Nullable Path folder;
   private final double interval;
   private long section;
+  private List<Spread> shots = List.of();
 
   /**
    * Starts the fingerprint with every parameter that changes the result. Files add their content.
@@ -70,6 +73,13 @@ public final class Stacking {
     return fingerprint;
   }
 
+  /**
+   * Says which shots the job has, which tells whether an earlier release's sums for it were right.
+   */
+  public void survey(List<Spread> spreads) {
+    shots = spreads;
+  }
+
   /** Who works the pieces, with no checkpoint. */
   public JobRunner runner() {
     return runner;
@@ -87,12 +97,48 @@ public final class Stacking {
   }
 
   /** The checkpoint of a least-squares job whose input has all been read, if one is wanted. */
-  public @Nullable SolverCheckpoint forSolver(Object job) throws IOException {
+  public @Nullable SolverCheckpoint forSolver(Object job, Grid grid) throws IOException {
     if (folder == null) {
       return null;
     }
     long identity = new Identity().add(job).with(fingerprint);
-    return new SolverCheckpoint(Checkpoint.of(folder, identity), identity, machine.budget());
+    return new SolverCheckpoint(
+        checkpoint(folder, identity, job, 2 * grid.z().n() + 1, grid.traces()),
+        identity,
+        machine.budget());
+  }
+
+  /**
+   * A job's file. Sums that release 1.1.0 got wrong are never taken up, and never passed over in
+   * silence.
+   */
+  private Checkpoint checkpoint(Path in, long identity, Object job, int planes, int planeSize)
+      throws IOException {
+    Checkpoint first = Checkpoint.of(in, identity), afresh = Checkpoint.afresh(in, identity);
+    if (afresh.exists()) {
+      return afresh;
+    }
+    String fault = first.isOfFormatTwo() ? Superseded.fault(job, shots) : "";
+    if (!fault.isEmpty()) {
+      call.console()
+          .warn(
+              "starting afresh, since the checkpoint "
+                  + first.file()
+                  + " is from a release that "
+                  + fault
+                  + "; the file is kept");
+      return afresh;
+    }
+    Path other = first.exists() ? null : Checkpoint.anyOfFormatTwo(in, planes, planeSize);
+    if (other != null) {
+      call.console()
+          .warn(
+              "starting afresh; the checkpoint "
+                  + other
+                  + " is from an earlier release, and is either another job's or holds sums of this"
+                  + " one that were wrong; the file is kept");
+    }
+    return first;
   }
 
   /** The sum of all the pieces. */
@@ -103,7 +149,7 @@ public final class Stacking {
     }
     Volume sum = job.blank(machine.budget());
     Round<P> round = new Round<>(pieces, new Identity().add(job));
-    Checkpoint checkpoint = Checkpoint.of(folder, round.print),
+    Checkpoint checkpoint = checkpoint(folder, round.print, job, sum.planes(), sum.planeSize()),
         earlier = Checkpoint.formatOne(folder, section++);
     checkpoint.checkRoom(sum);
     if (checkpoint.exists() || earlier.exists()) {

@@ -67,7 +67,8 @@ public final class HeaderLayout implements Layout {
    * @param sourceZ the sources' depth, or NaN to take it from the headers
    * @param receiverZ the same for the receivers
    * @param firstTime the data's first time, in the engine's unit
-   * @param clock that unit
+   * @param history the text of the data's header, or nothing if the data is to be made
+   * @param clock the engine's unit of time
    */
   public record Settings(
       boolean stack,
@@ -76,6 +77,7 @@ public final class HeaderLayout implements Layout {
       double sourceZ,
       double receiverZ,
       double firstTime,
+      String history,
       Clock clock) {}
 
   private final TraceHeaders headers;
@@ -106,19 +108,7 @@ public final class HeaderLayout implements Layout {
     turned = call.arguments().has(XAXIS);
     frame = turned ? frame(call.arguments()) : MapFrame.SAME;
     delayed = !(settings.clock.seconds() < 1);
-    counted = settings.firstTime == 0 ? 0 : headers.firstDelay;
-    if (headers.seen.containsKey(SegyKey.DELRT)
-        && (!delayed || (headers.firstDelay != 0 && settings.firstTime == 0))) {
-      listener.warn(
-          headers.name
-              + (delayed
-                  ? " starts its first trace at delrt="
-                      + Numbers.format(1000 * headers.firstDelay)
-                      + " ms while the time axis starts at 0; each trace is taken to start at its"
-                      + " delrt"
-                  : " sets delrt, which is in ms and is ignored on so short a time axis; set o1="
-                      + " instead"));
-    }
+    counted = StartTimes.counted(headers, settings, listener);
     if (settings.stack) {
       if (points().isEmpty()) {
         throw new Failure(

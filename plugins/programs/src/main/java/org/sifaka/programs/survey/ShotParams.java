@@ -33,7 +33,11 @@ public final class ShotParams {
 
   /** The depth of the receivers. */
   public static final Param GZ =
-      Param.number("gz", "", "the receivers' depth, in the same unit and with the same default");
+      Param.number(
+          "gz",
+          "",
+          "the receivers' depth, in the same unit; by default the datum= that sfredatum left on the"
+              + " input, else as for sz=");
 
   /** Offsets along x. */
   public static final AxisParams OFFSET_X =

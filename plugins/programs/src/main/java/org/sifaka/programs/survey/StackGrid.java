@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Grid;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.grid.Sinc;
 import org.sifaka.engine.grid.Storage;
 import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.grid.internal.Samplings;
 import org.sifaka.engine.internal.acquisition.Coverage;
 import org.sifaka.engine.shot.Position;
 import org.sifaka.engine.wave.Plane;
@@ -162,6 +164,23 @@ public final class StackGrid {
   /** The time axis of the grid's traces. */
   public Sampling times() {
     return time.axis();
+  }
+
+  /** Where each trace of the file lies on the engine's form of this grid; null if it is skipped. */
+  public List<@Nullable Position> places(Grid grid) {
+    List<@Nullable Position> places = new ArrayList<>();
+    for (int t = 0; t < layout.count(); t++) {
+      Trace trace = layout.trace(t);
+      Position at = trace.receiver();
+      places.add(
+          trace.state() == Trace.State.SKIPPED
+              ? null
+              : new Position(
+                  grid.x().at(Samplings.nearest(x, at.x())),
+                  grid.y().at(Samplings.nearest(y, at.y())),
+                  0));
+    }
+    return places;
   }
 
   /** Whether the headers put any trace above or below depth 0. */

@@ -62,6 +62,7 @@ final class TraceHeaders {
 
   int live;
   boolean severalRecords;
+  boolean delaysDiffer;
 
   private final Volume kept;
   private final float[] cached = new float[FLOATS * TRACES_A_PLANE];
@@ -119,12 +120,12 @@ final class TraceHeaders {
 
   /**
    * trid 2 and 3 are dead and dummy; 4 to 10 and 18 to 22 are time breaks, sweeps, signatures and
-   * the like.
+   * the like; 23 to 41 are tables, depth traces, fields and rotations.
    */
   private static Trace.State state(double trid) {
     return trid == 2 || trid == 3
         ? Trace.State.DEAD
-        : (trid >= 4 && trid <= 10) || (trid >= 18 && trid <= 22)
+        : (trid >= 4 && trid <= 10) || (trid >= 18 && trid <= 41)
             ? Trace.State.SKIPPED
             : Trace.State.LIVE;
   }
@@ -153,6 +154,7 @@ final class TraceHeaders {
 
   private void note(double[] header, double[] values, SegyKey[] all, int trace) {
     live++;
+    delaysDiffer |= SegyKey.DELRT.of(header) / 1000 != firstDelay;
     for (int at = SX; at <= CDPX; at += 2) {
       if (values[at] != 0 || values[at + 1] != 0) {
         (at == SX ? sources : at == GX ? receivers : midpoints).add(values[at], values[at + 1]);
@@ -181,12 +183,15 @@ final class TraceHeaders {
       }
     }
     double trid = SegyKey.TRID.of(header);
-    kinds.set(trid >= 12 && trid <= 17 ? (int) trid : 11);
+    kinds.set(trid >= 12 && trid <= Short.MAX_VALUE ? (int) trid : 11);
   }
 
   private void report(Listener listener) {
     if (live == 0) {
-      throw new Failure(name + " marks every trace as dead or auxiliary, in trid");
+      throw new Failure(
+          name
+              + " marks every trace as dead, auxiliary or not seismic, in trid; set trid=1 with"
+              + " sfheadermath if they are to be migrated");
     }
     if (kinds.cardinality() > 1) {
       listener.warn(

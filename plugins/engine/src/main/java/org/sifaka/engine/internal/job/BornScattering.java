@@ -216,7 +216,7 @@ public record BornScattering(Survey survey, Medium upgoing, boolean physical)
   }
 
   /** The wavelet's root-mean-square angular frequency within the band. */
-  double mainFrequency() {
+  public double mainFrequency() {
     Band band = survey.frequencies().band();
     double energy = Double.MIN_NORMAL, moment = 0;
     for (double share = 0.5 / SAMPLES; share < 1; share += 1.0 / SAMPLES) {

@@ -48,6 +48,17 @@ public final class SectionTransform {
 
   /** The band that holds nearly all the energy of some traces, once any Q is compensated. */
   public static Band band(Volume traces, double dt, Medium medium, Resources resources) {
+    return DataBand.of(power(traces, resources), dt, medium);
+  }
+
+  /** The frequency above which some traces have only a share of their energy. */
+  public static double frequencyLeaving(
+      double share, Volume traces, double dt, Resources resources) {
+    double[] power = power(traces, resources);
+    return Band.holding(power, 0.5 / (dt * (power.length - 1)), 0.5 / dt, share).high();
+  }
+
+  private static double[] power(Volume traces, Resources resources) {
     int nt = traces.planeSize();
     List<double[][]> parts = new ArrayList<>();
     eachGroup(
@@ -68,7 +79,7 @@ public final class SectionTransform {
         power[bin] += part[0][bin];
       }
     }
-    return DataBand.of(power, dt, medium);
+    return power;
   }
 
   /** The spectra of some traces. */
@@ -110,7 +121,7 @@ public final class SectionTransform {
   /** Goes such a way for all the traces. */
   public static void apply(
       Way way, Spectra spectra, Volume traces, Frequencies frequencies, Resources resources) {
-    Volume chunks = spectra.chunks();
+
     eachGroup(
         traces.planes(),
         traces.planeSize(),
@@ -120,8 +131,13 @@ public final class SectionTransform {
             () ->
                 way.apply(
                     new TimeTransform(resources.kernels(), frequencies),
-                    new Spectra(
-                        new VolumeWindow(chunks, 0, chunks.planes(), first * ROW, count * ROW)),
+                    part(spectra, first, count),
                     new VolumeWindow(traces, first, count)));
+  }
+
+  /** A view of the spectra of some consecutive traces. */
+  static Spectra part(Spectra spectra, int first, int count) {
+    Volume chunks = spectra.chunks();
+    return new Spectra(new VolumeWindow(chunks, 0, chunks.planes(), first * ROW, count * ROW));
   }
 }

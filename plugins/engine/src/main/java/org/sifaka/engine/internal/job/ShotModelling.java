@@ -9,6 +9,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Levels;
 import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.grid.internal.VolumeWindow;
 import org.sifaka.engine.internal.acquisition.ImageReader;
 import org.sifaka.engine.internal.acquisition.ImageWindow;
 import org.sifaka.engine.internal.acquisition.Monopole;
@@ -110,7 +111,14 @@ public record ShotModelling(BornScattering born, Volume image) implements Mappin
       }
       pool.drain();
       Volume traces = resources.storage().volume(total, frequencies.time().n());
-      new TimeTransform(resources.kernels(), frequencies).transpose(spectra, traces);
+      TimeTransform transform = new TimeTransform(resources.kernels(), frequencies);
+      // Traces share their rounding with others of their batch, so each shot has batches of its
+      // own.
+      for (int s = 0, first = 0; s < spreads.size(); first += planes(spreads.get(s++))) {
+        int count = planes(spreads.get(s));
+        transform.transpose(
+            SectionTransform.part(spectra, first, count), new VolumeWindow(traces, first, count));
+      }
       return traces;
     } finally {
       kept.values().forEach(volumes -> volumes.forEach(Volume::close));

@@ -1,0 +1,337 @@
+package org.sifaka.tests.random;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.sifaka.engine.grid.Sampling;
+import org.sifaka.tests.support.Evidence;
+import org.sifaka.tests.support.Programs;
+import org.sifaka.tests.support.Traces;
+
+/**
+ * Jobs of features drawn at random, each held to what must be true of any job. By default it tries
+ * a fixed run of seeds. -Dsifaka.seed=N starts from another, and -Dsifaka.minutes=M goes on so
+ * long.
+ */
+class RandomJobsTest {
+  private static final int USUAL_JOBS = 16;
+
+  /** What rounding may change, what the place of the padding may, and what any shortcut may. */
+  private static final double SAME = 0.005, MIRROR = 0.02, CLOSE = 0.03, ROUND_AN_EVENT = 0.05;
+
+  @TempDir Path folder;
+  private RandomJob job;
+  private float[][] plain;
+  private final List<String> faults = new ArrayList<>();
+  private final Map<String, Double> worst = new TreeMap<>();
+  private int comparisons;
+
+  @Test
+  void holdWhatAnyJobMust() {
+    long first = Long.getLong("sifaka.seed", 0), seed = first;
+    long minutes = Long.getLong("sifaka.minutes", 0),
+        end = System.nanoTime() + 60_000_000_000L * minutes;
+    int refused = 0;
+    for (;
+        minutes > 0
+            ? System.nanoTime() < end
+            : seed < first + Integer.getInteger("sifaka.jobs", USUAL_JOBS);
+        seed++) {
+      job = new RandomJob(seed);
+      try {
+        plain = run(new Writing());
+      } catch (IllegalArgumentException refusal) {
+        // The one pair of features that is drawn and may be refused.
+        assertTrue(refusal.getMessage().contains("tilted anelliptic"), job + ": " + refusal);
+        refused++;
+        continue;
+      }
+      assertTrue(Traces.norm(plain) > 0, job + " gives nothing");
+      tryDirections();
+      tryUnitsAndOrigins();
+      tryOtherForms();
+      tryShortcuts();
+      tryParts();
+      tryTransposes();
+      tryReciprocity();
+      tryRedatumingFirst();
+    }
+    Evidence.note(
+        "random jobs, seeds %d to %d: %d refused, %d comparisons, the worst %s",
+        first, seed - 1, refused, comparisons, worst);
+    assertEquals(List.of(), faults);
+    assertTrue(refused <= (seed - first + 3) / 4, refused + " jobs were refused");
+  }
+
+  private float[][] run(Writing way) {
+    return new JobFiles(job, way, folder).run();
+  }
+
+  private void expect(String what, double limit, DoubleSupplier measure) {
+    String fault;
+    try {
+      double error = measure.getAsDouble();
+      comparisons++;
+      worst.merge(what, Math.rint(1e6 * error) / 1e6, Math::max);
+      fault = error <= limit ? "" : "%.4f".formatted(error);
+    } catch (RuntimeException | AssertionError thrown) {
+      fault = thrown.toString();
+    }
+    if (!fault.isEmpty()) {
+      faults.add(job + " -> " + what + ": " + fault);
+      System.out.println(faults.get(faults.size() - 1));
+    }
+  }
+
+  private void same(String what, double limit, Consumer<Writing> change) {
+    expect(what, limit, () -> misfit(run(Writing.of(change)), plain));
+  }
+
+  /**
+   * The top of an image holds the footprint of its sources and receivers, which is no reflector.
+   */
+  private float[][] body(float[][] traces) {
+    return Traces.window(
+        traces,
+        0,
+        traces.length,
+        job.migrates() ? (int) (120 / job.z.step()) : 0,
+        traces[0].length);
+  }
+
+  private double misfit(float[][] found, float[][] expected) {
+    return Traces.misfit(body(found), body(expected));
+  }
+
+  private void tryDirections() {
+    int axis = job.cube ? (int) (job.seed % 2) : 0;
+    same("a model's axis falling", MIRROR, way -> way.modelFalls[axis] = true);
+    same(
+        "the input's axis falling",
+        MIRROR,
+        way -> way.inputFalls[job.kind == RandomJob.Kind.SHOTS ? 0 : axis] = true);
+    same("mirrored", MIRROR, way -> way.mirrored = true);
+    // Offsets, angles and plane waves run along x alone.
+    if (job.cube && !job.gathers.matches("(ad)?cig") && !job.has("planes")) {
+      same("x swapped with y", MIRROR, way -> way.swapped = true);
+    }
+  }
+
+  private void tryUnitsAndOrigins() {
+    same(
+        "500 km east and 300 m deeper",
+        SAME,
+        way -> {
+          way.east = 5e5;
+          way.deeper = 300;
+        });
+    same(
+        "in other units",
+        SAME,
+        way -> {
+          way.milliseconds = true;
+          way.unit = job.seed % 2 == 0 ? "ft" : "km";
+          way.metres = job.seed % 2 == 0 ? 0.3048 : 1000;
+        });
+  }
+
+  private void tryOtherForms() {
+    if (job.kind != RandomJob.Kind.REDATUM) {
+      same("shuffled, with headers", MIRROR, way -> way.shuffled = true);
+    }
+    same("with a longer record", CLOSE, way -> way.zeros = 2 * job.time.n());
+    if (job.rock.containsKey("tilt")) {
+      same("with angles that wrap", MIRROR, way -> way.wrapped = true);
+    }
+    if (job.texture == RandomJob.Texture.SMOOTH) {
+      same(
+          "with models in time",
+          CLOSE,
+          way -> {
+            way.inTime = true;
+            way.deeper = 100;
+          });
+    }
+  }
+
+  private void tryShortcuts() {
+    float[][] exact = run(Writing.of(way -> way.words = "exact=y"));
+    expect("exact=y", CLOSE, () -> Traces.misfit(plain, exact));
+    expect("exact=y, round any event", ROUND_AN_EVENT, () -> worstEvent(plain, exact));
+    expect(
+        "on one thread in 40 MB",
+        0,
+        () ->
+            Arrays.deepEquals(plain, run(Writing.of(way -> way.words = "threads=1 memsize=40")))
+                ? 0
+                : 1);
+  }
+
+  /** The greatest misfit in any small box that has a twentieth of the strongest box's amplitude. */
+  private static double worstEvent(float[][] found, float[][] expected) {
+    List<float[][][]> boxes = new ArrayList<>();
+    for (int t = 0; t < found.length; t += 8) {
+      for (int i = 0; i < found[0].length; i += 8) {
+        int to = Math.min(found.length, t + 16), bottom = Math.min(found[0].length, i + 16);
+        boxes.add(
+            new float[][][] {
+              Traces.window(found, t, to, i, bottom), Traces.window(expected, t, to, i, bottom)
+            });
+      }
+    }
+    double strongest = boxes.stream().mapToDouble(box -> Traces.norm(box[1])).max().orElseThrow();
+    return boxes.stream()
+        .filter(box -> Traces.norm(box[1]) > strongest / 20)
+        .mapToDouble(box -> Traces.misfit(box[0], box[1]))
+        .max()
+        .orElseThrow();
+  }
+
+  private void tryParts() {
+    if (!job.has("niter") && !job.has("ic=decon")) {
+      expect(
+          "in two halves",
+          SAME,
+          () -> {
+            float[][] first = run(Writing.of(way -> way.kept = share -> share < 0.5)),
+                second = run(Writing.of(way -> way.kept = share -> share >= 0.5));
+            return misfit(
+                Traces.of(
+                    new Sampling(first.length, 0, 1),
+                    new Sampling(first[0].length, 0, 1),
+                    (t, i) -> first[(int) t][(int) i] + second[(int) t][(int) i]),
+                plain);
+          });
+    }
+    if (!job.migrates() || job.has("niter")) {
+      return;
+    }
+    int top = job.z.n() / 3, count = job.z.n() / 3;
+    // The default aperture grows with the image's depth.
+    String aperture = job.hasShots() ? " aperture=300" : "";
+    expect(
+        "cut by oz= and nz=",
+        CLOSE,
+        () -> {
+          float[][] whole = job.hasShots() ? run(Writing.of(way -> way.words = aperture)) : plain;
+          return cutMisfit(
+              run(Writing.of(way -> way.words = "oz=" + job.z.at(top) + " nz=" + count + aperture)),
+              Traces.window(whole, 0, whole.length, top, top + count));
+        });
+    if (job.kind == RandomJob.Kind.SHOTS && job.gathers.isEmpty()) {
+      int from = job.x.n() / 2, width = job.x.n() / 4;
+      float[][] part =
+          IntStream.range(0, width * job.y.n())
+              .mapToObj(t -> plain[t / width * job.x.n() + from + t % width])
+              .toArray(float[][]::new);
+      expect(
+          "cut by ox= and nx=",
+          CLOSE,
+          () ->
+              misfit(
+                  run(Writing.of(way -> way.words = "ox=" + job.x.at(from) + " nx=" + width)),
+                  part));
+    }
+  }
+
+  /** A part that holds next to nothing is measured against a fair share of the whole. */
+  private double cutMisfit(float[][] found, float[][] part) {
+    return Traces.misfit(found, part)
+        * Math.min(1, Traces.norm(part) / (0.2 * Traces.norm(body(plain))));
+  }
+
+  private void tryTransposes() {
+    if (job.kind == RandomJob.Kind.REDATUM
+        || job.has("niter")
+        || job.has("ic")
+        || job.has("planes")) {
+      return;
+    }
+    expect(
+        "the dot test",
+        1e-5,
+        () -> {
+          JobFiles files = new JobFiles(job, Writing.of(way -> way.shuffled = true), folder);
+          files.putData();
+          files.putImage(job::image);
+          Programs programs = files.programs();
+          float[][] data = programs.read("d.rsf"), image = programs.read("m.rsf");
+          float[][] migrated = programs.run(files.command() + " adj=y < d.rsf").traces(),
+              modelled =
+                  programs.run(files.command() + " adj=n" + files.record() + " < m.rsf").traces();
+          return Math.abs(Traces.dot(modelled, data) - Traces.dot(migrated, image))
+              / (Traces.norm(modelled) * Traces.norm(data));
+        });
+  }
+
+  /**
+   * A source and a receiver may change places, over a flat reflector, where amplitudes are true and
+   * both waves are P.
+   */
+  private void tryReciprocity() {
+    if (job.kind != RandomJob.Kind.MODELLED_SHOTS
+        || job.amplitudes.equals("none")
+        || job.rock.containsKey("vs")) {
+      return;
+    }
+    expect(
+        "reciprocity",
+        ROUND_AN_EVENT,
+        () -> {
+          JobFiles files = new JobFiles(job, new Writing(), folder);
+          double[] a = {0.4 * job.x.max(), 0.45 * job.y.max()},
+              b = {0.6 * job.x.max(), 0.55 * job.y.max()};
+          files.putHeaders(
+              List.of(
+                  new double[] {a[0], a[1], b[0], b[1]}, new double[] {b[0], b[1], a[0], a[1]}));
+          files.putImage((x, y, z) -> Traces.ricker(z - 0.7 * job.z.max(), 0.012));
+          float[][] traces =
+              files
+                  .programs()
+                  .run(files.command() + " inv=y aperture=2000" + files.record() + " < m.rsf")
+                  .traces();
+          return Traces.misfit(new float[][] {traces[0]}, new float[][] {traces[1]});
+        });
+  }
+
+  /** Redatuming a stack and then migrating it, by its header alone, gives the image below. */
+  private void tryRedatumingFirst() {
+    if (job.kind != RandomJob.Kind.STACK
+        || job.ground != null
+        || job.has("niter")
+        || job.has("qlimit=6")) {
+      return;
+    }
+    expect(
+        "redatumed first",
+        CLOSE,
+        () -> {
+          JobFiles files =
+              new JobFiles(
+                  job,
+                  Writing.of(way -> way.inTime = job.texture == RandomJob.Texture.SMOOTH),
+                  folder);
+          files.putData();
+          String direct = files.command().replace("datum=0.0", "");
+          files
+              .programs()
+              .run(
+                  direct.replaceFirst("sf", "sfredatum method=").replaceAll(" [nod]z=\\S+", "")
+                      + " z=60 ot=-0.2 < d.rsf > e.rsf");
+          return misfit(
+              files.programs().run(direct + " < e.rsf").traces(),
+              files.programs().run(direct + " < d.rsf").traces());
+        });
+  }
+}
