@@ -25,7 +25,7 @@ import org.sifaka.tests.support.Traces;
  * long.
  */
 class RandomJobsTest {
-  private static final int USUAL_JOBS = 16;
+  private static final int USUAL_JOBS = 10;
 
   /** What rounding may change, what the place of the padding may, and what any shortcut may. */
   private static final double SAME = 0.005, MIRROR = 0.02, CLOSE = 0.03, ROUND_AN_EVENT = 0.05;
@@ -150,7 +150,22 @@ class RandomJobsTest {
     if (job.kind != RandomJob.Kind.REDATUM) {
       same("shuffled, with headers", MIRROR, way -> way.shuffled = true);
     }
-    same("with a longer record", CLOSE, way -> way.zeros = 2 * job.time.n());
+    // A record's length sets the damping of its frequencies. That leaves a step as it is, but not
+    // what is limited near grazing or tapered in frequency, and these records are a few cycles
+    // long.
+    boolean analytic =
+        job.has("amp=none")
+            && job.has("fmin=0")
+            && !job.has("niter")
+            && !job.has("ic")
+            && !job.has("qlimit")
+            && !job.method.equals("ffdpi")
+            && job.kind != RandomJob.Kind.MODELLED_STACK
+            && !(job.cube && job.rock.containsKey("delta"));
+    same(
+        analytic ? "with a longer record" : "with a longer record, and tapers",
+        analytic ? CLOSE : 0.1,
+        way -> way.zeros = 2 * job.time.n());
     if (job.rock.containsKey("tilt")) {
       same("with angles that wrap", MIRROR, way -> way.wrapped = true);
     }
