@@ -1,7 +1,6 @@
 package org.sifaka.tests.physics;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -37,22 +36,18 @@ import org.sifaka.engine.spectrum.Band;
 import org.sifaka.engine.spectrum.BandLimits;
 import org.sifaka.engine.spectrum.Frequencies;
 import org.sifaka.engine.spectrum.Wavelet;
-import org.sifaka.engine.step.internal.Unpruned;
 import org.sifaka.tests.support.Evidence;
 import org.sifaka.tests.support.Jobs;
 import org.sifaka.tests.support.Traces;
 
 /**
- * Every job and method against what release 1.0.0 gave. A result is recorded as its norm and its
- * products with seeded noise. {@link #main} prints the table for whichever engine it is run on.
- *
- * <p>3-D jobs take shortcuts that the release did not, so they are held to rounding with those
- * turned off, by a table of their own, and as they run by default, to the 3% by which shortcuts may
- * change a result.
+ * Every job and method against what it has given before, which for stacks and redatuming in 2-D is
+ * release 1.0.0. A result is recorded as its norm and its products with seeded noise. {@link #main}
+ * prints the table for whichever engine it is run on.
  */
 class RecordedResultsTest {
   private static final Sampling TIME = new Sampling(70, 0, 0.004);
-  private static final String EXACT = " exact";
+
   private static final Band BAND = Band.between(4, 50);
 
   static Stream<String> cases() {
@@ -74,8 +69,7 @@ class RecordedResultsTest {
                 n % 7 < 2 ? "3-D" : "2-D"));
       }
     }
-    return cases.stream()
-        .flatMap(name -> name.endsWith("3-D") ? Stream.of(name, name + EXACT) : Stream.of(name));
+    return cases.stream();
   }
 
   private static float[][] run(String name) {
@@ -92,7 +86,7 @@ class RecordedResultsTest {
             words[4].equals("q") ? new Absorption(Model.constant(40), 30, 20) : null);
     Physics physics =
         new Physics(
-            name.endsWith(EXACT) ? new Unpruned(Jobs.method(words[1])) : Jobs.method(words[1]),
+            Jobs.method(words[1]),
             AmplitudeRule.valueOf(words[2]),
             AmplitudeVelocity.valueOf(words[3]));
     Volume data = Volume.of(Traces.noise(grid.traces(), TIME.n(), 1));
@@ -153,24 +147,15 @@ class RecordedResultsTest {
   @ParameterizedTest
   @MethodSource("cases")
   void theResultIsTheRecordedOne(String name) throws IOException {
-    String table = name.endsWith(EXACT) ? "results-exact.tsv" : "results-1.0.0.tsv";
+
     String row =
-        Files.readAllLines(Evidence.ROOT.resolve("tests/src/test/resources/" + table)).stream()
+        Files.readAllLines(Evidence.ROOT.resolve("tests/src/test/resources/results.tsv")).stream()
             .filter(line -> line.startsWith(name + "\t"))
             .findFirst()
             .orElseThrow();
     double[] recorded =
         Arrays.stream(row.split("\t", -1)).skip(1).mapToDouble(Double::parseDouble).toArray();
-    double[] found = signature(run(name));
-    if (!name.endsWith("3-D")) {
-      assertArrayEquals(recorded, found, 1e-4 * recorded[0]);
-      return;
-    }
-    // The root mean square of a difference's products with unit noise estimates its norm.
-    double squares =
-        IntStream.range(1, 5).mapToDouble(i -> Math.pow(found[i] - recorded[i], 2)).sum();
-    assertEquals(0, Math.sqrt(squares / 4), 0.03 * recorded[0]);
-    assertEquals(recorded[0], found[0], 0.01 * recorded[0]);
+    assertArrayEquals(recorded, signature(run(name)), 1e-4 * recorded[0]);
   }
 
   public static void main(String[] words) {

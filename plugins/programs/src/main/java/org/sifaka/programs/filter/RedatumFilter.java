@@ -111,14 +111,7 @@ final class RedatumFilter implements Program {
     EarthInput earth = new EarthInput(call, none);
     TraceFile input = new TraceFile(call.input(), TraceFile.Content.DATA, none);
     Lateral lateral = Lateral.of(input, earth.velocity(), call);
-    Sampling given = TraceFile.sampling(input.vertical(), 1).ascending();
-    Axis time =
-        new Axis(
-            given.n(),
-            given.first(),
-            given.step(),
-            input.vertical().label(),
-            input.vertical().unit());
+    Axis time = ascending(input.vertical());
     Clock clock = Clock.of(time, earth.velocity().unit());
     BandLimits limits = WaveParams.limits(call, clock);
     double first = arguments.number(OT, time.o());
@@ -186,6 +179,11 @@ final class RedatumFilter implements Program {
             traces -> TraceWriter.traces(traces, output));
       }
     }
+  }
+
+  private static Axis ascending(Axis time) {
+    Sampling given = TraceFile.sampling(time, 1).ascending();
+    return new Axis(given.n(), given.first(), given.step(), time.label(), time.unit());
   }
 
   /** By default the output ends where the input does. */
