@@ -12,7 +12,6 @@ import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.sifaka.engine.grid.Sampling;
-import org.sifaka.rsf.Header;
 import org.sifaka.rsf.RsfInput;
 import org.sifaka.tests.support.Programs;
 import org.sifaka.tests.support.Segy;
@@ -365,23 +364,8 @@ final class JobFiles {
       IntStream.range(0, given.length).forEach(t -> traces[order.get(t)] = given[t]);
     }
     float[][] ordered =
-        !job.migrates() && usesHeaders() ? traces : inOrder(traces, result.header());
+        !job.migrates() && usesHeaders() ? traces : way.inOrder(traces, result.header());
     return job.migrates() ? ordered : Traces.window(ordered, 0, ordered.length, 0, job.time.n());
-  }
-
-  private float[][] inOrder(float[][] traces, Header header) {
-    int[] n = {(int) header.axis(2).n(), (int) header.axis(3).n()};
-    float[][] ordered = new float[traces.length][];
-    for (int t = 0; t < traces.length; t++) {
-      int[] index = new int[2];
-      for (int axis = 0; axis < 2; axis++) {
-        int i = axis == 0 ? t % n[0] : t / n[0];
-        index[way.jobAxis(axis)] =
-            header.axis(axis + 2).d() < 0 != way.isTurned(axis) ? n[axis] - 1 - i : i;
-      }
-      ordered[index[1] * n[way.jobAxis(0)] + index[0]] = traces[t];
-    }
-    return ordered;
   }
 
   /** One gather, with offsets and angles in the job's own sense. */

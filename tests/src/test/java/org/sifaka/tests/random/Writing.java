@@ -2,6 +2,7 @@ package org.sifaka.tests.random;
 
 import java.util.function.Consumer;
 import java.util.function.DoublePredicate;
+import org.sifaka.rsf.Header;
 
 /** One way to write a job down. As it is made, it is the plain way. */
 final class Writing {
@@ -63,5 +64,21 @@ final class Writing {
   double azimuth(double degrees) {
     double turned = mirrored ? 180 - degrees : degrees;
     return Math.IEEEremainder(swapped ? 90 - turned : turned, 360);
+  }
+
+  /** The traces of a result that was written down this way, in the job's own order. */
+  float[][] inOrder(float[][] traces, Header header) {
+    int[] n = {(int) header.axis(2).n(), (int) header.axis(3).n()};
+    float[][] ordered = new float[traces.length][];
+    for (int t = 0; t < traces.length; t++) {
+      int[] index = new int[2];
+      for (int axis = 0; axis < 2; axis++) {
+        int i = axis == 0 ? t % n[0] : t / n[0];
+        index[jobAxis(axis)] =
+            header.axis(axis + 2).d() < 0 != isTurned(axis) ? n[axis] - 1 - i : i;
+      }
+      ordered[index[1] * n[jobAxis(0)] + index[0]] = traces[t];
+    }
+    return ordered;
   }
 }

@@ -8,6 +8,7 @@ public abstract class SpatialFilter extends LineOperator implements LineAction {
   private final float[] table;
 
   /** An object of its own, since Java 17 is slow to cast one object to two interfaces in turn. */
+  @SuppressWarnings("UnnecessaryMethodReference")
   private final LineAction action = this::on;
 
   /** A filter on a plane. */

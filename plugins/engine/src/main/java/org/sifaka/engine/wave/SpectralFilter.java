@@ -21,6 +21,7 @@ public abstract class SpectralFilter extends LineOperator {
    * @deprecated a filter is applied at every wavenumber
    */
   @Deprecated
+  @SuppressWarnings("InlineMeSuggester") // it is overridden, not called
   protected float removesBeyond() {
     return Float.POSITIVE_INFINITY;
   }
@@ -31,6 +32,7 @@ public abstract class SpectralFilter extends LineOperator {
    * @deprecated a filter is applied at every wavenumber
    */
   @Deprecated
+  @SuppressWarnings("InlineMeSuggester") // it is overridden, not called
   protected float passesBeyond() {
     return Float.POSITIVE_INFINITY;
   }

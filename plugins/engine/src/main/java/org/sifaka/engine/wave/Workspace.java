@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.kernel.Fft;
 import org.sifaka.engine.kernel.Kernels;
@@ -83,7 +82,7 @@ public final class Workspace {
   final Workspace full;
 
   private final Deque<float[]> spare;
-  private final Map<float[], Wavefield> views = new IdentityHashMap<>();
+  private final IdentityHashMap<float[], Wavefield> views = new IdentityHashMap<>();
   private final SharedPlane.Share share;
   private final Wavenumbers wavenumbers;
   private float reach = REACH;

@@ -108,9 +108,10 @@ final class DepthConversion {
   private static float[][] columns(Model model, Sampling x, double y, Blend blend) {
     Sampling own = model.grid().x();
     double line = place(model.grid().y(), y);
-    float[][] near = model.values().readColumns((int) line * own.n(), own.n());
+    int first = (int) line;
+    float[][] near = model.values().readColumns(first * own.n(), own.n());
     float[][] far =
-        line % 1 == 0 ? near : model.values().readColumns(((int) line + 1) * own.n(), own.n());
+        line % 1 == 0 ? near : model.values().readColumns((first + 1) * own.n(), own.n());
     float[][] columns = new float[x.n()][model.values().planes()];
     for (int c = 0; c < columns.length; c++) {
       double column = place(own, x.at(c));

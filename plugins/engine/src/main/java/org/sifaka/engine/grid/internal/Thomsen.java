@@ -17,7 +17,7 @@ public final class Thomsen implements Serializable {
   private final double vertical;
   private transient volatile float @Nullable [] shape;
 
-  /** Angles are in degrees, as in {@link Anisotropy}. */
+  /** Angles are in degrees, as in {@code Anisotropy}. */
   public Thomsen(double epsilon, double delta, double tilt, double azimuth) {
     if (!(1 + 2 * epsilon > 0
         && 1 + 2 * delta > 0

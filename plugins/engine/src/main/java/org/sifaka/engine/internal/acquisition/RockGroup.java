@@ -27,7 +27,7 @@ record RockGroup(Rock rock, List<Integer> members) {
     for (Rock rock : rocks) {
       least = Math.min(least, rock.slowness());
     }
-    Map<Thomsen, Integer> kinds = new IdentityHashMap<>();
+    IdentityHashMap<Thomsen, Integer> kinds = new IdentityHashMap<>();
     Map<Long, List<Integer>> members = new TreeMap<>();
     for (int i = 0; i < rocks.size(); i++) {
       Rock rock = rocks.get(i);

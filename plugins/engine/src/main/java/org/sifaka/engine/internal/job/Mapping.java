@@ -6,7 +6,7 @@ import org.sifaka.engine.grid.Volume;
 import org.sifaka.engine.run.Resources;
 
 /**
- * A job in which each piece makes planes of its own, as modelling does. With {@link Summation},
+ * A job in which each piece makes planes of its own, as modelling does. With {@code Summation},
  * that is all that a cluster needs to know of a job.
  *
  * @param <P> a piece

@@ -1,6 +1,6 @@
 package org.sifaka.engine.internal.job;
 
-/** A {@link Storage} that can say how much more it would keep in memory. */
+/** A {@code Storage} that can say how much more it would keep in memory. */
 public interface MemoryLimit {
   /** The bytes of volumes that still fit on the heap. */
   long free();

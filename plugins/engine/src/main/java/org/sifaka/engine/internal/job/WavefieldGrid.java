@@ -23,7 +23,7 @@ final class WavefieldGrid {
   /** The floats of a model that are turned into columns at once. */
   private static final int BATCH = 1 << 18;
 
-  /** A multiple of the cells to which {@link Window}s are rounded. */
+  /** A multiple of the cells to which {@code Window}s are rounded. */
   private static final int ROUNDING = 32;
 
   private final double usable;

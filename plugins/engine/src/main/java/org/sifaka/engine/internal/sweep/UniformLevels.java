@@ -10,7 +10,7 @@ import org.sifaka.engine.wave.Plane;
 
 /** Finds the levels of a medium that have one rock all over a window. */
 final class UniformLevels {
-  /** Half of what a {@link Screen} takes for rounding, so that it agrees on every grid. */
+  /** Half of what a {@code Screen} takes for rounding, so that it agrees on every grid. */
   private static final float ROUNDING = 4e-6f;
 
   private final Medium medium;

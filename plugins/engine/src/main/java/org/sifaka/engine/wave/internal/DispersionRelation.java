@@ -12,7 +12,7 @@ import org.sifaka.engine.wave.Workspace;
  *
  * <pre>kz = sqrt(w^2 s^2 - kx^2 - ky^2)</pre>
  *
- * and in anisotropic rock it is the upgoing root of {@link QpRelation}. Amplitudes depend on the
+ * and in anisotropic rock it is the upgoing root of {@code QpRelation}. Amplitudes depend on the
  * admittance Z = d(w s)^2 / dkz / 2, which is kz in isotropic rock: Z |u|^2 is a wave's vertical
  * energy flux. Each method fills real rows, one for each wavenumber of a table. For one thread.
  */
