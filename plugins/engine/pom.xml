@@ -34,7 +34,7 @@
   </dependencies>
   <build>
     <plugins>
-      <!-- Superseded public types, which only delegate, are kept apart from the engine proper. -->
+      <!-- Released public types that only delegate are kept apart from the engine proper. -->
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>build-helper-maven-plugin</artifactId>
@@ -47,11 +47,30 @@
             </goals>
             <configuration>
               <sources>
-                <source>src/deprecated/java</source>
+                <source>src/delegates/java</source>
+              </sources>
+            </configuration>
+          </execution>
+          <execution>
+            <id>fixtures</id>
+            <phase>validate</phase>
+            <goals>
+              <goal>add-test-source</goal>
+            </goals>
+            <configuration>
+              <sources>
+                <source>src/fixtures/java</source>
               </sources>
             </configuration>
           </execution>
         </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- Two-way modelling, which the physics is tested against, has one thread. -->
+          <forkCount>2</forkCount>
+        </configuration>
       </plugin>
     </plugins>
   </build>

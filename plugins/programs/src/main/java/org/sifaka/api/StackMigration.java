@@ -1,92 +1,64 @@
 package org.sifaka.api;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.List;
-import org.sifaka.engine.grid.Earth;
-import org.sifaka.engine.grid.Grid;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sifaka.engine.grid.Storage;
 import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.internal.sweep.Scheme;
 import org.sifaka.engine.job.Physics;
-import org.sifaka.engine.job.ZeroOffset;
 import org.sifaka.engine.run.Resources;
 import org.sifaka.engine.solver.LinearOperator;
-import org.sifaka.engine.spectrum.Band;
-import org.sifaka.engine.spectrum.BandLimits;
+import org.sifaka.programs.filter.ZeroOffsetFilter;
 import org.sifaka.programs.frame.Console;
-import org.sifaka.programs.frame.Installation;
-import org.sifaka.programs.input.Air;
-import org.sifaka.programs.input.Cover;
-import org.sifaka.programs.input.Datum;
-import org.sifaka.programs.input.Ground;
-import org.sifaka.programs.input.Lateral;
-import org.sifaka.programs.input.ModelFile;
-import org.sifaka.programs.input.Scales;
-import org.sifaka.programs.input.TraceFile;
-import org.sifaka.programs.input.TraceWriter;
-import org.sifaka.programs.input.VelocityInput;
-import org.sifaka.programs.machine.Fingerprint;
-import org.sifaka.rsf.Axis;
+import org.sifaka.programs.frame.Failure;
+import org.sifaka.programs.frame.Invocation;
+import org.sifaka.programs.job.PhysicsParams;
+import org.sifaka.programs.job.StackSetup;
+import org.sifaka.programs.machine.Machine;
 import org.sifaka.rsf.DataPath;
-import org.sifaka.rsf.Header;
-import org.sifaka.rsf.OutputHeader;
-import org.sifaka.rsf.RsfInput;
+import org.sifaka.rsf.Parameters;
 import org.sifaka.rsf.RsfOutput;
 
 /**
- * A zero-offset stack and its velocity, read from RSF files and ready to migrate. Axes and units
- * are read as the programs read them. The image has the velocity's depths and the stack's lateral
- * axes.
+ * A zero-offset stack and its earth, read from RSF files and ready to migrate. It is set up by the
+ * programs' own code, so it gives their image.
  */
 public final class StackMigration implements AutoCloseable {
-  private final Header header;
-  private final List<Axis> axes;
+  private final Invocation call;
+  private final StackSetup setup;
+  private final Storage storage;
   private final Volume data;
-  private final ZeroOffset job;
-  private final double highest;
+  private final int sections;
+  private boolean migrated;
 
-  private StackMigration(RsfInput stack, RsfInput model, Physics physics, Resources resources) {
-    Fingerprint none = new Fingerprint(false);
-    TraceFile traces = new TraceFile(stack, TraceFile.Content.DATA, none);
-    VelocityInput velocity =
-        new VelocityInput(
-            new ModelFile(new TraceFile(model, TraceFile.Content.VELOCITY, none)),
-            null,
-            resources.listener());
-    if (!traces.beyond(2).isEmpty() || !velocity.has(0)) {
-      throw new IllegalArgumentException(
-          "the stack must be (t, x) or (t, x, y), and the velocity must have an axis of depth");
+  private StackMigration(Invocation call, Machine machine, Scheme scheme) {
+    this.call = call;
+    storage = machine.storage();
+    setup = new StackSetup(Call.migration(call, machine), scheme);
+    setup.load();
+    sections = Math.toIntExact(setup.sections());
+    data = call.own(Sections.ofTraces(sections, section -> setup.read(), storage));
+  }
+
+  /**
+   * Reads what {@code program words < stack} would. Warnings go to standard error.
+   *
+   * @param program a zero-offset program, such as sfcpffd
+   * @param words its parameters, each as key=value
+   */
+  public static StackMigration of(String program, String stack, String... words) {
+    if (!(Call.program(program) instanceof ZeroOffsetFilter filter)) {
+      throw new Failure(program + " is not a zero-offset migration");
     }
-    Axis depth = velocity.axis(0),
-        x = traces.lateral(0),
-        y = traces.lateral(1),
-        time = traces.vertical();
-    Scales scales = velocity.settle(time, List.of(x, y), true, resources.storage());
-    Grid grid =
-        new Lateral(List.of(), List.of(x), y, List.of())
-            .grid(
-                TraceFile.sampling(TraceFile.asDepth(depth), scales.ofModel(depth)).ascending(),
-                scales);
-    double datum = Datum.of(stack.header()).depth() * scales.ofModel(depth);
-    Ground flat = Ground.flat(datum);
-    Earth earth =
-        new Earth(
-            velocity.model(
-                Cover.of(grid, flat, "", resources.listener()),
-                grid.z(),
-                () -> flat,
-                Air.Sought.ZEROS_AND_SOUND,
-                resources.storage()));
-    header = stack.header();
-    axes = y.n() > 1 ? List.of(depth, x, y) : List.of(depth, x);
-    data = traces.readTraces(grid.traces(), resources.storage());
-    job =
-        new ZeroOffset(
-            physics,
-            earth,
-            grid,
-            TraceFile.sampling(time, Scales.ofTime(time)).ascending(),
-            datum,
-            resources);
-    highest = job.highestFrequency();
-    velocity.release();
+    return Call.setUp(
+        new Invocation(
+            filter, new Parameters(words), Call.streams(stack, "", ""), new Console(program)),
+        call ->
+            new StackMigration(
+                call, new Machine(call), PhysicsParams.scheme(call.arguments(), filter.method())));
   }
 
   /** Reads both files, for the fastest kernels and every core. Warnings go to standard error. */
@@ -102,43 +74,97 @@ public final class StackMigration implements AutoCloseable {
   /** The same with other resources. */
   public static StackMigration open(
       String stack, String velocity, Physics physics, Resources resources) {
-    try (RsfInput traces = RsfInput.open(DataPath.path(stack));
-        RsfInput model = RsfInput.open(DataPath.path(velocity))) {
-      return new StackMigration(traces, model, physics, resources);
-    }
+    return open(stack, velocity, physics, resources, new String[0]);
   }
 
-  /** The stack, with a plane for each trace. */
+  /**
+   * The same with any of sfcpffd's parameters that the physics and the resources do not give, such
+   * as topo=, q= and exact=.
+   */
+  public static StackMigration open(
+      String stack, String velocity, Physics physics, Resources resources, String... words) {
+    Parameters given =
+        new Parameters(
+            Stream.concat(Stream.of(words), Stream.of("vel=" + Call.VELOCITY))
+                .toArray(String[]::new));
+    return Call.setUp(
+        new Invocation(
+            Call.program("sfcpffd"),
+            given,
+            Call.streams(stack, velocity, ""),
+            Console.telling(resources.listener())),
+        call ->
+            new StackMigration(
+                call,
+                new Machine(call, resources),
+                new Scheme(
+                    physics.method(),
+                    physics.rule(),
+                    physics.velocity(),
+                    call.arguments().flag(PhysicsParams.EXACT))));
+  }
+
+  /** The stack on its grid, with a plane for each trace. Sections follow one another. */
   public Volume data() {
     return data;
   }
 
-  /** Its image. */
+  /** Its image, by least squares if niter= is given. A plane has the sections one after another. */
   public Volume migrate() {
-    return job.migrate(data);
+    if (migrated) {
+      Call.refuseSecond(call);
+    }
+    migrated = true;
+    Volume image =
+        Sections.ofImages(
+            sections,
+            section -> {
+              try {
+                return setup.image(Sections.traces(data, section, sections));
+              } catch (IOException e) {
+                throw new UncheckedIOException(e);
+              }
+            },
+            storage);
+    call.finish();
+    return image;
   }
 
   /** Modelling with physical amplitudes, in as much of the stack's band as the image can carry. */
   public LinearOperator modelling() {
-    Band band = job.band(data, BandLimits.OPEN);
-    return job.operator(
-        band.end() <= highest ? band : job.band(data, new BandLimits(Double.NaN, highest)), true);
+    List<LinearOperator> each =
+        IntStream.range(0, sections)
+            .mapToObj(section -> setup.modelling(Sections.traces(data, section, sections)))
+            .toList();
+    return new LinearOperator() {
+      @Override
+      public Volume forward(Volume image) {
+        return Sections.ofTraces(
+            sections,
+            section -> each.get(section).forward(Sections.image(image, section, sections)),
+            storage);
+      }
+
+      @Override
+      public Volume adjoint(Volume traces) {
+        return Sections.ofImages(
+            sections,
+            section -> each.get(section).adjoint(Sections.traces(traces, section, sections)),
+            storage);
+      }
+    };
   }
 
   /** Writes an image as one packed RSF file. */
   public void write(Volume image, String file) {
-    try (RsfOutput output =
-        RsfOutput.packed(
-            DataPath.path(file),
-            new OutputHeader("sifaka-" + Installation.version()).from(header).axes(axes))) {
-      TraceWriter.planes(image, 0, image.planeSize(), axes.get(0), output);
+    try (RsfOutput output = RsfOutput.packed(DataPath.path(file), setup.header())) {
+      setup.write(image, output);
       output.finish();
     }
   }
 
   @Override
   public void close() {
-    job.close();
-    data.close();
+    call.close();
   }
 }

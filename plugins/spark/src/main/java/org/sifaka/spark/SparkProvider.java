@@ -7,32 +7,33 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.launcher.JavaModuleOptions;
 import org.jtransforms.fft.FloatFFT_1D;
+import org.sifaka.engine.internal.run.Runner;
 import org.sifaka.engine.kernel.KernelSet;
-import org.sifaka.engine.run.Cluster;
+import org.sifaka.engine.run.Resources;
 import org.sifaka.programs.machine.Budget;
 import org.sifaka.rsf.RsfException;
 import org.visnow.jlargearrays.ConcurrencyUtils;
 
 /** Starts a Spark driver in this process. */
-public final class SparkProvider implements Cluster.Provider {
+public final class SparkProvider implements Runner.Provider {
   /** The master= that leaves the choice, and every other setting, to spark-submit. */
   private static final String SUBMITTED = "submit";
 
   private static final String LOOPBACK = "127.0.0.1";
 
   @Override
-  public Cluster connect(String master, KernelSet kernels) {
+  public Runner start(String master, KernelSet kernels, Resources here) {
     try {
       if (!master.equals(SUBMITTED)) {
         prepareJvm();
       }
-      return new SparkCluster(new JavaSparkContext(configure(master)), kernels);
+      return new SparkRunner(new JavaSparkContext(configure(master)), kernels, here);
     } catch (Exception e) { // Scala throws checked exceptions without declaring them
       throw new IllegalArgumentException(
           "Spark cannot start with master="
               + master
               + ": "
-              + SparkCluster.cause(e)
+              + SparkRunner.cause(e)
               + "; try local[2], spark://HOST:PORT, or submit under spark-submit",
           e);
     }
@@ -74,7 +75,7 @@ public final class SparkProvider implements Cluster.Provider {
   private static String[] jars() {
     return Stream.of(
             SparkProvider.class,
-            Cluster.class,
+            Runner.class,
             Budget.class,
             RsfException.class,
             org.locationtech.jts.geom.Coordinate.class,

@@ -14,8 +14,8 @@ import java.util.stream.Stream;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.TaskContext;
 import org.sifaka.engine.grid.Volume;
-import org.sifaka.engine.internal.job.Mapping;
-import org.sifaka.engine.internal.job.Runner;
+import org.sifaka.engine.internal.run.Mapping;
+import org.sifaka.engine.internal.run.Runner;
 import org.sifaka.engine.kernel.KernelSet;
 import org.sifaka.engine.run.Listener;
 import org.sifaka.engine.run.Resources;
@@ -28,9 +28,15 @@ import scala.Tuple2;
  * the heap go to scratch files in its working folder.
  *
  * @param job a {@link Summation} or a {@link Mapping}
+ * @param kind which of the two
  * @param kernels those to use where the executor can
  */
-record Task(Parcel job, KernelSet kernels) implements Serializable {
+record Task(BroadcastValue job, Kind kind, KernelSet kernels) implements Serializable {
+  enum Kind {
+    SUM,
+    MAP
+  }
+
   private static final int SEGMENT = 1 << 18;
 
   /** The last job that was opened in this process, which its tasks share. */
@@ -39,10 +45,10 @@ record Task(Parcel job, KernelSet kernels) implements Serializable {
   /**
    * A piece.
    *
-   * @param parcel the piece itself
+   * @param value the piece itself
    * @param firstPlane where its planes go in the result of a mapping
    */
-  record Piece(Parcel parcel, int firstPlane) implements Serializable {}
+  record Sent(BroadcastValue value, int firstPlane) implements Serializable {}
 
   private Object opened() {
     String key = SparkEnv.get().conf().get("spark.app.id", "") + " " + job.id();
@@ -60,8 +66,8 @@ record Task(Parcel job, KernelSet kernels) implements Serializable {
 
   /** The result of some pieces in segments, each with the place of its first float in the whole. */
   @SuppressWarnings("unchecked") // a job comes with its own kind of piece
-  Iterator<Tuple2<Long, float[]>> run(Iterator<Piece> given) {
-    List<Piece> pieces = new ArrayList<>();
+  Iterator<Tuple2<Long, float[]>> run(Iterator<Sent> given) {
+    List<Sent> pieces = new ArrayList<>();
     given.forEachRemaining(pieces::add);
     if (pieces.isEmpty()) {
       return Collections.emptyIterator();
@@ -87,10 +93,10 @@ record Task(Parcel job, KernelSet kernels) implements Serializable {
             threads,
             budget,
             Listener.DEAF);
-    Stream<Serializable> opened = pieces.stream().map(piece -> (Serializable) piece.parcel.open());
+    Stream<Serializable> opened = pieces.stream().map(piece -> (Serializable) piece.value.open());
     Volume result =
-        opened() instanceof Mapping<?> mapping
-            ? ((Mapping<Serializable>) mapping).apply(opened.toList(), resources)
+        kind == Kind.MAP
+            ? ((Mapping<Serializable>) opened()).apply(opened.toList(), resources)
             : new Runner.Local(resources)
                 .sum((Summation<Serializable>) opened(), opened.iterator());
     TaskContext.get()

@@ -5,9 +5,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.sifaka.engine.grid.Sampling;
+import org.sifaka.fixtures.Traces;
 import org.sifaka.rsf.RsfInput;
 import org.sifaka.tests.support.Shell;
-import org.sifaka.tests.support.Traces;
 
 /** What anisotropy, least squares, plane waves, the adapters and Spark's driver cost. */
 final class FeatureRaces {

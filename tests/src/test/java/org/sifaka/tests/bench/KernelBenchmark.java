@@ -22,13 +22,14 @@ import org.sifaka.engine.grid.Storage;
 import org.sifaka.engine.kernel.Fft;
 import org.sifaka.engine.kernel.KernelSet;
 import org.sifaka.engine.kernel.Kernels;
+import org.sifaka.engine.kernel.internal.EngineKernels;
 import org.sifaka.engine.kernel.internal.LineKernels;
 import org.sifaka.engine.step.DepthStep;
 import org.sifaka.engine.wave.Plane;
 import org.sifaka.engine.wave.Slab;
 import org.sifaka.engine.wave.Wavefield;
 import org.sifaka.engine.wave.Workspace;
-import org.sifaka.tests.support.Jobs;
+import org.sifaka.fixtures.Jobs;
 
 /** Each kernel on a line as long as the salt section's, and the machine's own peaks. */
 @State(Scope.Thread)
@@ -54,7 +55,7 @@ public class KernelBenchmark {
   private final float[] line = new float[2 * N];
   private final FloatFFT_1D library = new FloatFFT_1D(N);
   private final int[] offsets = IntStream.range(0, N).map(j -> j * row).toArray();
-  private final LineKernels lines = LineKernels.of(kernels);
+  private final LineKernels lines = EngineKernels.lines(kernels);
   private final float[] twoRows = kernels.allocate(4 * N);
   private Descent section;
   private Descent cube;

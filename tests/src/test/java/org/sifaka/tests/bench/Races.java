@@ -12,14 +12,14 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.pade.Preset;
+import org.sifaka.fixtures.Evidence;
+import org.sifaka.fixtures.Traces;
 import org.sifaka.programs.frame.Param;
 import org.sifaka.rsf.OutputHeader;
 import org.sifaka.rsf.Parameters;
 import org.sifaka.rsf.RsfInput;
 import org.sifaka.rsf.RsfOutput;
-import org.sifaka.tests.support.Evidence;
 import org.sifaka.tests.support.Shell;
-import org.sifaka.tests.support.Traces;
 
 /**
  * Times whole processes beside their peers. The arguments name the parts to run; none means all.

@@ -15,9 +15,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sifaka.engine.grid.Sampling;
+import org.sifaka.fixtures.Evidence;
+import org.sifaka.fixtures.Traces;
 import org.sifaka.rsf.RsfInput;
-import org.sifaka.tests.support.Evidence;
-import org.sifaka.tests.support.Traces;
 
 /**
  * sifaka zomig3, srmig3 and srmod3, against analytic answers, and against the originals where they

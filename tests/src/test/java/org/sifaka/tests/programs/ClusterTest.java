@@ -8,9 +8,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import org.sifaka.tests.support.Evidence;
+import org.sifaka.fixtures.Evidence;
+import org.sifaka.fixtures.Traces;
 import org.sifaka.tests.support.Shell;
-import org.sifaka.tests.support.Traces;
 
 /**
  * A standalone Spark master and two workers, as separate processes on loopback, under the manual's

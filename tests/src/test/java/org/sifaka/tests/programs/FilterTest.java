@@ -16,10 +16,10 @@ import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.sifaka.fixtures.Traces;
 import org.sifaka.programs.filter.Catalogue;
 import org.sifaka.rsf.RsfInput;
 import org.sifaka.tests.support.Shell;
-import org.sifaka.tests.support.Traces;
 
 /** What every program does as a Unix filter. */
 class FilterTest extends Launched {

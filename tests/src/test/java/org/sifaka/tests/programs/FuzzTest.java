@@ -13,6 +13,7 @@ import java.util.Random;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import org.junit.jupiter.api.Test;
+import org.sifaka.fixtures.Traces;
 import org.sifaka.programs.filter.Catalogue;
 import org.sifaka.programs.frame.Console;
 import org.sifaka.programs.frame.Failure;
@@ -25,7 +26,6 @@ import org.sifaka.rsf.RsfException;
 import org.sifaka.rsf.RsfInput;
 import org.sifaka.rsf.RsfOutput;
 import org.sifaka.tests.support.Segy;
-import org.sifaka.tests.support.Traces;
 
 /**
  * Damaged headers, parameter files, trace headers and checkpoints, run in this JVM. Each must give

@@ -17,9 +17,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sifaka.engine.grid.Sampling;
+import org.sifaka.fixtures.Traces;
 import org.sifaka.tests.support.FlatReflector;
 import org.sifaka.tests.support.Segy;
-import org.sifaka.tests.support.Traces;
 
 /** Time zero, the ground, the air above it, and when traces start. */
 class GroundTest extends InProcess {

@@ -6,9 +6,9 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 import org.sifaka.engine.grid.Sampling;
+import org.sifaka.fixtures.Traces;
 import org.sifaka.tests.support.FlatReflector;
 import org.sifaka.tests.support.Programs;
-import org.sifaka.tests.support.Traces;
 
 /** Tests that run the programs in this JVM, on small files whose right answer is known. */
 abstract class InProcess {

@@ -15,7 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.grid.Volume;
-import org.sifaka.tests.support.Traces;
+import org.sifaka.fixtures.Traces;
 
 /** Files as people have them. */
 class InputsTest extends Launched {

@@ -12,9 +12,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sifaka.engine.grid.Sampling;
+import org.sifaka.fixtures.Traces;
 import org.sifaka.tests.support.FlatReflector;
 import org.sifaka.tests.support.Shell;
-import org.sifaka.tests.support.Traces;
 
 /** Least squares, plane waves, time shifts and velocity analysis, on analytic shots. */
 class InversionTest extends Launched {

@@ -15,10 +15,10 @@ import org.sifaka.engine.grid.Earth;
 import org.sifaka.engine.grid.Grid;
 import org.sifaka.engine.grid.Model;
 import org.sifaka.engine.grid.Sampling;
+import org.sifaka.fixtures.Jobs;
+import org.sifaka.fixtures.Traces;
 import org.sifaka.rsf.RsfInput;
-import org.sifaka.tests.support.Jobs;
 import org.sifaka.tests.support.Shell;
-import org.sifaka.tests.support.Traces;
 
 /** Tests through bin/, in a folder that holds a small job: d.rsf and v.rsf. */
 abstract class Launched {

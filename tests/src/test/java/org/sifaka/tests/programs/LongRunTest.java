@@ -16,12 +16,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sifaka.engine.grid.Sampling;
+import org.sifaka.fixtures.Evidence;
+import org.sifaka.fixtures.Traces;
 import org.sifaka.programs.machine.Limits;
 import org.sifaka.rsf.RsfInput;
-import org.sifaka.tests.support.Evidence;
 import org.sifaka.tests.support.Segy;
 import org.sifaka.tests.support.Shell;
-import org.sifaka.tests.support.Traces;
 
 /** Memory budgets, checkpoints and clusters. */
 class LongRunTest extends Launched {

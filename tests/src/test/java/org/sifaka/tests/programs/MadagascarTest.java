@@ -12,8 +12,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.sifaka.tests.support.Evidence;
-import org.sifaka.tests.support.Traces;
+import org.sifaka.fixtures.Evidence;
+import org.sifaka.fixtures.Traces;
 
 /** Against a real Madagascar, found through RSFROOT. */
 class MadagascarTest extends Launched {

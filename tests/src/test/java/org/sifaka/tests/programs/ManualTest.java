@@ -15,11 +15,11 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.sifaka.engine.grid.Sampling;
-import org.sifaka.tests.support.Evidence;
+import org.sifaka.fixtures.Evidence;
+import org.sifaka.fixtures.Traces;
 import org.sifaka.tests.support.FlatReflector;
 import org.sifaka.tests.support.Segy;
 import org.sifaka.tests.support.Shell;
-import org.sifaka.tests.support.Traces;
 
 /** Runs the commands that the manual shows, as they are written there. */
 class ManualTest extends Launched {

@@ -10,12 +10,12 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.sifaka.fixtures.Evidence;
+import org.sifaka.fixtures.Traces;
 import org.sifaka.programs.filter.Catalogue;
 import org.sifaka.programs.frame.Manual;
 import org.sifaka.rsf.RsfInput;
-import org.sifaka.tests.support.Evidence;
 import org.sifaka.tests.support.Shell;
-import org.sifaka.tests.support.Traces;
 
 /** Installation, plain SCons, Jython and the Java libraries. */
 class PluginTest extends Launched {

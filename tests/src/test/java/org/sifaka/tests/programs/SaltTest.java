@@ -18,10 +18,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.sifaka.fixtures.Evidence;
+import org.sifaka.fixtures.Traces;
 import org.sifaka.rsf.RsfInput;
-import org.sifaka.tests.support.Evidence;
 import org.sifaka.tests.support.Shell;
-import org.sifaka.tests.support.Traces;
 
 /** The SEG/EAGE salt section, where the reference data is at hand. */
 class SaltTest {

@@ -15,9 +15,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sifaka.engine.grid.Sampling;
+import org.sifaka.fixtures.Traces;
 import org.sifaka.rsf.RsfInput;
 import org.sifaka.tests.support.Shell;
-import org.sifaka.tests.support.Traces;
 
 class ShotsTest extends Launched {
   private static final String MIGRATE = "sfshotmig vel=v.rsf fpeak=15 ";

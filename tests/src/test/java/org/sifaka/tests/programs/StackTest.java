@@ -14,9 +14,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sifaka.engine.grid.Sampling;
+import org.sifaka.fixtures.Traces;
 import org.sifaka.rsf.Header;
 import org.sifaka.tests.support.Segy;
-import org.sifaka.tests.support.Traces;
 
 /** Stacks and models as users hold them. */
 class StackTest extends Launched {

@@ -11,10 +11,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.sifaka.engine.grid.Sampling;
-import org.sifaka.tests.support.Evidence;
+import org.sifaka.fixtures.Evidence;
+import org.sifaka.fixtures.Traces;
 import org.sifaka.tests.support.Programs;
 import org.sifaka.tests.support.Shell;
-import org.sifaka.tests.support.Traces;
 
 /**
  * A checkpoint of every kind of job, as release 1.1.0 wrote it in format 2. The sums of migrations

@@ -15,9 +15,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sifaka.engine.grid.Sampling;
+import org.sifaka.fixtures.Traces;
 import org.sifaka.tests.support.FlatReflector;
 import org.sifaka.tests.support.Segy;
-import org.sifaka.tests.support.Traces;
 
 /** Shots as they are really recorded. Each layout must give the clean image, or name the cause. */
 class SurveyTest extends Launched {

@@ -12,8 +12,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sifaka.engine.grid.Sampling;
+import org.sifaka.fixtures.Traces;
 import org.sifaka.tests.support.FlatReflector;
-import org.sifaka.tests.support.Traces;
 
 /** Features used together: directions, extents, grids and solvers. */
 class TogetherTest extends InProcess {

@@ -12,10 +12,10 @@ import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.sifaka.engine.grid.Sampling;
+import org.sifaka.fixtures.Traces;
 import org.sifaka.rsf.RsfInput;
 import org.sifaka.tests.support.Programs;
 import org.sifaka.tests.support.Segy;
-import org.sifaka.tests.support.Traces;
 
 /** Writes a job down in some way, runs it, and puts the result back in the job's own order. */
 final class JobFiles {

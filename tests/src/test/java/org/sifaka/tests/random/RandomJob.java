@@ -9,7 +9,7 @@ import java.util.SplittableRandom;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import org.sifaka.engine.grid.Sampling;
-import org.sifaka.tests.support.Traces;
+import org.sifaka.fixtures.Traces;
 
 /**
  * A job of features drawn at random, in metres and seconds with x and y rising. A new feature is

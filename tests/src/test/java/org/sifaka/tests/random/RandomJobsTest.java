@@ -15,9 +15,9 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sifaka.engine.grid.Sampling;
-import org.sifaka.tests.support.Evidence;
+import org.sifaka.fixtures.Evidence;
+import org.sifaka.fixtures.Traces;
 import org.sifaka.tests.support.Programs;
-import org.sifaka.tests.support.Traces;
 
 /**
  * Jobs of features drawn at random, each held to what must be true of any job. By default it tries

@@ -1,6 +1,7 @@
 package org.sifaka.tests.support;
 
 import org.sifaka.engine.grid.Sampling;
+import org.sifaka.fixtures.Traces;
 
 /**
  * Analytic shots: a point source over one flat reflector in constant rock, by the far-field Green's

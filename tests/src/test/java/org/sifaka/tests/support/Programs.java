@@ -146,6 +146,7 @@ public final class Programs {
   public static boolean isRefusal(RuntimeException thrown) {
     return thrown instanceof Failure
         || thrown instanceof RsfException
-        || thrown instanceof IllegalArgumentException;
+        || (thrown instanceof IllegalArgumentException
+            && thrown.getStackTrace()[0].getClassName().startsWith("org.sifaka."));
   }
 }

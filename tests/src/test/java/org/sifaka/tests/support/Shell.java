@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
+import org.sifaka.fixtures.Evidence;
 import org.sifaka.rsf.Header;
 import org.sifaka.rsf.RsfInput;
 

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.TestIdentifier;
+import org.sifaka.fixtures.Evidence;
 
 /**
  * Notes each test that is skipped for want of something. {@link #main} sums them up when the run

@@ -17,7 +17,7 @@ public record Sampling(int n, double first, double step) implements Serializable
   public Sampling {
     if (n < 1 || step == 0 || !Double.isFinite(first + step)) {
       throw new IllegalArgumentException(
-          "a sampling needs n >= 1 and a finite step other than 0, not n=" + n + " and " + step);
+          "a sampling needs n >= 1 and a finite step other than 0, not n = " + n + " and " + step);
     }
   }
 

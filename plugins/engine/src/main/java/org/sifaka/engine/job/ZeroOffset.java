@@ -4,16 +4,16 @@ import org.sifaka.engine.grid.Earth;
 import org.sifaka.engine.grid.Grid;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.grid.Volume;
-import org.sifaka.engine.internal.job.ExplodingReflectors;
-import org.sifaka.engine.internal.job.Runner;
 import org.sifaka.engine.internal.job.SectionTransform;
-import org.sifaka.engine.internal.job.ZeroOffsetSetting;
-import org.sifaka.engine.internal.sweep.Propagation;
+import org.sifaka.engine.internal.job.StackJob;
+import org.sifaka.engine.internal.operator.ZeroOffsetOperator;
+import org.sifaka.engine.internal.run.Runner;
 import org.sifaka.engine.run.Resources;
 import org.sifaka.engine.solver.LinearOperator;
 import org.sifaka.engine.spectrum.Band;
 import org.sifaka.engine.spectrum.BandLimits;
 import org.sifaka.engine.spectrum.Spectra;
+import org.sifaka.engine.wave.Plane;
 
 /**
  * Zero-offset migration and modelling, by the exploding-reflector model: the image is the recorded
@@ -22,7 +22,8 @@ import org.sifaka.engine.spectrum.Spectra;
  * <p>Data is a {@link Volume} with a plane for each trace; an image has a plane for each depth.
  */
 public final class ZeroOffset implements AutoCloseable {
-  private final ZeroOffsetSetting setting;
+  private final Physics physics;
+  private final StackJob job;
   private final Resources resources;
 
   /**
@@ -36,17 +37,18 @@ public final class ZeroOffset implements AutoCloseable {
   public ZeroOffset(
       Physics physics, Earth earth, Grid grid, Sampling time, double datum, Resources resources) {
     this.resources = resources;
-    setting = ZeroOffsetSetting.of(physics, earth, grid, time, datum, null, resources);
+    this.physics = physics;
+    job = StackJob.of(physics.scheme(), earth, grid, time, datum, null, resources);
   }
 
   /** The memory that each thread needs. */
   public static long threadBytes(Physics physics, Grid grid, int lanes) {
-    return ExplodingReflectors.threadBytes(physics, grid, 1, lanes);
+    return ZeroOffsetOperator.bytes(physics.scheme(), new Plane(grid.x(), grid.y()), 1, lanes);
   }
 
   /** The band in which data has its energy, within the user's limits. */
   public Band band(Volume data, BandLimits limits) {
-    return setting.band(data, limits, resources);
+    return job.band(data, limits, resources);
   }
 
   /**
@@ -54,16 +56,14 @@ public final class ZeroOffset implements AutoCloseable {
    * #transpose}.
    */
   public LinearOperator operator(Band band, boolean physical) {
-    return setting
-        .in(band, physical, resources.listener())
-        .operator(new Runner.Local(resources), resources);
+    return job.in(band, physical, resources.listener()).on(new Runner.Local(resources));
   }
 
   /**
    * The highest frequency that the image's depth step can carry. Modelling above it makes aliases.
    */
   public double highestFrequency() {
-    return setting.highestFrequency();
+    return job.highestFrequency();
   }
 
   /** Migrates, in the band of the data. */
@@ -78,26 +78,18 @@ public final class ZeroOffset implements AutoCloseable {
 
   /** Migration as a sum over frequency blocks, for those who checkpoint or distribute it. */
   public ZeroOffsetImaging imaging(Band band) {
-    Propagation propagation = setting.propagation();
     return new ZeroOffsetImaging(
-        propagation.physics(),
-        propagation.medium(),
-        setting.grid(),
-        setting.in(band, false, resources.listener()).frequencies());
+        physics, job.medium(), job.grid(), job.in(band, false, resources.listener()).frequencies());
   }
 
   /** The spectra from which that sum takes its pieces. */
   public Spectra analyse(Volume data, ZeroOffsetImaging imaging) {
-    if (data.planes() != setting.grid().traces()) {
-      throw new IllegalArgumentException(
-          "the data has " + data.planes() + " traces, and the grid " + setting.grid().traces());
-    }
-    return SectionTransform.of(data, imaging.frequencies(), resources);
+    return imaging.job().analyse(data, resources);
   }
 
   /** The same from a stream of traces, which is never held whole. */
   public Spectra analyse(TraceSource data, ZeroOffsetImaging imaging) {
-    return SectionTransform.of(data, setting.grid().traces(), imaging.frequencies(), resources);
+    return SectionTransform.of(data::read, job.grid().traces(), imaging.frequencies(), resources);
   }
 
   /** The exact transpose of {@link #migrate(Volume, Band)}. */
@@ -112,6 +104,6 @@ public final class ZeroOffset implements AutoCloseable {
 
   @Override
   public void close() {
-    setting.close();
+    job.close();
   }
 }

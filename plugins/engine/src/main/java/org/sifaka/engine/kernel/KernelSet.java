@@ -1,5 +1,7 @@
 package org.sifaka.engine.kernel;
 
+import org.sifaka.engine.internal.message.Remedy;
+
 /** The choice between the two sets of {@link Kernels}. */
 public enum KernelSet {
   /** The Vector API: several times faster. */
@@ -18,9 +20,9 @@ public enum KernelSet {
       return new PortableKernels(8);
     }
     if (!VectorModule.usable()) {
-      throw new IllegalArgumentException(
-          "kernel=vector needs a JVM with jdk.incubator.vector and a processor with fused"
-              + " multiply-add; use kernel=portable");
+      throw Remedy.PORTABLE_KERNELS.refusal(
+          "the vector kernels need a JVM with jdk.incubator.vector and a processor with fused"
+              + " multiply-add");
     }
     return new VectorKernels();
   }

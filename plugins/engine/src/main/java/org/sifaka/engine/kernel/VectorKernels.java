@@ -10,7 +10,6 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
-import org.sifaka.engine.kernel.internal.AnisotropicKernels;
 
 /**
  * The kernels on the Vector API, at the machine's preferred width.
@@ -19,7 +18,7 @@ import org.sifaka.engine.kernel.internal.AnisotropicKernels;
  * the same bits interpreted or compiled, which lane reductions and the API's own sine do not.
  * Vectors never cross a method boundary, where they would be boxed.
  */
-final class VectorKernels implements Kernels, AnisotropicKernels.Vectorised {
+final class VectorKernels implements Kernels {
   static final VectorSpecies<Float> S =
       FloatVector.SPECIES_PREFERRED.length() > MAX_LANES
           ? FloatVector.SPECIES_512

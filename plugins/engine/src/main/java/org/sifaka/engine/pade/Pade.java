@@ -30,7 +30,7 @@ public sealed interface Pade extends Serializable {
     /** Checks that the terms are whole. */
     public Rotated {
       if (a.length == 0 || a.length != b.length) {
-        throw new IllegalArgumentException("a= and b= need one number for each term");
+        throw new IllegalArgumentException("each term needs one numerator and one denominator");
       }
     }
 

@@ -3,7 +3,7 @@ package org.sifaka.engine.run;
 import org.sifaka.engine.grid.Storage;
 import org.sifaka.engine.kernel.KernelSet;
 import org.sifaka.engine.kernel.Kernels;
-import org.sifaka.engine.kernel.WarmUp;
+import org.sifaka.engine.kernel.internal.Precompiler;
 
 /**
  * What a job may use. None of it changes the result, except that the two kernel sets round
@@ -34,7 +34,7 @@ public record Resources(Kernels kernels, int threads, Storage storage, Listener 
   /** Starts as many threads as are allowed and fit in memory. */
   public Workers workers(long bytesEach) {
     int count = Math.min(threads, storage.threadsThatFit(bytesEach));
-    WarmUp.await();
+    Precompiler.await();
     return new Workers(count);
   }
 }

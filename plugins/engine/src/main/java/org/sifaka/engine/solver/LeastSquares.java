@@ -5,7 +5,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Storage;
 import org.sifaka.engine.grid.Volume;
-import org.sifaka.engine.grid.internal.Volumes;
+import org.sifaka.engine.internal.volume.Volumes;
 
 /**
  * The image whose modelled data fits the recorded data best. It minimises

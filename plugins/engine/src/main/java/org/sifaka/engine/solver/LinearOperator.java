@@ -1,7 +1,7 @@
 package org.sifaka.engine.solver;
 
 import org.sifaka.engine.grid.Volume;
-import org.sifaka.engine.grid.internal.Volumes;
+import org.sifaka.engine.internal.volume.Volumes;
 
 /**
  * A job as a linear map from an image to data. An image has a plane for each depth, and data a

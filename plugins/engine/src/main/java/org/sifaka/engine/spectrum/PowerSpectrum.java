@@ -4,8 +4,7 @@ import org.sifaka.engine.grid.Medium;
 import org.sifaka.engine.grid.Volume;
 import org.sifaka.engine.kernel.Fft;
 import org.sifaka.engine.kernel.Kernels;
-import org.sifaka.engine.kernel.WarmUp;
-import org.sifaka.engine.spectrum.internal.DataBand;
+import org.sifaka.engine.kernel.internal.Precompiler;
 
 /** Finds where traces have their energy. */
 public final class PowerSpectrum {
@@ -13,8 +12,21 @@ public final class PowerSpectrum {
 
   /** The band that holds nearly all the energy of some traces, once any Q is compensated. */
   public static Band band(Volume traces, double dt, Medium medium, Kernels kernels) {
-    WarmUp.await();
-    return DataBand.of(of(traces, kernels), dt, medium);
+    Precompiler.await();
+    return band(of(traces, kernels), dt, medium);
+  }
+
+  /** The same band from the summed power, as {@link #of} gives it. */
+  public static Band band(double[] power, double dt, Medium medium) {
+    double step = 0.5 / (dt * (power.length - 1));
+    Medium.Loss loss = medium.loss();
+    double[] compensated = power.clone();
+    for (int bin = 0; loss != null && bin < power.length; bin++) {
+      compensated[bin] *= Math.pow(loss.gain(bin * step), 2);
+    }
+    Band recorded = Band.holding(power, step, 0.5 / dt),
+        restored = Band.holding(compensated, step, 0.5 / dt);
+    return new Band(recorded.start(), recorded.low(), restored.high(), restored.end());
   }
 
   /** The summed power, in even steps from zero to Nyquist. */

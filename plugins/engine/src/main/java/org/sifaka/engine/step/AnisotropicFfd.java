@@ -50,8 +50,8 @@ final class AnisotropicFfd {
       reference = Math.min(reference, fraction * term.greatestReference(slab));
     }
     if (tree != null) {
-      LevelRock rock = slab.mean().rock();
-      int count = tree.choose(slab.mean());
+      LevelRock rock = slab.references().rock();
+      int count = tree.choose(slab.references());
       chain.then(crossTerm(0, new Rock(1 / reference), rock.at(tree.cell(0)), slab));
       for (int r = 1; r < count; r++) {
         chain.then(

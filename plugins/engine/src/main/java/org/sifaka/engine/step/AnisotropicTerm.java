@@ -6,6 +6,7 @@ import static org.sifaka.engine.kernel.internal.AnisotropicKernels.COEFFICIENTS;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.kernel.internal.AnisotropicKernels;
+import org.sifaka.engine.kernel.internal.EngineKernels;
 import org.sifaka.engine.step.internal.FittedFraction;
 import org.sifaka.engine.wave.LineAction;
 import org.sifaka.engine.wave.Operator;
@@ -48,7 +49,7 @@ final class AnisotropicTerm implements Operator {
   AnisotropicTerm(Workspace space, boolean alongY) {
     this.space = space;
     this.alongY = alongY;
-    kernels = AnisotropicKernels.of(space.kernels);
+    kernels = EngineKernels.anisotropic(space.kernels);
     n = alongY ? space.py : space.px;
     spacing = (float) (alongY ? space.plane.dy() : space.plane.dx());
     tables = space.newTables();
@@ -63,7 +64,7 @@ final class AnisotropicTerm implements Operator {
     if (fractions.length == 0) {
       fractions = FittedFraction.tableFor(rock.kinds());
     }
-    float[] s = slab.mean().slowness();
+    float[] s = slab.references().slowness();
     float slowest = 0, scale = 1;
     for (int cell = 0, last = -1; cell < s.length; cell++) {
       if (rock.index(cell) != last) {

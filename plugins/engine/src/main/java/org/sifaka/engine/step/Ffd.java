@@ -39,6 +39,11 @@ public record Ffd(Pade pade, double fraction) implements Method {
   }
 
   @Override
+  public boolean isPhaseShiftInUniformRock() {
+    return fraction == 1;
+  }
+
+  @Override
   public double worstGain(Medium medium, double frequency) {
     return pade instanceof Pade.Passive ? 1 : GainForecast.worst(this, medium, frequency);
   }
@@ -70,13 +75,13 @@ public record Ffd(Pade pade, double fraction) implements Method {
     @Override
     public Operator across(Slab slab) {
 
-      float reference = (float) fraction / slab.mean().most();
+      float reference = (float) fraction / slab.references().most();
       chain.clear();
       if (!slab.mean().rock().isIsotropic()) {
-        if (slab.mean().isUniform()) {
+        if (slab.references().isUniform()) {
           return chain
               .then(lens.at(slab.mean().slowness(), slab.dz()))
-              .then(diffraction.at(slab.mean().rock().at(0), slab));
+              .then(diffraction.at(slab.references().rock().at(0), slab));
         }
         anisotropic = anisotropic == null ? new AnisotropicFfd(space) : anisotropic;
         reference = anisotropic.addTo(chain, slab, (float) fraction);

@@ -45,6 +45,16 @@ public record Ffdpi(int references) implements Method {
   }
 
   @Override
+  public boolean isPhaseShiftInUniformRock() {
+    return true;
+  }
+
+  @Override
+  public boolean interpolates() {
+    return true;
+  }
+
+  @Override
   public int scratchFields() {
     return 1 + references / 4;
   }
@@ -100,7 +110,8 @@ public record Ffdpi(int references) implements Method {
 
     @Override
     public Operator across(Slab slab) {
-      Screen screen = slab.mean();
+      Screen screen = slab.references();
+      float[] s = slab.mean().slowness();
       double range = Math.log(screen.most() / screen.least());
       int count =
           screen.isUniform()
@@ -116,12 +127,9 @@ public record Ffdpi(int references) implements Method {
       chain.clear();
       for (int r = count - 1; r >= 0; r--) {
         float low = (float) (Math.pow(ratio, r) / screen.most()), high = (float) (low * ratio);
-        chain.then(
-            intervals[r].across(slab, low, high).weigh(weights(screen.slowness(), low, high)));
+        chain.then(intervals[r].across(slab, low, high).weigh(weights(s, low, high)));
       }
-      return chain
-          .then(lens.at(screen.slowness(), slab.dz()))
-          .then(slowest.at(screen.most(), slab));
+      return chain.then(lens.at(s, slab.dz())).then(slowest.at(screen.most(), slab));
     }
 
     private float[] weights(float[] s, float low, float high) {

@@ -28,4 +28,22 @@ public interface Method extends Serializable {
   default double worstGain(Medium medium, double frequency) {
     return 1;
   }
+
+  /**
+   * Whether its step through rock with no lateral change is the plain phase shift, which is the
+   * same on any lateral grid.
+   */
+  default boolean isPhaseShiftInUniformRock() {
+    return false;
+  }
+
+  /** Whether it interpolates between the wavefields of several reference velocities. */
+  default boolean interpolates() {
+    return false;
+  }
+
+  /** Whether its sides wrap round, so that a step needs whole lines at once. */
+  default boolean isPeriodic() {
+    return false;
+  }
 }

@@ -10,6 +10,11 @@ public record PhaseShift() implements Method {
   }
 
   @Override
+  public boolean isPhaseShiftInUniformRock() {
+    return true;
+  }
+
+  @Override
   public boolean averagesLaterally() {
     return true;
   }

@@ -45,6 +45,16 @@ public record Pspi(int references, boolean splitStep) implements Method {
   }
 
   @Override
+  public boolean isPhaseShiftInUniformRock() {
+    return true;
+  }
+
+  @Override
+  public boolean interpolates() {
+    return true;
+  }
+
+  @Override
   public int scratchFields() {
     return 1 + references / 12;
   }
@@ -77,7 +87,7 @@ public record Pspi(int references, boolean splitStep) implements Method {
     public Operator across(Slab slab) {
 
       chain.clear();
-      Rock root = slab.mean().rock().isOfOneKind() ? addRow(slab) : addTree(slab);
+      Rock root = slab.references().rock().isOfOneKind() ? addRow(slab) : addTree(slab);
       // A lens of no slowness still absorbs at the sides.
       return chain
           .then(lens.at(splitStep ? slab.mean().slowness() : space.zeros, slab.dz()))
@@ -88,9 +98,9 @@ public record Pspi(int references, boolean splitStep) implements Method {
      * Adds the factors of rock that differs only in its speed, and returns the slowest reference.
      */
     private Rock addRow(Slab slab) {
-      int count = chooser.choose(slab.mean());
+      int count = chooser.choose(slab.references());
       float[] v = chooser.velocities();
-      Thomsen kind = slab.mean().rock().kind(0);
+      Thomsen kind = slab.references().rock().kind(0);
       for (int r = count - 1; r > 0; r--) {
         add(
             r,
@@ -103,14 +113,14 @@ public record Pspi(int references, boolean splitStep) implements Method {
     }
 
     private Rock addTree(Slab slab) {
-      LevelRock rock = slab.mean().rock();
+      LevelRock rock = slab.references().rock();
       if (references == 1) {
         return rock.mean();
       }
       if (tree == null) {
         tree = new ReferenceTree(space, references);
       }
-      for (int r = tree.choose(slab.mean()) - 1; r > 0; r--) {
+      for (int r = tree.choose(slab.references()) - 1; r > 0; r--) {
         add(r, rock.at(tree.parentCell(r)), rock.at(tree.cell(r)), slab, tree.weights(r, weights));
       }
       return rock.at(tree.cell(0));

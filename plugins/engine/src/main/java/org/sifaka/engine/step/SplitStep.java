@@ -19,6 +19,11 @@ public record SplitStep() implements Method {
     return new Step(new Diffraction(space), new Lens(space), new Chain());
   }
 
+  @Override
+  public boolean isPhaseShiftInUniformRock() {
+    return true;
+  }
+
   private record Step(Diffraction diffraction, Lens lens, Chain chain) implements DepthStep {
     @Override
     public Operator across(Slab slab) {
@@ -27,7 +32,7 @@ public record SplitStep() implements Method {
       return chain
           .clear()
           .then(lens.at(s, slab.dz()))
-          .then(diffraction.at(slab.mean().rock().mean(), slab));
+          .then(diffraction.at(slab.references().rock().mean(), slab));
     }
   }
 

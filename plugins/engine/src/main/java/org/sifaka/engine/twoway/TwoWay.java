@@ -16,6 +16,7 @@ import org.sifaka.engine.grid.Sinc;
 import org.sifaka.engine.grid.Volume;
 import org.sifaka.engine.grid.internal.AnisotropyPlanes;
 import org.sifaka.engine.grid.internal.Thomsen;
+import org.sifaka.engine.internal.message.Remedy;
 import org.sifaka.engine.run.Resources;
 import org.sifaka.engine.shot.Position;
 import org.sifaka.engine.shot.Spread;
@@ -71,9 +72,7 @@ public final class TwoWay {
     }
     Anisotropy anisotropy = earth.anisotropy();
     if (earth.absorption() != null || (anisotropy != null && grid.y().n() > 1)) {
-      throw new IllegalArgumentException(
-          "two-way modelling has no Q, and anisotropy only in 2-D; sfshotmod inv=y has both in"
-              + " 3-D");
+      throw Remedy.BORN_MODELLING.refusal("two-way modelling has no Q, and anisotropy only in 2-D");
     }
     this.grid = grid;
     this.time = time;
@@ -268,10 +267,10 @@ public final class TwoWay {
         || !holds(grid.z(), at.z())
         || (cube && !holds(grid.y(), at.y()))) {
       throw new IllegalArgumentException(
-          "a source or receiver at x="
+          "a source or receiver at x = "
               + at.x()
-              + (cube ? ", y=" + at.y() : "")
-              + ", z="
+              + (cube ? ", y = " + at.y() : "")
+              + ", z = "
               + at.z()
               + " is outside the velocity model");
     }

@@ -1,6 +1,7 @@
 package org.sifaka.engine.wave;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Medium;
 import org.sifaka.engine.grid.Volume;
 import org.sifaka.engine.grid.internal.RockKinds;
@@ -22,6 +23,7 @@ public final class Slab {
   private int firstX;
   private int firstY;
   private int level = -2;
+  private @Nullable Slab held;
 
   /** A slab at no level yet. */
   public Slab(Workspace space, Medium medium) {
@@ -48,6 +50,9 @@ public final class Slab {
     this.firstX = firstX;
     this.firstY = firstY;
     level = -2;
+    if (held != null) {
+      held.place(firstX, firstY);
+    }
   }
 
   /** Loads a level and the next. At the last level, both are that level. */
@@ -68,6 +73,9 @@ public final class Slab {
       read(loss.tStar(), below, bottomTStar);
     }
     level = next;
+    if (held != null) {
+      held.moveTo(next);
+    }
   }
 
   private void load(int level, Screen screen) {
@@ -134,6 +142,22 @@ public final class Slab {
   /** The mean of the two, which the step travels through. */
   public Screen mean() {
     return mean;
+  }
+
+  /**
+   * The rock from which a step takes its reference velocities: {@link #mean}, unless they are held
+   * to another medium's.
+   */
+  public Screen references() {
+    return held == null ? mean : held.mean;
+  }
+
+  /**
+   * Takes the references from another medium on the same levels, before it is placed. For the
+   * engine's own use.
+   */
+  public void holdReferences(Medium other) {
+    held = new Slab(space, other);
   }
 
   /** The length of the step, positive. */

@@ -1,18 +1,15 @@
 package org.sifaka.engine.wave;
 
-import static org.sifaka.engine.kernel.Kernels.ORIGIN;
-
-import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.IdentityHashMap;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.kernel.Fft;
 import org.sifaka.engine.kernel.Kernels;
+import org.sifaka.engine.kernel.internal.EngineKernels;
 import org.sifaka.engine.kernel.internal.LineKernels;
 import org.sifaka.engine.wave.internal.DispersionRelation;
+import org.sifaka.engine.wave.internal.FieldPool;
+import org.sifaka.engine.wave.internal.FrequencyBlock;
 import org.sifaka.engine.wave.internal.LineTables;
 import org.sifaka.engine.wave.internal.SharedPlane;
 import org.sifaka.engine.wave.internal.Wavenumbers;
@@ -20,18 +17,13 @@ import org.sifaka.engine.wave.internal.Wavenumbers;
 /**
  * What one thread's operators share: the padded plane, its transforms, the block of frequencies in
  * the lanes, and scratch space. A <em>line</em> is the rows of one y; a <em>cell</em> is {@code
- * line * px + row}. Wavenumbers, kz and the sharing of a plane between threads each have a class of
- * their own, which this one hands out.
+ * line * px + row}. The frequencies, the wavenumbers, kz, the absorbing sides and the wavefields'
+ * memory each have a class of their own. This one joins them, and shows depth steps what they need.
  *
  * <p>A <em>coarse</em> workspace spans the padded plane of a <em>full</em> one with fewer cells.
  * Its wavefields lie in a corner of the same arrays, so it costs little memory.
  */
 public final class Workspace {
-  /**
-   * The damping grows as the fourth power of the distance outside, which spares the edge traces. A
-   * wave that crosses both margins at 45 degrees decays by 2/5 of this, in nepers.
-   */
-  private static final double ABSORPTION = 50;
 
   private static final float REACH = 1.1f;
 
@@ -65,7 +57,10 @@ public final class Workspace {
   /** The real part of each lane's angular frequency, as a real row. */
   public final float[] omega;
 
-  /** Scratch tables of a line of real rows. */
+  /**
+   * Where a filter puts the phase and the decay of a line, in real rows, to make its table. They
+   * hold nothing between calls.
+   */
   public final float[] phase, decay;
 
   /** Constant arrays with a value for each cell. */
@@ -81,23 +76,15 @@ public final class Workspace {
   /** The workspace that this one coarsens, or else itself. */
   final Workspace full;
 
-  private final Deque<float[]> spare;
+  private final FieldPool fields;
+  private final FrequencyBlock frequencies;
   private final IdentityHashMap<float[], Wavefield> views = new IdentityHashMap<>();
   private final SharedPlane.Share share;
   private final Wavenumbers wavenumbers;
-  private float reach = REACH;
+  private boolean keepsEveryWavenumber;
   private final DispersionRelation dispersion;
 
-  private final List<LineTables> tablesInUse = new ArrayList<>();
-
-  private float damping;
-
-  // Scratch space for a wavefield and for its partner, made when it is first needed.
-  private final float[][] asides = new float[2][], spareLines = new float[2][];
   private final @Nullable ColumnTile[] tiles = new ColumnTile[2];
-
-  /** A frequency above those in the lanes, which is the same for lanes of any width. */
-  private float highest;
 
   /** Sets up for a plane. */
   public Workspace(Kernels kernels, Plane plane) {
@@ -130,12 +117,12 @@ public final class Workspace {
       boolean tilted,
       @Nullable Workspace finer) {
     full = finer == null ? this : finer;
-    spare = finer == null ? new ArrayDeque<>() : finer.spare;
+
     this.share = share;
     seat = Team.seat(share);
     this.kernels = kernels;
     this.plane = plane;
-    lineKernels = LineKernels.of(kernels);
+    lineKernels = EngineKernels.lines(kernels);
     lanes = kernels.lanes();
     row = 2 * lanes;
     px = plane.px();
@@ -143,32 +130,26 @@ public final class Workspace {
     left = (px - plane.nx()) / 2;
     front = (py - plane.ny()) / 2;
     pitch = (full.px | 1) * row;
+    fields =
+        finer == null ? new FieldPool(kernels, share, (long) py * pitch / lanes, px) : finer.fields;
     alongX = kernels.fft(px);
     alongY = kernels.fft(py);
-    wavenumbers = new Wavenumbers(plane, (py == 1 ? alongX : alongY).bins(), !tilted);
+    wavenumbers =
+        new Wavenumbers(
+            px, plane.dx(), py, plane.dy(), (py == 1 ? alongX : alongY).bins(), !tilted);
     along = wavenumbers.alongSquared;
     across = wavenumbers.acrossSquared;
 
-    omega = kernels.allocate(1);
+    frequencies = new FrequencyBlock(kernels);
+    omega = frequencies.omega;
     phase = kernels.allocate(Math.max(px, along.length));
     decay = phase.clone();
     work = kernels.allocate(4L * Math.max(px, py));
     zeros = cells();
     ones = cells();
     Arrays.fill(ones, 1);
-    absorber = cells();
-    float[] overX = absorption(px, full.px, full.plane.nx(), full.plane.dx());
-    float[] overY = absorption(py, full.py, full.plane.ny(), full.plane.dy());
-    for (int line = 0; line < py; line++) {
-      addLine(overX, overY[line], line * px);
-    }
-    dispersion = new DispersionRelation(this, wavenumbers);
-  }
-
-  private void addLine(float[] overX, float overY, int first) {
-    for (int i = 0; i < overX.length; i++) {
-      absorber[first + i] = overX[i] + overY;
-    }
+    absorber = AbsorbingSides.of(plane, full.plane);
+    dispersion = new DispersionRelation(kernels, frequencies, wavenumbers, (float) plane.dx());
   }
 
   /** A coarse workspace with so many rows and lines. For the engine's own use. */
@@ -201,7 +182,7 @@ public final class Workspace {
    */
   @Deprecated
   public void keepEveryWavenumber() {
-    reach = 0x1p50f;
+    keepsEveryWavenumber = true;
   }
 
   /**
@@ -211,7 +192,7 @@ public final class Workspace {
    */
   @Deprecated
   public boolean takesShortcuts() {
-    return reach == REACH;
+    return !keepsEveryWavenumber;
   }
 
   /** The source of kz. For the engine's own use. */
@@ -221,26 +202,12 @@ public final class Workspace {
 
   /** Tables that go stale whenever the frequencies change. For the engine's own use. */
   public LineTables newTables() {
-    return new LineTables(tablesInUse);
+    return frequencies.newTables();
   }
 
   /** The thread's share of the plane. For the engine's own use. */
   public SharedPlane.Share share() {
     return share;
-  }
-
-  /** At so many places along a padded axis, in whose middle n samples lie. */
-  private static float[] absorption(int places, int padded, int n, double spacing) {
-    float[] decay = new float[places];
-    int margin = (padded - n) / 2;
-    for (int i = 0; i < places; i++) {
-      double index = (double) i * padded / places - margin;
-      double outside = Math.max(-index, index - (n - 1));
-      if (outside > 0) {
-        decay[i] = (float) (ABSORPTION * Math.pow(outside / margin, 4) / (margin * spacing));
-      }
-    }
-    return decay;
   }
 
   /** A new array with a float for each cell. */
@@ -258,26 +225,19 @@ public final class Workspace {
 
   /** The same for frequencies that are not whole multiples of their step. */
   public void tune(double lowest, int block, double step, double damping) {
-    double first = lowest + block * lanes,
-        last = lowest + (block * lanes | (Kernels.MAX_LANES - 1));
-    for (int lane = 0; lane < lanes; lane++) {
-      omega[ORIGIN + lane] = (float) ((first + lane) * step);
-    }
-    this.damping = (float) damping;
-    highest = (float) ((last + 1) * step);
-    LineTables.invalidateAll(tablesInUse);
+    frequencies.tune(lowest, block, step, damping);
   }
 
   /**
    * A wavenumber well into the evanescent waves of some slowness, at every frequency of the block.
    */
   public float reach(float slowness) {
-    return reach * highest * slowness;
+    return keepsEveryWavenumber ? Float.MAX_VALUE : REACH * frequencies.highest() * slowness;
   }
 
   /** The imaginary part of every lane's frequency. */
   public float damping() {
-    return damping;
+    return frequencies.damping();
   }
 
   /**
@@ -300,32 +260,22 @@ public final class Workspace {
 
   /** Where a masked operator keeps its part of one of those. */
   Wavefield aside(int which) {
-    if (full.asides[which] == null) {
-      full.asides[which] = allocate();
-    }
-    return view(full.asides[which]);
+    return view(fields.aside(which));
   }
 
   /** Room for a line of one of those. */
   float[] spareLine(int which) {
-    if (full.spareLines[which] == null) {
-      full.spareLines[which] = kernels.allocate(2L * full.px);
-    }
-    return full.spareLines[which];
+    return fields.line(which);
   }
 
   /** A wavefield with anything in it, to be handed back. */
   public Wavefield borrow() {
-    return view(spare.isEmpty() ? allocate() : spare.pop());
+    return view(fields.take());
   }
 
   /** Takes a borrowed wavefield back. */
   public void release(Wavefield field) {
-    spare.push(field.data);
-  }
-
-  private float[] allocate() {
-    return share.plane(kernels, (long) full.py * pitch / lanes);
+    fields.giveBack(field.data);
   }
 
   private Wavefield view(float[] data) {

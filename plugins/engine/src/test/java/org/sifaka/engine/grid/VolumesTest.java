@@ -7,8 +7,8 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
-import org.sifaka.engine.grid.internal.Reversed;
-import org.sifaka.engine.grid.internal.VolumeWindow;
+import org.sifaka.engine.internal.volume.Reversed;
+import org.sifaka.engine.internal.volume.VolumeWindow;
 
 /** The views of a volume against plain arrays. */
 class VolumesTest {

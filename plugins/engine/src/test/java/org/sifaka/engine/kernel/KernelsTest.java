@@ -15,6 +15,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.sifaka.engine.kernel.internal.EngineKernels;
 import org.sifaka.engine.kernel.internal.LineKernels;
 
 class KernelsTest {
@@ -132,7 +133,7 @@ class KernelsTest {
           kernels.factor(pivots, gains, coefficients, lane, n);
           float[] work = kernels.allocate(4L * n), v = random(4 * n, seed + 1, -1, 1);
           kernels.solve(u, ORIGIN, 4 * lanes, pivots, gains, coefficients, work, n);
-          LineKernels.of(kernels)
+          EngineKernels.lines(kernels)
               .solveBoth(u, v, ORIGIN, 4 * lanes, pivots, gains, coefficients, work, n);
           for (int i = 0; i < u.length; i++) {
             u[i] -= 0.5f * v[i];
@@ -151,7 +152,7 @@ class KernelsTest {
     agree(
         1e-5f,
         kernels -> {
-          LineKernels lines = LineKernels.of(kernels);
+          LineKernels lines = EngineKernels.lines(kernels);
           float[] u = random(6 * n, seed, -1, 1),
               table = kernels.allocate(2L * n),
               tile = kernels.allocate(6L * n);

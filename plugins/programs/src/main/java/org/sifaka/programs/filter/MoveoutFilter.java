@@ -13,8 +13,8 @@ import org.sifaka.programs.frame.Param;
 import org.sifaka.programs.frame.Program;
 import org.sifaka.programs.input.TraceFile;
 import org.sifaka.programs.input.TraceWriter;
-import org.sifaka.programs.machine.Fingerprint;
 import org.sifaka.rsf.Axis;
+import org.sifaka.rsf.Numbers;
 import org.sifaka.rsf.RsfOutput;
 
 /** sfrmo. */
@@ -63,7 +63,7 @@ final class MoveoutFilter implements Program {
   @Override
   public void run(Invocation call) {
     Arguments arguments = call.arguments();
-    TraceFile input = new TraceFile(call.input(), TraceFile.Content.IMAGE, new Fingerprint(false));
+    TraceFile input = TraceFile.input(call, TraceFile.Content.IMAGE);
     Axis depth = input.vertical(), angle = input.lateral(0), position = input.lateral(1);
     Sampling angles = TraceFile.sampling(angle, 1),
         z = TraceFile.sampling(TraceFile.asDepth(depth), 1).ascending();
@@ -76,6 +76,16 @@ final class MoveoutFilter implements Program {
           input.name()
               + " must be angle gathers (z, angle in degrees, position) with at least three angles,"
               + " as adcig= writes them");
+    }
+    double surface = input.header().getDouble("gatherdatum", 0);
+    if (!arguments.has(DATUM) && Math.abs(surface) > 2 * z.step()) {
+      call.console()
+          .warn(
+              "the sources and receivers of "
+                  + input.name()
+                  + " start at depth "
+                  + Numbers.format(surface, 6)
+                  + ", and are taken to be at 0; give datum=");
     }
     int count = arguments.integer(NR, 5, 10_000);
     if (arguments.positive(RMAX) <= arguments.positive(RMIN)) {

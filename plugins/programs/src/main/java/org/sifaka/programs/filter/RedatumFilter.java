@@ -6,16 +6,13 @@ import org.sifaka.engine.grid.Grid;
 import org.sifaka.engine.grid.Levels;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.grid.Volume;
-import org.sifaka.engine.job.Physics;
-import org.sifaka.engine.job.Redatuming;
-import org.sifaka.engine.spectrum.BandLimits;
+import org.sifaka.engine.internal.job.RedatumJob;
+import org.sifaka.engine.internal.sweep.Scheme;
 import org.sifaka.engine.spectrum.Frequencies;
 import org.sifaka.programs.frame.Arguments;
 import org.sifaka.programs.frame.Invocation;
 import org.sifaka.programs.frame.Param;
 import org.sifaka.programs.frame.Program;
-import org.sifaka.programs.input.Clock;
-import org.sifaka.programs.input.Cover;
 import org.sifaka.programs.input.Datum;
 import org.sifaka.programs.input.EarthInput;
 import org.sifaka.programs.input.Ground;
@@ -24,15 +21,20 @@ import org.sifaka.programs.input.Scales;
 import org.sifaka.programs.input.TraceFile;
 import org.sifaka.programs.input.TraceWriter;
 import org.sifaka.programs.input.Unit;
-import org.sifaka.programs.machine.Fingerprint;
+import org.sifaka.programs.input.VelocityInput;
+import org.sifaka.programs.job.JobInput;
+import org.sifaka.programs.job.PhysicsParams;
+import org.sifaka.programs.job.ShotRecords;
+import org.sifaka.programs.job.StackInput;
 import org.sifaka.programs.machine.Machine;
 import org.sifaka.rsf.Axis;
+import org.sifaka.rsf.Header;
 import org.sifaka.rsf.OutputHeader;
 import org.sifaka.rsf.RsfOutput;
 
 /** sfredatum. */
 final class RedatumFilter implements Program {
-  private enum Wave {
+  private enum Travel {
     UP,
     DOWN
   }
@@ -58,7 +60,7 @@ final class RedatumFilter implements Program {
       Param.choice(
           "wave",
           "up",
-          Wave.values(),
+          Travel.values(),
           "which way the wave travels: up to receivers, or down from a source");
   private static final Param ZO =
       Param.flag(
@@ -87,8 +89,8 @@ final class RedatumFilter implements Program {
     return """
     The input is a wavefield (t, x) or (t, x, y) at the depth datum=. The output has the same
         axes, unless nt= and ot= set its times, and its own depth as datum= in its header, which the migrations honour. Its timezero= keeps
-        the depth that it came from, so that later programs hang a velocity in time from there. A wave moved
-    along its path is delayed and takes the losses of amp= and q=. Moved back, it is advanced
+        the depth that it came from, so that later programs hang a velocity in time from there. With zo=n, an axis labelled as offset counts from each record's source, which the next
+        axis gives. A wave moved along its path is delayed and takes the losses of amp= and q=. Moved back, it is advanced
     and they are undone.
     """;
   }
@@ -98,103 +100,95 @@ final class RedatumFilter implements Program {
     return Param.join(
         EarthInput.VELOCITY,
         List.of(Z, Datum.DEPTH, EVERY, DZ, NT, OT, WAVE, ZO, Lateral.SECTIONS),
-        WaveParams.ofAnyMethod(),
+        PhysicsParams.ofAnyMethod(),
         Machine.PARAMS);
   }
 
   @Override
   public void run(Invocation call) {
     Arguments arguments = call.arguments();
-    Physics physics = WaveParams.physics(call);
-    Machine machine = new Machine(call);
-    Fingerprint none = new Fingerprint(false);
-    EarthInput earth = new EarthInput(call, none);
-    TraceFile input = new TraceFile(call.input(), TraceFile.Content.DATA, none);
-    Lateral lateral = Lateral.of(input, earth.velocity(), call);
-    Axis time = ascending(input.vertical());
-    Clock clock = Clock.of(time, earth.velocity().unit());
-    BandLimits limits = WaveParams.limits(call, clock);
-    double first = arguments.number(OT, time.o());
-    Axis times = outputTimes(arguments, time, first);
-    Datum from = Datum.of(input.header(), arguments);
-    double datum = from.depth();
-    Axis depths =
-        depths(
-            arguments,
-            datum,
-            earth.velocity().has(0) ? earth.velocity().axis(0) : lateral.axes().get(0));
+    Scheme scheme = PhysicsParams.scheme(call);
+    JobInput input = new JobInput(call, new Machine(call), PhysicsParams.Direction.MIGRATE);
+    StackInput stack = new StackInput(input);
+    Lateral lateral = stack.lateral();
+    VelocityInput velocity = input.earth.velocity();
+    Axis guide = velocity.has(0) ? velocity.axis(0) : lateral.axes().get(0);
+    Datum from = stack.datum(guide);
+    Axis times = outputTimes(arguments, input.time),
+        depths = depths(arguments, from.depth(), guide);
     boolean every = arguments.flag(EVERY);
+    ShotRecords records = new ShotRecords(input, lateral, arguments.flag(ZO));
+    Header parent = input.file.header();
+    Datum to = new Datum(depths.at(depths.n() - 1), from.timeZero(), from.unit());
     OutputHeader header =
-        call.header()
-            .from(input.header())
-            .axes(lateral.around(times, every ? List.of(depths) : List.of()));
+        call.header().from(parent).axes(lateral.around(times, every ? List.of(depths) : List.of()));
     RsfOutput output =
         call.output(
-            header
-                .put(Datum.DEPTH.name(), depths.at(depths.n() - 1))
-                .put(Datum.TIME_ZERO.name(), from.timeZero()));
+            to.noteIn(header, parent)
+                .put(Datum.DEPTH.name(), to.depth())
+                .put(Datum.TIME_ZERO.name(), to.timeZero()));
     if (call.isDryRun()) {
       return;
     }
-    double samples = (double) lateral.traces() * Math.max(time.n(), times.n());
-    machine
+    double samples = (double) lateral.traces() * Math.max(input.time.n(), times.n());
+    input
+        .machine
         .budget()
         .checkRoom(
-            earth.bytes((double) lateral.traces() * depths.n())
+            input.earth.bytes((double) lateral.traces() * depths.n())
                 + Float.BYTES * samples * (4 + 2 * (every ? depths.n() : 1)));
-    Scales scales = earth.settle(time, lateral.axes(), true, machine.budget());
+    Scales scales = stack.settle();
     double unit = scales.ofModel(depths);
     Sampling z = TraceFile.sampling(depths, unit);
     Grid grid = lateral.grid(every ? z : new Sampling(1, z.at(z.n() - 1), z.step()), scales);
-    Cover cover = Cover.of(grid, Ground.flat(datum * unit), "", call.console());
+    // The wave is at both depths, so what is air to it is judged from the higher.
     Earth model =
-        earth
-            .earths(
-                scales,
-                clock,
-                cover,
-                z.ascending(),
-                () -> Ground.flat(from.timeZero() * unit),
-                machine.budget())
-            .get(0);
-    Redatuming job =
-        call.own(
-            new Redatuming(
-                physics,
-                arguments.flag(ZO) ? model.halved() : model,
-                grid,
-                TraceFile.sampling(time, Scales.ofTime(time)),
-                datum * unit,
-                arguments.choice(WAVE, Wave.values()) == Wave.DOWN,
-                machine.resources()));
-    earth.release();
+        stack.earth(
+            stack.extent(records.whole(grid, scales), Ground.flat(z.min())),
+            z.ascending(),
+            Ground.flat(from.timeZero() * unit));
+    Earth earth = arguments.flag(ZO) ? model.halved() : model;
+    boolean down = arguments.choice(WAVE, Travel.values()) == Travel.DOWN;
     call.console().expect((double) lateral.count());
-    for (long section = 0; section < lateral.count(); section++) {
-      try (Volume data = input.readTraces(lateral.traces(), machine.budget())) {
-        job.run(
-            data,
-            limits,
-            first * Scales.ofTime(time),
-            (int) times.n(),
-            traces -> TraceWriter.traces(traces, output));
+    for (long section = 0; section < lateral.count(); ) {
+      try (RedatumJob job =
+          new RedatumJob(
+              scheme,
+              earth,
+              records.under(section, grid, scales),
+              input.times(),
+              from.depth() * unit,
+              down,
+              input.machine.resources())) {
+        if (!records.move()) {
+          input.earth.release();
+        }
+        for (long end = records.move() ? section + 1 : lateral.count(); section < end; section++) {
+          try (Volume data = stack.read(input.file)) {
+            job.run(
+                data,
+                input.limits,
+                times.o() * Scales.ofTime(times),
+                (int) times.n(),
+                traces -> TraceWriter.traces(traces, output));
+          }
+        }
       }
     }
   }
 
-  private static Axis ascending(Axis time) {
-    Sampling given = TraceFile.sampling(time, 1).ascending();
-    return new Axis(given.n(), given.first(), given.step(), time.label(), time.unit());
-  }
-
   /** By default the output ends where the input does. */
-  private static Axis outputTimes(Arguments arguments, Axis time, double first) {
+  private static Axis outputTimes(Arguments arguments, Axis given) {
+    Sampling time = TraceFile.sampling(given, 1).ascending();
+    double first = arguments.number(OT, time.first());
     long n =
         arguments.has(NT)
             ? arguments.integer(NT, 1, Frequencies.MOST)
             : Math.max(
                 1,
-                Math.min(Frequencies.MOST, time.n() + Math.round((time.o() - first) / time.d())));
-    return new Axis(n, first, time.d(), time.label(), time.unit());
+                Math.min(
+                    Frequencies.MOST, time.n() + Math.round((time.first() - first) / time.step())));
+    return new Axis(n, first, time.step(), given.label(), given.unit());
   }
 
   /** From the datum to z= in equal steps, no longer than those of a guide. */

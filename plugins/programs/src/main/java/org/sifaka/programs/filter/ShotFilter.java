@@ -2,29 +2,23 @@ package org.sifaka.programs.filter;
 
 import java.io.IOException;
 import java.util.List;
+import org.sifaka.engine.grid.Volume;
+import org.sifaka.programs.checkpoint.Checkpoints;
 import org.sifaka.programs.frame.Invocation;
 import org.sifaka.programs.frame.Param;
 import org.sifaka.programs.frame.Program;
+import org.sifaka.programs.geometry.HeaderLayout;
+import org.sifaka.programs.geometry.ShotParams;
 import org.sifaka.programs.input.AxisParams;
 import org.sifaka.programs.input.EarthInput;
+import org.sifaka.programs.job.JobInput;
+import org.sifaka.programs.job.PhysicsParams;
+import org.sifaka.programs.job.ShotSetup;
 import org.sifaka.programs.machine.Machine;
-import org.sifaka.programs.machine.Stacking;
-import org.sifaka.programs.survey.HeaderLayout;
-import org.sifaka.programs.survey.ShotParams;
+import org.sifaka.rsf.RsfOutput;
 
 /** sfshotmig and sfshotmod: one pair of operators, with adj= the other way by default. */
-record ShotFilter(boolean migratesByDefault) implements Program {
-  static final Param APERTURE =
-      Param.number(
-          "aperture",
-          "",
-          "how far past its source and receivers a shot is imaged, at least; by default a third of"
-              + " the depth, or more for a short spread");
-  static final AxisParams X =
-      AxisParams.of("nx", "dx", "ox", "the image's x axis; by default the velocity's");
-  static final AxisParams Y =
-      AxisParams.of("ny", "dy", "oy", "the image's y axis; by default the velocity's");
-  static final List<Param> IMAGE_AXES = Param.join(X.params(), Y.params());
+public record ShotFilter(boolean migratesByDefault) implements Program {
 
   @Override
   public String name() {
@@ -64,25 +58,36 @@ record ShotFilter(boolean migratesByDefault) implements Program {
         List.of(EarthInput.VS),
         ShotParams.PARAMS,
         HeaderLayout.PARAMS,
-        List.of(APERTURE),
-        WaveParams.ofAnyMethod(),
-        ShotOutputs.PARAMS,
-        GatherOutputs.PARAMS,
-        ShotRun.PLANE_WAVES,
-        Inversion.PARAMS,
+        List.of(ShotParams.APERTURE),
+        PhysicsParams.ofAnyMethod(),
+        ShotSetup.PARAMS,
         AxisParams.DEPTH.params(),
-        IMAGE_AXES,
+        ShotParams.IMAGE_AXES,
         List.of(
-            migratesByDefault ? WaveParams.ADJ : WaveParams.ADJ.withFallback("n"), WaveParams.INV),
+            migratesByDefault ? PhysicsParams.ADJ : PhysicsParams.ADJ.withFallback("n"),
+            PhysicsParams.INV),
         AxisParams.TIME.params(),
         ShotParams.AXES,
         ShotParams.CUBE_AXES,
         Machine.PARAMS,
-        Stacking.PARAMS);
+        Checkpoints.PARAMS);
   }
 
   @Override
   public void run(Invocation call) throws IOException {
-    new ShotRun(call).run();
+    JobInput input = new JobInput(call, new Machine(call));
+    ShotSetup setup = new ShotSetup(input, PhysicsParams.scheme(call));
+    RsfOutput output = call.output(setup.header());
+    if (call.isDryRun()) {
+      return;
+    }
+    ShotSetup.Loaded shots = setup.load();
+    if (input.migrates) {
+      try (Volume image = shots.image()) {
+        setup.write(image, output);
+      }
+    } else {
+      shots.model(output);
+    }
   }
 }

@@ -13,9 +13,9 @@ import java.util.function.Function;
 import org.sifaka.engine.grid.Extent;
 import org.sifaka.engine.grid.Medium;
 import org.sifaka.engine.grid.Range;
+import org.sifaka.engine.internal.job.ShotJob;
 import org.sifaka.engine.shot.Position;
 import org.sifaka.engine.shot.Spread;
-import org.sifaka.engine.shot.Survey;
 import org.sifaka.engine.shot.Window;
 import org.sifaka.engine.spectrum.Frequencies;
 import org.sifaka.engine.wave.Plane;
@@ -23,12 +23,17 @@ import org.sifaka.programs.frame.Console;
 import org.sifaka.programs.frame.Invocation;
 import org.sifaka.programs.frame.Param;
 import org.sifaka.programs.frame.Program;
-import org.sifaka.programs.input.Cover;
+import org.sifaka.programs.geometry.Geometry;
+import org.sifaka.programs.geometry.Trace;
+import org.sifaka.programs.input.DataExtent;
 import org.sifaka.programs.input.Unit;
+import org.sifaka.programs.job.JobInput;
+import org.sifaka.programs.job.PhysicsParams;
+import org.sifaka.programs.job.ShotInput;
+import org.sifaka.programs.job.ShotSetup;
 import org.sifaka.programs.machine.Budget;
+import org.sifaka.programs.machine.Machine;
 import org.sifaka.programs.plot.Figure;
-import org.sifaka.programs.survey.Geometry;
-import org.sifaka.programs.survey.Trace;
 import org.sifaka.rsf.Axis;
 import org.sifaka.rsf.DataPath;
 import org.sifaka.rsf.Numbers;
@@ -74,22 +79,24 @@ final class SurveyReport implements Program {
 
   @Override
   public void run(Invocation call) throws IOException {
-    call.arguments().excuse(params());
-    ShotSetup setup = new ShotSetup(call);
-    ShotSetup.Understood job = setup.understand();
+    call.arguments().excuse(List.of(PNG, Machine.MASTER));
+    JobInput input = new JobInput(call, new Machine(call));
+    ShotSetup setup = new ShotSetup(input, PhysicsParams.scheme(call));
+    ShotSetup.Loaded loaded = setup.load();
+    call.discardOutputs();
     Map<String, String> lines = new LinkedHashMap<>();
-    describeGeometry(job, setup, lines);
-    describeSampling(job, setup, lines);
-    describeCost(job, setup, lines);
+    describeGeometry(loaded.placed, setup.shots().isCube(), lines);
+    describeSampling(loaded, input, setup.shots(), lines);
+    describeCost(loaded, input.machine, lines);
     lines.forEach(
         (key, value) -> System.out.println(key + ":" + " ".repeat(11 - key.length()) + value));
     if (call.arguments().has(PNG)) {
-      Files.write(DataPath.path(call.arguments().text(PNG)), draw(job, setup));
+      Files.write(DataPath.path(call.arguments().text(PNG)), draw(loaded.placed, setup.shots()));
     }
   }
 
   private static void describeGeometry(
-      ShotSetup.Understood job, ShotSetup setup, Map<String, String> lines) {
+      ShotInput.Placed job, boolean cube, Map<String, String> lines) {
     Geometry shots = job.geometry();
     double unit = job.unit();
     DoubleSummaryStatistics channels = new DoubleSummaryStatistics(),
@@ -106,7 +113,7 @@ final class SurveyReport implements Program {
           .forEach(
               at ->
                   offsets.accept(
-                      setup.isCube()
+                      cube
                           ? Math.hypot(at.x() - spread.source().x(), at.y() - spread.source().y())
                           : at.x() - spread.source().x()));
     }
@@ -126,18 +133,17 @@ final class SurveyReport implements Program {
             + shots.count(Trace.State.SKIPPED)
             + " skipped as auxiliary or unplaced");
     lines.put("frame", shots.layout().frame());
-    lines.put("sources", show(Objects.requireNonNull(sources), unit, setup.isCube()));
-    lines.put("receivers", show(Objects.requireNonNull(receivers), unit, setup.isCube()));
+    lines.put("sources", show(Objects.requireNonNull(sources), unit, cube));
+    lines.put("receivers", show(Objects.requireNonNull(receivers), unit, cube));
     lines.put("spread", "offsets " + show(new Range(offsets.getMin(), offsets.getMax()), unit));
   }
 
   private static void describeSampling(
-      ShotSetup.Understood job, ShotSetup setup, Map<String, String> lines) {
-    Geometry shots = job.geometry();
-    Survey survey = job.born().survey();
-    Frequencies frequencies = survey.frequencies();
-    Medium medium = survey.medium();
-    double unit = job.unit();
+      ShotSetup.Loaded loaded, JobInput input, ShotInput setup, Map<String, String> lines) {
+    Geometry shots = loaded.placed.geometry();
+    Frequencies frequencies = loaded.job.frequencies();
+    Medium medium = loaded.job.down();
+    double unit = loaded.placed.unit();
     lines.put(
         "time",
         show(frequencies.time().range(), 1)
@@ -146,24 +152,24 @@ final class SurveyReport implements Program {
             + "; traces start at "
             + show(
                 new Range(
-                    setup.times().first() + shots.layout().delays().min(),
-                    setup.times().first() + shots.layout().delays().max()),
+                    input.times().first() + shots.layout().delays().min(),
+                    input.times().first() + shots.layout().delays().max()),
                 1));
     lines.put(
         "band",
-        setup.clock.show(frequencies.band().start())
+        input.timeBase.show(frequencies.band().start())
             + " to "
-            + setup.clock.show(frequencies.band().end())
+            + input.timeBase.show(frequencies.band().end())
             + ", "
             + frequencies.count()
             + " frequencies");
     lines.put(
         "image",
-        show(Extent.of(survey.grid()), unit, setup.isCube())
+        show(Extent.of(loaded.job.grid()), unit, setup.isCube())
             + "; lengths are in "
-            + (Unit.ofLength(setup.image.get(1)).isEmpty()
+            + (Unit.ofLength(setup.imageAxes().get(1)).isEmpty()
                 ? "the model's unit"
-                : Unit.of(setup.image.get(1))));
+                : Unit.of(setup.imageAxes().get(1))));
     lines.put(
         "grid",
         "the wavefield has cells of "
@@ -175,39 +181,46 @@ final class SurveyReport implements Program {
   }
 
   private static void describeCost(
-      ShotSetup.Understood job, ShotSetup setup, Map<String, String> lines) {
-    Survey survey = job.born().survey();
-    Medium medium = survey.medium();
-    int threads = setup.machine.threads(), margins = 2 * Plane.leastMargin(setup.isCube());
+      ShotSetup.Loaded loaded, Machine machine, Map<String, String> lines) {
+    ShotJob job = loaded.job;
+    Medium medium = job.down();
+    boolean cube = medium.y().n() > 1;
+    int threads = machine.threads(), margins = 2 * Plane.leastMargin(cube);
     double work = 0;
-    for (Spread spread : job.geometry()) {
-      Window window = survey.window(spread);
-      if (window != null) {
-        work +=
-            2.0
-                * (window.x().n() + margins)
-                * (setup.isCube() ? (window.y().n() + margins) * CUBE_COST : LINE_COST);
-      }
+    for (Spread spread : loaded.placed.geometry()) {
+      Window window = job.window(spread);
+      // A plane wave is as wide as its line of shots.
+      double width =
+          window == null ? 0 : (loaded.encoder == null ? window.x().n() : medium.x().n()) + margins;
+      work +=
+          window == null
+              ? 0
+              : 2 * width * (cube ? (window.y().n() + margins) * CUBE_COST : LINE_COST);
     }
+    work *=
+        loaded.passes()
+            * (loaded.encoder == null
+                ? 1
+                : (double) loaded.encoder.count() / loaded.placed.geometry().size());
     double volumes =
         Float.BYTES
             * ((double) medium.levels().count() * medium.slowness().planeSize()
-                + (double) survey.grid().z().n() * survey.grid().traces());
-    double seconds = 0.6 + work * medium.levels().count() * survey.frequencies().count() / threads;
+                + (double) job.grid().z().n() * job.grid().traces());
+    double seconds = 0.6 + work * medium.levels().count() * job.frequencies().count() / threads;
     lines.put(
         "memory",
         "about "
-            + Budget.size(volumes + (double) threads * setup.threadBytes(job))
+            + Budget.size(volumes + (double) threads * loaded.threadBytes)
             + " for "
             + threads
             + " threads, of "
-            + Budget.size((double) setup.machine.budget().bytes())
+            + Budget.size((double) machine.budget().bytes())
             + " allowed");
     lines.put("run time", "roughly " + Console.duration(seconds) + " with the default method");
   }
 
   private static String show(Range range, double unit) {
-    String text = Cover.show(new Range(range.min() / unit, range.max() / unit));
+    String text = DataExtent.show(new Range(range.min() / unit, range.max() / unit));
     return range.length() == 0 ? text.substring(0, text.indexOf(' ')) : text;
   }
 
@@ -220,7 +233,7 @@ final class SurveyReport implements Program {
   }
 
   /** A map in 3-D. In 2-D a section, in which topography shows. */
-  private static byte[] draw(ShotSetup.Understood job, ShotSetup setup) throws IOException {
+  private static byte[] draw(ShotInput.Placed job, ShotInput setup) throws IOException {
     boolean cube = setup.isCube();
     Function<Position, double[]> place =
         at -> new double[] {at.x() / job.unit(), (cube ? at.y() : at.z()) / job.unit()};
@@ -234,10 +247,10 @@ final class SurveyReport implements Program {
           .map(place)
           .forEach(receivers::add);
     }
-    Extent model = Extent.of(job.born().survey().grid());
+    Extent model = Extent.of(job.grid());
     double[] corner = place.apply(new Position(model.x().min(), model.y().min(), model.z().min())),
         opposite = place.apply(new Position(model.x().max(), model.y().max(), model.z().max()));
-    String unit = Unit.ofLength(setup.image.get(1));
+    String unit = Unit.ofLength(setup.imageAxes().get(1));
     return new Figure("Sources and receivers in the model", "", 1000, cube ? 800 : 560)
         .survey(
             sources,

@@ -4,10 +4,10 @@ import java.util.List;
 import org.sifaka.programs.frame.Invocation;
 import org.sifaka.programs.frame.Param;
 import org.sifaka.programs.frame.Program;
+import org.sifaka.programs.geometry.ShotParams;
 import org.sifaka.programs.input.AnisotropyInput;
 import org.sifaka.programs.input.AxisParams;
 import org.sifaka.programs.machine.Machine;
-import org.sifaka.programs.survey.ShotParams;
 
 /** sftwoway. */
 final class TwoWayFilter implements Program {

@@ -12,7 +12,7 @@ import org.sifaka.engine.grid.Range;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.grid.Storage;
 import org.sifaka.engine.grid.Volume;
-import org.sifaka.engine.kernel.WarmUp;
+import org.sifaka.engine.kernel.internal.Precompiler;
 import org.sifaka.engine.run.Listener;
 import org.sifaka.engine.run.Resources;
 import org.sifaka.engine.run.Workers;
@@ -23,25 +23,24 @@ import org.sifaka.engine.twoway.TwoWay;
 import org.sifaka.programs.frame.Arguments;
 import org.sifaka.programs.frame.Failure;
 import org.sifaka.programs.frame.Invocation;
+import org.sifaka.programs.geometry.Geometry;
+import org.sifaka.programs.geometry.Layout;
+import org.sifaka.programs.geometry.RegularLayout;
+import org.sifaka.programs.geometry.ShotParams;
 import org.sifaka.programs.input.AnisotropyInput;
 import org.sifaka.programs.input.AxisParams;
-import org.sifaka.programs.input.Clock;
-import org.sifaka.programs.input.Cover;
+import org.sifaka.programs.input.DataExtent;
 import org.sifaka.programs.input.Datum;
 import org.sifaka.programs.input.DepthModels;
 import org.sifaka.programs.input.Ground;
 import org.sifaka.programs.input.ModelFile;
 import org.sifaka.programs.input.Scales;
+import org.sifaka.programs.input.TimeBase;
 import org.sifaka.programs.input.TraceFile;
 import org.sifaka.programs.input.TraceWriter;
 import org.sifaka.programs.input.Unit;
 import org.sifaka.programs.input.VelocityInput;
-import org.sifaka.programs.machine.Fingerprint;
 import org.sifaka.programs.machine.Machine;
-import org.sifaka.programs.survey.Geometry;
-import org.sifaka.programs.survey.Layout;
-import org.sifaka.programs.survey.RegularLayout;
-import org.sifaka.programs.survey.ShotParams;
 import org.sifaka.rsf.Axis;
 import org.sifaka.rsf.RsfOutput;
 
@@ -50,7 +49,6 @@ final class TwoWayRun {
   private final Invocation call;
   private final Arguments arguments;
   private final Machine machine;
-  private final Fingerprint none = new Fingerprint(false);
   private final TraceFile input;
   private final VelocityInput velocity;
   private final Axis time;
@@ -59,7 +57,7 @@ final class TwoWayRun {
     this.call = call;
     arguments = call.arguments();
     machine = new Machine(call);
-    input = new TraceFile(call.input(), TraceFile.Content.VELOCITY, none);
+    input = TraceFile.input(call, TraceFile.Content.VELOCITY);
     velocity = new VelocityInput(new ModelFile(input), null, call.console());
     time = AxisParams.TIME.readTime(arguments, velocity);
     if (!velocity.has(0)
@@ -76,13 +74,13 @@ final class TwoWayRun {
     List<Axis> lateral = explodes ? modelAxes("") : shotAxes();
     RsfOutput output =
         call.output(
-            new Datum(0, 0)
+            Datum.ZERO
                 .noteIn(call.header(input.header()), input.header())
                 .axes(Stream.concat(Stream.of(time), lateral.stream()).toList()));
     if (call.isDryRun()) {
       return;
     }
-    AnisotropyInput anisotropy = new AnisotropyInput(call, none);
+    AnisotropyInput anisotropy = new AnisotropyInput(call);
     Scales scales = velocity.settle(time, List.of(), false, machine.budget());
     Model model = velocity.asGiven(machine.budget());
     Grid grid = model.grid();
@@ -94,7 +92,7 @@ final class TwoWayRun {
                 new DepthModels(
                     velocity,
                     scales,
-                    Cover.of(grid, Ground.flat(0), "", call.console()),
+                    DataExtent.of(grid, Ground.flat(0), "", call.console()),
                     grid.z(),
                     null,
                     machine.budget())));
@@ -121,7 +119,7 @@ final class TwoWayRun {
                       new Position(
                           grid.x().at(i % grid.x().n()), grid.y().at(i / grid.x().n()), gz))
               .toList();
-      WarmUp.await();
+      Precompiler.await();
       TraceWriter.traces(Volume.of(waves.explode(reflectors(), receivers)), output);
     } else {
       double unit = scales.ofModel(input.lateral(0));
@@ -164,7 +162,7 @@ final class TwoWayRun {
   }
 
   private float[][] reflectors() {
-    TraceFile file = new TraceFile(call.input(TwoWayFilter.REFL), TraceFile.Content.IMAGE, none);
+    TraceFile file = TraceFile.of(call, TwoWayFilter.REFL, TraceFile.Content.IMAGE);
     if (!file.beyond(2).isEmpty()
         || !isSame(file.vertical(), input.vertical())
         || !isSame(file.lateral(0), input.lateral(0))
@@ -184,7 +182,7 @@ final class TwoWayRun {
 
   /** Shots run side by side, and are written in order. */
   private void shoot(Earth earth, Geometry shots, double aperture, long bytes, RsfOutput output) {
-    Wavelet wavelet = ShotParams.wavelet(call, time, Clock.of(time, velocity.unit()), none);
+    Wavelet wavelet = ShotParams.wavelet(call, time, TimeBase.of(time, velocity.unit()));
     Resources resources = machine.resources();
     call.warnOfUnused();
     call.console().expect(shots.size());

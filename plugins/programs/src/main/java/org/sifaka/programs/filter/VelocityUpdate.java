@@ -2,7 +2,6 @@ package org.sifaka.programs.filter;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Sampling;
@@ -15,10 +14,11 @@ import org.sifaka.programs.frame.Arguments;
 import org.sifaka.programs.frame.Failure;
 import org.sifaka.programs.frame.Invocation;
 import org.sifaka.programs.frame.Param;
+import org.sifaka.programs.input.ModelFile;
 import org.sifaka.programs.input.TraceFile;
 import org.sifaka.programs.input.TraceWriter;
 import org.sifaka.programs.input.Unit;
-import org.sifaka.programs.machine.Fingerprint;
+import org.sifaka.programs.input.VelocityInput;
 import org.sifaka.rsf.Axis;
 import org.sifaka.rsf.RsfOutput;
 
@@ -54,13 +54,11 @@ final class VelocityUpdate {
 
   VelocityUpdate(Invocation call, TraceFile gathers, double datum) {
     arguments = call.arguments();
-    velocity = new TraceFile(call.input(VEL), TraceFile.Content.VELOCITY, new Fingerprint(false));
+    velocity = TraceFile.of(call, VEL, TraceFile.Content.VELOCITY);
     z = TraceFile.sampling(TraceFile.asDepth(velocity.vertical()), 1).ascending();
     if (!velocity.isTraceOrder()
         || !velocity.beyond(2).isEmpty()
-        || velocity.header().getName("label").toLowerCase(Locale.ROOT).contains("slowness")
-        || velocity.header().getName("unit").matches("(?i)[umn]?s/.*")
-        || Unit.seconds(Unit.of(velocity.vertical())) < 1) {
+        || !new VelocityInput(new ModelFile(velocity), null, call.console()).isSpeedInDepth()) {
       throw arguments.refuse(VEL, "must be an interval velocity, with depth on its first axis");
     }
     double units =

@@ -2,21 +2,28 @@ package org.sifaka.programs.filter;
 
 import java.io.IOException;
 import java.util.List;
+import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.internal.sweep.Scheme;
+import org.sifaka.programs.checkpoint.Checkpoints;
 import org.sifaka.programs.frame.Invocation;
 import org.sifaka.programs.frame.Param;
 import org.sifaka.programs.frame.Program;
+import org.sifaka.programs.geometry.HeaderLayout;
 import org.sifaka.programs.input.AxisParams;
 import org.sifaka.programs.input.Datum;
 import org.sifaka.programs.input.EarthInput;
 import org.sifaka.programs.input.Lateral;
 import org.sifaka.programs.input.TopographyInput;
+import org.sifaka.programs.job.Inversion;
+import org.sifaka.programs.job.JobInput;
+import org.sifaka.programs.job.PhysicsParams;
+import org.sifaka.programs.job.StackSetup;
 import org.sifaka.programs.machine.Machine;
-import org.sifaka.programs.machine.Stacking;
 import org.sifaka.programs.method.MethodName;
-import org.sifaka.programs.survey.HeaderLayout;
+import org.sifaka.rsf.RsfOutput;
 
 /** The zero-offset migrations, which differ only in their depth step and their default amp=. */
-record ZeroOffsetFilter(MethodName method) implements Program {
+public record ZeroOffsetFilter(MethodName method) implements Program {
 
   @Override
   public String name() {
@@ -47,19 +54,35 @@ record ZeroOffsetFilter(MethodName method) implements Program {
   public List<Param> params() {
     return Param.join(
         EarthInput.VELOCITY,
-        WaveParams.of(method),
+        PhysicsParams.of(method),
         AxisParams.DEPTH.params(),
         List.of(Datum.DEPTH, TopographyInput.TOPO, Lateral.SECTIONS),
         HeaderLayout.PARAMS,
-        List.of(WaveParams.ADJ, WaveParams.INV),
+        List.of(PhysicsParams.ADJ, PhysicsParams.INV),
         AxisParams.TIME.params(),
         Inversion.PARAMS,
         Machine.PARAMS,
-        Stacking.PARAMS);
+        Checkpoints.PARAMS);
   }
 
   @Override
   public void run(Invocation call) throws IOException {
-    new ZeroOffsetRun(call, WaveParams.physics(call.arguments(), method)).run();
+    Scheme scheme = PhysicsParams.scheme(call.arguments(), method);
+    JobInput input = new JobInput(call, new Machine(call));
+    StackSetup stack = new StackSetup(input, scheme);
+    RsfOutput output = call.output(stack.header());
+    if (call.isDryRun()) {
+      return;
+    }
+    stack.load();
+    for (long section = 0; section < stack.sections(); section++) {
+      if (input.migrates) {
+        try (Volume image = stack.image()) {
+          stack.write(image, output);
+        }
+      } else {
+        stack.model(output);
+      }
+    }
   }
 }

@@ -7,10 +7,10 @@ import java.util.stream.Stream;
 import org.sifaka.engine.grid.Grid;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.grid.Volume;
-import org.sifaka.engine.internal.acquisition.Imaging;
-import org.sifaka.engine.internal.acquisition.SpaceLags;
-import org.sifaka.engine.internal.acquisition.TimeLags;
-import org.sifaka.engine.internal.acquisition.ZeroLag;
+import org.sifaka.engine.internal.imaging.Imaging;
+import org.sifaka.engine.internal.imaging.SpaceLags;
+import org.sifaka.engine.internal.imaging.TimeLags;
+import org.sifaka.engine.internal.imaging.ZeroLag;
 import org.sifaka.programs.frame.Arguments;
 import org.sifaka.programs.frame.Param;
 import org.sifaka.programs.input.TraceFile;
@@ -58,7 +58,7 @@ final class LagGathers {
   static final List<Param> PARAMS =
       Param.join(List.of(CIG, ITYPE), JUMPS, LAGS, List.of(HSYM, NHT, OHT, DHT), OTHERS);
 
-  private final OneWayRun run;
+  private final FlowInput flow;
   private final char type;
   private final int[] jumps = new int[3];
   private final List<Axis> axes = new ArrayList<>();
@@ -82,12 +82,12 @@ final class LagGathers {
         : 'o';
   }
 
-  LagGathers(OneWayRun run) {
-    this.run = run;
-    Arguments arguments = run.call.arguments();
+  LagGathers(FlowInput flow) {
+    this.flow = flow;
+    Arguments arguments = flow.call.arguments();
     arguments.excuse(PARAMS);
     type = type(arguments);
-    List<Axis> grid = List.of(run.input.axis(1), run.input.axis(2), run.slowness.axis(3));
+    List<Axis> grid = List.of(flow.input.axis(1), flow.input.axis(2), flow.slowness.axis(3));
     for (int i = 0; i < 3; i++) {
       jumps[i] = (int) Math.min(grid.get(i).n(), arguments.count(JUMPS.get(i)));
       axes.add(
@@ -114,27 +114,27 @@ final class LagGathers {
               ""));
     }
     output =
-        run.call.output(
+        flow.call.output(
             DataPath.path(arguments.has(CIG) ? arguments.text(CIG) : "cig"),
-            run.header(false, axes));
+            flow.header(false, axes));
   }
 
   private int[] positions() {
     int nx = (int) axes.get(0).n();
     return IntStream.range(0, nx * (int) axes.get(1).n())
-        .map(g -> g / nx * jumps[1] * run.x.n() + g % nx * jumps[0])
+        .map(g -> g / nx * jumps[1] * flow.x.n() + g % nx * jumps[0])
         .toArray();
   }
 
   /** The image, then the lags if there are any. */
   Imaging imaging() {
-    Grid grid = new Grid(new Sampling(run.depths(), 0, 1), run.x, run.y);
+    Grid grid = new Grid(new Sampling(flow.depths(), 0, 1), flow.x, flow.y);
     return type == 'o'
         ? Imaging.image(grid)
         : new Imaging(
             grid,
             List.of(
-                new ZeroLag(false),
+                new ZeroLag(),
                 type == 'x'
                     ? new SpaceLags(positions(), firstLag, side - firstLag)
                     : new TimeLags(positions(), TraceFile.sampling(axes.get(3), 1), false)));
@@ -144,8 +144,8 @@ final class LagGathers {
   void write(Volume sum) {
     int[] positions = positions();
     int width = type == 'o' ? 1 : (int) axes.get(3).n(),
-        nx = run.x.n(),
-        ny = run.y.n(),
+        nx = flow.x.n(),
+        ny = flow.y.n(),
         edge = type == 'x' ? 2 : 0;
     float[] plane = new float[sum.planeSize()], line = new float[positions.length];
     for (int lag = 0; lag < width; lag++) {
@@ -155,7 +155,7 @@ final class LagGathers {
           boolean inside =
               isInside(positions[g] % nx, nx, type == 'x' ? side + 1 : 0)
                   && isInside(positions[g] / nx, ny, edge)
-                  && isInside(row, run.depths(), edge);
+                  && isInside(row, flow.depths(), edge);
           line[g] = !inside ? 0 : plane[type == 'o' ? positions[g] : nx * ny + g * width + lag];
         }
         TraceWriter.trace(line, false, output);

@@ -4,9 +4,15 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import org.sifaka.engine.grid.Grid;
+import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.grid.Volume;
-import org.sifaka.engine.internal.acquisition.Imaging;
-import org.sifaka.engine.internal.job.GivenWavefields;
+import org.sifaka.engine.internal.acquisition.Experiment;
+import org.sifaka.engine.internal.imaging.ImageSum;
+import org.sifaka.engine.internal.imaging.ImageWindow;
+import org.sifaka.engine.internal.imaging.Imaging;
+import org.sifaka.engine.internal.operator.BornOperator;
+import org.sifaka.engine.internal.sweep.Sweeps;
 import org.sifaka.engine.spectrum.Spectra;
 import org.sifaka.programs.frame.Arguments;
 import org.sifaka.programs.frame.Failure;
@@ -55,9 +61,9 @@ public record ShotAdapter(boolean migrates) implements Program {
   @Override
   public List<Param> params() {
     return Param.join(
-        List.of(OneWayRun.SLO, OneWayRun.SLS, migrates ? RWF : REF, TWOWAY),
+        List.of(FlowInput.SLO, FlowInput.SLS, migrates ? RWF : REF, TWOWAY),
         migrates ? LagGathers.PARAMS : List.of(),
-        OneWayRun.PARAMS);
+        FlowInput.PARAMS);
   }
 
   @Override
@@ -66,95 +72,107 @@ public record ShotAdapter(boolean migrates) implements Program {
     String unsupported =
         arguments.flag(TWOWAY) ? "twoway=y" : migrates ? LagGathers.unsupported(arguments) : "";
     if (!unsupported.isEmpty()) {
-      Original.run(call, unsupported, false);
+      MadagascarProgram.run(call, unsupported, false);
       return;
     }
-    OneWayRun run = new OneWayRun(call);
-    Axis hertz = Slices.complex(run.input).axis(3);
-    if (!OneWayRun.supports(hertz)) {
-      Original.run(call, "a negative frequency", true);
+    FlowInput flow = new FlowInput(call);
+    Axis hertz = Slices.complex(flow.input).axis(3);
+    if (!FlowInput.supports(hertz)) {
+      MadagascarProgram.run(call, "a negative frequency", true);
       return;
     }
     List<Axis> axes =
         new ArrayList<>(
             List.of(
-                OneWayRun.labelled(run.input.axis(1), "x"),
-                OneWayRun.labelled(run.input.axis(2), "y"),
+                FlowInput.labelled(flow.input.axis(1), "x"),
+                FlowInput.labelled(flow.input.axis(2), "y"),
                 migrates
-                    ? OneWayRun.labelled(run.slowness.axis(3), "z")
-                    : OneWayRun.labelled(hertz, "w")));
-    axes.addAll(run.input.header().axes().stream().skip(migrates ? Axis.MOST : 3).toList());
-    RsfOutput output = call.output(run.header(!migrates, axes));
-    LagGathers gathers = migrates ? new LagGathers(run) : null;
+                    ? FlowInput.labelled(flow.slowness.axis(3), "z")
+                    : FlowInput.labelled(hertz, "w")));
+    axes.addAll(flow.input.header().axes().stream().skip(migrates ? Axis.MOST : 3).toList());
+    RsfOutput output = call.output(flow.header(!migrates, axes));
+    LagGathers gathers = migrates ? new LagGathers(flow) : null;
     if (call.isDryRun()) {
       return;
     }
     // Migration's row k holds level k + 1. In modelling, level 0 does not reflect.
     IntUnaryOperator rows = level -> migrates || level == 0 ? level - 1 : level;
-    OneWayRun.Waves down = run.waves(run.slowness, 1, rows),
-        up = arguments.has(OneWayRun.SLS) ? run.waves(call.input(OneWayRun.SLS), 1, rows) : down;
-    GivenWavefields job =
-        new GivenWavefields(
+    FlowInput.Propagations down = flow.waves(flow.slowness, 1, rows),
+        up = arguments.has(FlowInput.SLS) ? flow.waves(call.input(FlowInput.SLS), 1, rows) : down;
+    BornOperator born =
+        new BornOperator(
             down.delayed(),
             migrates ? up.advanced() : up.delayed(),
-            run.plane(),
-            run.frequencies(hertz));
-    long shots = run.input.header().samples() / (hertz.n() * run.x.n() * run.y.n());
+            flow.frequencies(hertz),
+            gathers == null
+                ? Imaging.image(new Grid(new Sampling(flow.depths(), 0, 1), flow.x, flow.y))
+                : gathers.imaging(),
+            !migrates);
+    long shots = flow.input.header().samples() / (hertz.n() * flow.x.n() * flow.y.n());
     call.console().expect((double) shots);
     if (gathers == null) {
-      model(run, job, run.slices(hertz), shots, output);
+      model(flow, born, flow.slices(hertz), shots, output);
     } else {
-      migrate(run, job, run.slices(hertz), shots, gathers, output);
+      migrate(flow, born, flow.slices(hertz), shots, gathers, output);
     }
   }
 
   private static void model(
-      OneWayRun run, GivenWavefields job, Slices slices, long shots, RsfOutput output) {
-    RsfInput file = run.call.input(REF);
-    run.requireAxes(file, 2);
-    run.requireDepths(file);
+      FlowInput flow, BornOperator born, Slices slices, long shots, RsfOutput output) {
+    RsfInput file = flow.call.input(REF);
+    flow.requireAxes(file, 2);
+    flow.requireDepths(file);
     Volume reflectivity =
-        Slices.readReal(file, run.depths(), slices.taper().length, run.machine.budget());
-    for (long shot = 0; shot < shots; shot++) {
-      Spectra record = slices.zeros();
-      try (Spectra source = slices.read(run.input, true)) {
-        job.model(source, reflectivity, record, run.machine.resources());
+        Slices.readReal(file, flow.depths(), slices.taper().length, flow.machine.budget());
+    ImageWindow window = new ImageWindow(flow.plane(), born.up().medium());
+    try (Sweeps sweeps = new Sweeps(flow.machine.resources())) {
+      for (long shot = 0; shot < shots; shot++) {
+        Spectra record = slices.zeros();
+        try (Spectra source = slices.read(flow.input, true)) {
+          born.forward(reflectivity, window, List.of(Experiment.given(source, record)), sweeps);
+          sweeps.drain();
+        }
+        slices.write(List.of(record), true, true, output);
       }
-      slices.write(List.of(record), true, true, output);
     }
   }
 
   private static void migrate(
-      OneWayRun run,
-      GivenWavefields job,
+      FlowInput flow,
+      BornOperator born,
       Slices slices,
       long shots,
       LagGathers gathers,
       RsfOutput output) {
-    RsfInput recorded = Slices.complex(run.call.input(RWF));
-    run.requireAxes(recorded, 3);
-    if (recorded.header().samples() != run.input.header().samples()) {
+    RsfInput recorded = Slices.complex(flow.call.input(RWF));
+    flow.requireAxes(recorded, 3);
+    if (recorded.header().samples() != flow.input.header().samples()) {
       throw new Failure(
           recorded.name()
               + " must have a record for each of the "
               + shots
               + " sources of "
-              + run.input.name());
+              + flow.input.name());
     }
-    Imaging imaging = gathers.imaging();
-    Volume sum = imaging.blank(run.machine.budget());
-    int together = (int) Math.max(1, Math.min(4, 3000 / job.plane().size()));
-    for (long done = 0; done < shots; done += together) {
-      List<Spectra> sources = new ArrayList<>(), records = new ArrayList<>();
-      while (sources.size() < Math.min(together, shots - done)) {
-        sources.add(slices.read(run.input, true));
-        records.add(slices.read(recorded, false));
+    Volume sum = born.imaging().blank(flow.machine.budget());
+    ImageSum image = new ImageSum(born.imaging(), sum);
+    ImageWindow window = new ImageWindow(flow.plane(), born.up().medium());
+    int together = (int) Math.max(1, Math.min(4, 3000 / window.plane().size()));
+    try (Sweeps sweeps = new Sweeps(flow.machine.resources())) {
+      for (long done = 0; done < shots; done += together) {
+        List<Spectra> held = new ArrayList<>();
+        List<Experiment> experiments = new ArrayList<>();
+        while (experiments.size() < Math.min(together, shots - done)) {
+          Spectra source = slices.read(flow.input, true), record = slices.read(recorded, false);
+          held.addAll(List.of(source, record));
+          experiments.add(Experiment.given(source, record));
+        }
+        born.adjoint(window, experiments, image, sweeps);
+        sweeps.afterwards(() -> held.forEach(Spectra::close));
       }
-      job.migrate(sources, records, imaging, sum, run.machine.resources());
-      sources.forEach(Spectra::close);
-      records.forEach(Spectra::close);
+      sweeps.drain();
     }
-    OneWayRun.write(sum, slices.taper().length, output);
+    FlowInput.write(sum, slices.taper().length, output);
     gathers.write(sum);
   }
 }

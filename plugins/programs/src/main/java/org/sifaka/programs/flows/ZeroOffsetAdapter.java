@@ -1,12 +1,16 @@
 package org.sifaka.programs.flows;
 
+import static org.sifaka.engine.kernel.Kernels.MAX_LANES;
+
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
 import org.sifaka.engine.amplitude.Passage;
 import org.sifaka.engine.grid.Volume;
-import org.sifaka.engine.internal.job.Continuation;
-import org.sifaka.engine.internal.job.GivenWavefields;
+import org.sifaka.engine.internal.operator.Continuation;
+import org.sifaka.engine.internal.operator.ZeroOffsetOperator;
+import org.sifaka.engine.internal.sweep.Sweeps;
+import org.sifaka.engine.run.OrderedSum;
 import org.sifaka.engine.spectrum.Spectra;
 import org.sifaka.programs.frame.Arguments;
 import org.sifaka.programs.frame.Failure;
@@ -61,7 +65,7 @@ public final class ZeroOffsetAdapter implements Program {
   @Override
   public List<Param> params() {
     return Param.join(
-        List.of(OneWayRun.SLO, MODE, INV, CAUSAL, TWOWAY), HERTZ.params(), OneWayRun.PARAMS);
+        List.of(FlowInput.SLO, MODE, INV, CAUSAL, TWOWAY), HERTZ.params(), FlowInput.PARAMS);
   }
 
   @Override
@@ -75,10 +79,10 @@ public final class ZeroOffsetAdapter implements Program {
       throw arguments.refuse(MODE, "must be m, d or w");
     }
     if (mode.startsWith("w") && inverse) {
-      Original.run(call, "mode=w with inv=y", false);
+      MadagascarProgram.run(call, "mode=w with inv=y", false);
       return;
     }
-    OneWayRun run = new OneWayRun(call);
+    FlowInput flow = new FlowInput(call);
     Axis hertz =
         models
             ? new Axis(
@@ -87,73 +91,88 @@ public final class ZeroOffsetAdapter implements Program {
                 arguments.number(HERTZ.d()),
                 "w",
                 "1/s")
-            : OneWayRun.labelled(Slices.complex(run.input).axis(3), "w");
-    if (!OneWayRun.supports(hertz) || (mode.startsWith("m") && run.input.header().rank() > 3)) {
-      Original.run(
+            : FlowInput.labelled(Slices.complex(flow.input).axis(3), "w");
+    if (!FlowInput.supports(hertz) || (mode.startsWith("m") && flow.input.header().rank() > 3)) {
+      MadagascarProgram.run(
           call,
-          OneWayRun.supports(hertz) ? "mode=m with a fourth axis" : "a negative frequency",
+          FlowInput.supports(hertz) ? "mode=m with a fourth axis" : "a negative frequency",
           true);
       return;
     }
-    Axis x = OneWayRun.labelled(run.input.axis(1), "mx"),
-        y = OneWayRun.labelled(run.input.axis(2), "my"),
-        z = OneWayRun.labelled(run.slowness.axis(3), "z");
-    long shots = models ? 1 : run.input.header().samples() / (x.n() * y.n() * hertz.n());
+    Axis x = FlowInput.labelled(flow.input.axis(1), "mx"),
+        y = FlowInput.labelled(flow.input.axis(2), "my"),
+        z = FlowInput.labelled(flow.slowness.axis(3), "z");
+    long shots = models ? 1 : flow.input.header().samples() / (x.n() * y.n() * hertz.n());
     List<Axis> axes =
         mode.startsWith("w")
             ? List.of(x, y, z, hertz)
             : !mode.startsWith("d")
                 ? List.of(x, y, models ? hertz : z)
                 : Stream.concat(
-                        Stream.of(x, y, hertz, OneWayRun.labelled(run.input.axis(4), "e")),
-                        run.input.header().axes().stream().skip(4))
+                        Stream.of(x, y, hertz, FlowInput.labelled(flow.input.axis(4), "e")),
+                        flow.input.header().axes().stream().skip(4))
                     .toList();
-    RsfOutput output = call.output(run.header(models || !mode.startsWith("m"), axes));
+    RsfOutput output = call.output(flow.header(models || !mode.startsWith("m"), axes));
     if (call.isDryRun()) {
       return;
     }
-    int last = run.depths() - 1;
-    OneWayRun.Waves waves =
-        run.waves(
-            run.slowness,
+    int last = flow.depths() - 1;
+    FlowInput.Propagations waves =
+        flow.waves(
+            flow.slowness,
             arguments.flag(TWOWAY) ? 2 : 1,
             level -> !mode.startsWith("d") ? level : level == last ? 0 : -1);
     if (mode.startsWith("m")) {
-      image(run, waves, hertz, models, output);
+      image(flow, waves, hertz, models, output);
     } else {
-      datum(run, waves, hertz, mode.startsWith("w") ? 0 : shots, inverse, output);
+      datum(flow, waves, hertz, mode.startsWith("w") ? 1 : shots, mode.startsWith("w"), output);
     }
   }
 
   private static void image(
-      OneWayRun run, OneWayRun.Waves waves, Axis hertz, boolean models, RsfOutput output) {
-    Slices slices = run.slices(hertz);
+      FlowInput flow, FlowInput.Propagations waves, Axis hertz, boolean models, RsfOutput output) {
+    Slices slices = flow.slices(hertz);
     int size = slices.taper().length;
-    if (models) {
-      run.requireDepths(run.input);
-      Spectra data = slices.zeros();
-      new Continuation(waves.delayed(), Passage.AGAINST, run.plane(), run.frequencies(hertz))
-          .explode(
-              Slices.readReal(run.input, run.depths(), size, run.machine.budget()),
-              data,
-              run.machine.resources());
-      slices.write(List.of(data), true, true, output);
-    } else {
-      Volume image = run.machine.budget().volume(run.depths(), size);
-      new GivenWavefields(waves.advanced(), waves.advanced(), run.plane(), run.frequencies(hertz))
-          .migrate(slices.read(run.input, false), image, run.machine.resources());
-      OneWayRun.write(image, size, output);
+    ZeroOffsetOperator operator =
+        new ZeroOffsetOperator(
+            models ? waves.delayed() : waves.advanced(),
+            models ? Passage.AGAINST : Passage.RETRACED,
+            flow.plane(),
+            flow.frequencies(hertz));
+    int chunks = operator.frequencies().blocks(MAX_LANES);
+    try (Sweeps sweeps = new Sweeps(flow.machine.resources())) {
+      if (models) {
+        flow.requireDepths(flow.input);
+        Spectra data = slices.zeros();
+        operator.forward(
+            Slices.readReal(flow.input, flow.depths(), size, flow.machine.budget()),
+            data,
+            0,
+            chunks,
+            sweeps);
+        sweeps.drain();
+        slices.write(List.of(data), true, true, output);
+      } else {
+        Volume image = flow.machine.budget().volume(flow.depths(), size);
+        operator.adjoint(slices.read(flow.input, false), 0, chunks, new OrderedSum(image), sweeps);
+        sweeps.drain();
+        FlowInput.write(image, size, output);
+      }
     }
   }
 
-  /**
-   * Moves so many shots to the other end of the depths, or with none the first one to every depth.
-   */
+  /** Moves so many shots to the other end of the depths, or keeps them at every depth. */
   private static void datum(
-      OneWayRun run, OneWayRun.Waves waves, Axis hertz, long shots, boolean up, RsfOutput output) {
-    Slices slices = run.slices(hertz);
-    boolean delayed = up != run.call.arguments().flag(CAUSAL);
-    if (up && !delayed && run.hasRule()) {
+      FlowInput flow,
+      FlowInput.Propagations waves,
+      Axis hertz,
+      long shots,
+      boolean everyDepth,
+      RsfOutput output) {
+    boolean up = flow.call.arguments().flag(INV);
+    Slices slices = flow.slices(hertz);
+    boolean delayed = up != flow.call.arguments().flag(CAUSAL);
+    if (up && !delayed && flow.hasRule()) {
       throw new Failure(
           "amp= cannot go with inv=y causal=y; sfredatum wave=down does that with amplitudes");
     }
@@ -161,21 +180,21 @@ public final class ZeroOffsetAdapter implements Program {
         new Continuation(
             delayed ? waves.delayed() : waves.advanced(),
             up ? Passage.AGAINST : delayed ? Passage.ALONG : Passage.RETRACED,
-            run.plane(),
-            run.frequencies(hertz));
-    run.call.console().expect((double) Math.max(1, shots));
-    for (long shot = 0; shot < Math.max(1, shots); shot++) {
+            flow.plane(),
+            flow.frequencies(hertz));
+    flow.call.console().expect((double) shots);
+    for (long shot = 0; shot < shots; shot++) {
       List<Spectra> results =
-          Stream.generate(slices::zeros).limit(shots == 0 ? run.depths() : 1).toList();
-      try (Spectra given = slices.read(run.input, delayed)) {
+          Stream.generate(slices::zeros).limit(everyDepth ? flow.depths() : 1).toList();
+      try (Spectra given = slices.read(flow.input, delayed)) {
         if (up) {
-          job.transpose(given, results.get(0), run.machine.resources());
+          job.adjoint(given, results.get(0), flow.machine.resources());
         } else {
-          job.forward(given, results, run.machine.resources());
+          job.forward(given, results, flow.machine.resources());
         }
       }
-      slices.write(results, delayed, shots > 0, output);
+      slices.write(results, delayed, !everyDepth, output);
     }
-    Slices.drain(run.input);
+    Slices.drain(flow.input);
   }
 }

@@ -9,16 +9,19 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
 import java.util.HashSet;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.sifaka.engine.internal.message.Remedy;
 import org.sifaka.engine.run.Listener;
 import org.sifaka.rsf.RsfException;
 
 /** Standard error: warnings, the one line of an error, and progress. */
-public final class Console implements Listener {
+public final class Console implements Listener, Remedy.Wording {
   private final PrintStream error;
 
   private final String program;
   private final Set<String> said = new HashSet<>();
   private final boolean terminal = Installation.isTerminal(2);
+  private @Nullable Listener caller;
   private volatile boolean verbose;
   private boolean lineOpen;
   private double total = 1;
@@ -40,6 +43,18 @@ public final class Console implements Listener {
   /** The same on another stream. */
   public static Console writingTo(String program, OutputStream stream) {
     return new Console(program, stream);
+  }
+
+  /** One that hands its warnings to a library's caller. */
+  public static Console telling(Listener caller) {
+    Console console = new Console("sifaka");
+    console.caller = caller;
+    return console;
+  }
+
+  @Override
+  public String say(Remedy remedy) {
+    return Remedies.say(remedy);
   }
 
   /** Turns progress on or off. */
@@ -113,8 +128,13 @@ public final class Console implements Listener {
 
   @Override
   public synchronized void warn(String message) {
-    if (said.add(message)) {
+    if (!said.add(message)) {
+      return;
+    }
+    if (caller == null) {
       line("warning: " + message);
+    } else {
+      caller.warn(message);
     }
   }
 
@@ -123,7 +143,7 @@ public final class Console implements Listener {
     boolean expected =
         fault instanceof Failure
             || fault instanceof RsfException
-            || fault instanceof IllegalArgumentException;
+            || (fault instanceof IllegalArgumentException && isOurs(fault));
     if (fault instanceof OutOfMemoryError) {
       line(
           "out of memory: the job needs more than the "
@@ -148,6 +168,12 @@ public final class Console implements Listener {
     if (System.getenv("SIFAKA_TRACE") != null) {
       fault.printStackTrace(error);
     }
+  }
+
+  /** The engine refuses bad input with that exception. From any other code it is a bug here. */
+  private static boolean isOurs(Throwable fault) {
+    return fault.getStackTrace().length == 0
+        || fault.getStackTrace()[0].getClassName().startsWith("org.sifaka.");
   }
 
   private synchronized void line(String message) {

@@ -8,4 +8,8 @@ public final class Failure extends RuntimeException {
   public Failure(String message) {
     super(message);
   }
+
+  Failure(String message, Throwable cause) {
+    super(message, cause);
+  }
 }

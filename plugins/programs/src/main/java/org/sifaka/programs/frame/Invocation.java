@@ -7,6 +7,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import org.sifaka.engine.internal.message.Remedy;
 import org.sifaka.rsf.DataPath;
 import org.sifaka.rsf.Header;
 import org.sifaka.rsf.OutputHeader;
@@ -15,12 +16,17 @@ import org.sifaka.rsf.RsfInput;
 import org.sifaka.rsf.RsfOutput;
 
 /** One run of a program: its arguments, its streams, and whatever must be closed after it. */
-public final class Invocation {
+public final class Invocation implements AutoCloseable {
   static final Param VERB =
       Param.flag(
           "verb",
           "",
           "show progress and the time left; on by default if standard error is a terminal");
+
+  /** The parameter that makes a run keep a {@link #fingerprint}. */
+  public static final Param CHECKPOINT =
+      Param.text(
+          "checkpoint", "a folder from which a killed run goes on; several jobs may share one");
 
   /** What every program takes. */
   public static final List<Param> COMMON =
@@ -35,27 +41,29 @@ public final class Invocation {
   private final Arguments arguments;
   private final Streams streams;
   private final Console console;
+  private final Fingerprint fingerprint;
   private final Deque<AutoCloseable> open = new ArrayDeque<>();
   private final List<RsfInput> inputs = new ArrayList<>();
   private final List<RsfOutput> outputs = new ArrayList<>();
 
-  private Invocation(Program program, Parameters parameters, Streams streams, Console console) {
+  /** Starts a run, for a caller that will {@link #finish} and close it. */
+  public Invocation(Program program, Parameters parameters, Streams streams, Console console) {
     this.program = program;
     this.streams = streams;
     this.console = console;
     arguments = new Arguments(Param.join(program.params(), COMMON), parameters, console);
+    fingerprint = new Fingerprint(arguments.has(CHECKPOINT));
     console.verbose(arguments.has(VERB) ? arguments.flag(VERB) : Installation.isTerminal(2));
   }
 
   /** Runs a program. Its outputs are completed together at the end, or not at all. */
   public static void run(Program program, Parameters parameters, Streams streams, Console console)
       throws IOException {
-    Invocation call = new Invocation(program, parameters, streams, console);
-    try {
+    try (Invocation call = new Invocation(program, parameters, streams, console)) {
       program.run(call);
       call.finish();
-    } finally {
-      call.close();
+    } catch (Remedy.Refusal refusal) {
+      throw new Failure(refusal.in(console), refusal);
     }
   }
 
@@ -69,7 +77,8 @@ public final class Invocation {
     }
   }
 
-  private void finish() {
+  /** Completes the outputs. */
+  public void finish() {
     if (!isDryRun()) {
       warnOfUnused();
     }
@@ -86,10 +95,17 @@ public final class Invocation {
         outputs.get(i).finish();
       }
     }
+    outputs.clear();
     console.finish();
   }
 
-  private void close() {
+  /** Leaves no trace of the outputs that have been opened so far. */
+  public void discardOutputs() {
+    outputs.clear();
+  }
+
+  @Override
+  public void close() {
     while (!open.isEmpty()) {
       try {
         open.pop().close();
@@ -112,6 +128,11 @@ public final class Invocation {
   /** The command line. */
   public Arguments arguments() {
     return arguments;
+  }
+
+  /** The check of what has been read, which names checkpoints. */
+  public Fingerprint fingerprint() {
+    return fingerprint;
   }
 
   /** Standard error. */

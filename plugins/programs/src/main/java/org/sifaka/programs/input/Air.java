@@ -55,41 +55,49 @@ public final class Air {
     }
   }
 
-  /** Replaces a model's air in place, and warns if any source or receiver lies in it. */
-  static void replace(Model model, String name, Sought sought, Cover cover) {
+  /**
+   * Replaces a model's air in place, and warns if any source or receiver lies in it. Says whether
+   * it was found by its speed.
+   */
+  static boolean replace(Model model, String name, Sought sought, DataExtent data) {
     if (sought == Sought.NOTHING) {
-      return;
+      return false;
     }
     Air air = new Air(model.values(), model.scale(), sought == Sought.ZEROS_AND_SOUND);
     Sampling z = model.grid().z();
     int[] rows = air.rows();
     // A slow layer of even thickness with the survey on top of it is weathering.
-    boolean onTop = cover.extent().z().min() < z.at(rows[0]) - 1.5 * z.step();
+    boolean onTop = data.extent().z().min() < z.at(rows[0]) - 1.5 * z.step();
     if (rows[1] == 0 || (!air.zeros && onTop && rows[0] == rows[1])) {
-      return;
+      return false;
     }
     air.fill();
-    for (Position point : cover.points()) {
+    for (Position point : data.points()) {
       // Zeros are no rock that could be lost, so a ground that is rounded to the rows may miss
       // them.
       if (z.index(point.z()) + (air.zeros ? 0.5 : 0) <= air.groundAt(point, model.grid()) - 1
           && air.groundAt(point, model.grid()) > 0) {
-        cover
-            .listener()
+        data.listener()
             .warn(
                 name
                     + " has "
                     + (air.zeros ? "zeros" : "300 to 350 m/s")
                     + " down to depths of "
-                    + Cover.show(new Range(z.at(rows[0]), z.at(rows[1])))
+                    + DataExtent.show(new Range(z.at(rows[0]), z.at(rows[1])))
                     + ", and sources or receivers lie in it; it is taken for air and given the"
                     + " velocity of the ground. "
                     + (air.zeros ? "" : "If it is soil, give air=n. ")
                     + "If the data was recorded on the ground, give its depths with topo= or"
                     + " tfile=");
-        return;
+        break;
       }
     }
+    return !air.zeros;
+  }
+
+  /** Whether a model has the speed of sound in air at the top of any column. */
+  static boolean seemsToBeIn(Model model) {
+    return new Air(model.values(), model.scale(), true).rows()[1] > 0;
   }
 
   /** The highest ground among the columns round a point. */

@@ -14,7 +14,6 @@ import org.sifaka.programs.frame.Arguments;
 import org.sifaka.programs.frame.Failure;
 import org.sifaka.programs.frame.Invocation;
 import org.sifaka.programs.frame.Param;
-import org.sifaka.programs.machine.Fingerprint;
 import org.sifaka.rsf.Numbers;
 
 /** The epsilon=, delta=, eta=, tilt= and azimuth= of a job. */
@@ -49,7 +48,7 @@ public final class AnisotropyInput {
   /**
    * Opens the files, and reads only their headers. Angles are left unused without epsilon or delta.
    */
-  public AnisotropyInput(Invocation call, Fingerprint fingerprint) {
+  public AnisotropyInput(Invocation call) {
     Arguments arguments = call.arguments();
     listener = call.console();
     if (arguments.has(EPSILON) && arguments.has(ETA)) {
@@ -58,8 +57,7 @@ public final class AnisotropyInput {
     boolean any = arguments.has(EPSILON) || arguments.has(DELTA) || arguments.has(ETA);
     for (Param param : PARAMS) {
       if (any && arguments.has(param) && (!param.name().equals("azimuth") || arguments.has(TILT))) {
-        files.put(
-            param.name(), ModelFile.of(call, param, TraceFile.Content.ANISOTROPY, fingerprint));
+        files.put(param.name(), ModelFile.of(call, param, TraceFile.Content.ANISOTROPY));
       }
     }
   }

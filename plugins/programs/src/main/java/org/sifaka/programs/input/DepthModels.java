@@ -13,7 +13,7 @@ import org.sifaka.programs.frame.Failure;
  */
 public final class DepthModels {
   private final Scales scales;
-  private final Cover cover;
+  private final DataExtent data;
   private final Sampling depths;
   private final Storage storage;
   private final VelocityInput velocity;
@@ -27,13 +27,13 @@ public final class DepthModels {
   public DepthModels(
       VelocityInput velocity,
       Scales scales,
-      Cover cover,
+      DataExtent data,
       Sampling depths,
       @Nullable Supplier<Ground> timeZero,
       Storage storage) {
     this.velocity = velocity;
     this.scales = scales;
-    this.cover = cover;
+    this.data = data;
     this.depths = depths;
     this.timeZero = timeZero;
     this.storage = storage;
@@ -45,7 +45,7 @@ public final class DepthModels {
 
   /** A model as its file has it, checked against the lateral extent of the data. */
   Model given(ModelFile file, String what) {
-    return file.model(scales, cover, what, storage);
+    return file.model(scales, data, what, storage);
   }
 
   /** That model in depth. */
@@ -73,8 +73,7 @@ public final class DepthModels {
               + " that is in time too");
     }
     if (!velocity.has(0) || !TraceFile.isTime(velocity.axis(0))) {
-      cover
-          .listener()
+      data.listener()
           .warn(
               file.name()
                   + " is labelled as time on its first axis, which is taken as depth; label it as"

@@ -12,7 +12,6 @@ import org.sifaka.engine.grid.Storage;
 import org.sifaka.programs.frame.Arguments;
 import org.sifaka.programs.frame.Invocation;
 import org.sifaka.programs.frame.Param;
-import org.sifaka.programs.machine.Fingerprint;
 import org.sifaka.rsf.Axis;
 
 /** The rock of a job as the user gave it: velocity, Q and anisotropy. */
@@ -61,9 +60,9 @@ public final class EarthInput {
   private final AnisotropyInput anisotropy;
 
   /** Opens the files, and reads only their headers. */
-  public EarthInput(Invocation call, Fingerprint fingerprint) {
+  public EarthInput(Invocation call) {
     arguments = call.arguments();
-    ModelFile file = ModelFile.of(call, VEL, TraceFile.Content.VELOCITY, fingerprint);
+    ModelFile file = ModelFile.of(call, VEL, TraceFile.Content.VELOCITY);
     velocity =
         new VelocityInput(
             file,
@@ -71,10 +70,9 @@ public final class EarthInput {
                 ? arguments.choice(VELTYPE, VelocityInput.Timed.values())
                 : null,
             call.console());
-    q = arguments.has(Q) ? ModelFile.of(call, Q, TraceFile.Content.Q, fingerprint) : null;
-    anisotropy = new AnisotropyInput(call, fingerprint);
-    ModelFile vs =
-        arguments.has(VS) ? ModelFile.of(call, VS, TraceFile.Content.VELOCITY, fingerprint) : null;
+    q = arguments.has(Q) ? ModelFile.of(call, Q, TraceFile.Content.Q) : null;
+    anisotropy = new AnisotropyInput(call);
+    ModelFile vs = arguments.has(VS) ? ModelFile.of(call, VS, TraceFile.Content.VELOCITY) : null;
     boolean timed = vs != null && isInTime(vs);
     if (timed
         && arguments.choice(VELTYPE, VelocityInput.Timed.values()) == VelocityInput.Timed.RMS) {
@@ -96,6 +94,14 @@ public final class EarthInput {
   /** The velocity. */
   public VelocityInput velocity() {
     return velocity;
+  }
+
+  /** Whether any of its models changes along x or y. */
+  public boolean variesLaterally() {
+    return Stream.concat(
+            Stream.concat(Stream.of(velocity.file()), Stream.ofNullable(q)),
+            anisotropy.files().stream())
+        .anyMatch(file -> file.has(1) || file.has(2));
   }
 
   /** Settles the job's units; see {@link VelocityInput#settle}. */
@@ -126,28 +132,28 @@ public final class EarthInput {
    */
   public List<Earth> earths(
       Scales scales,
-      Clock clock,
-      Cover cover,
+      TimeBase timeBase,
+      DataExtent data,
       Sampling depths,
       Supplier<Ground> timeZero,
       Storage storage) {
     boolean seeks = !(velocity.has(0) || shear != null) || arguments.flag(AIR);
     Model model =
         velocity.model(
-            cover,
+            data,
             depths,
             timeZero,
             seeks ? Air.Sought.ZEROS_AND_SOUND : Air.Sought.NOTHING,
             storage);
     DepthModels others =
         new DepthModels(
-            velocity, scales, cover, depths, arguments.has(VELTYPE) ? timeZero : null, storage);
+            velocity, scales, data, depths, arguments.has(VELTYPE) ? timeZero : null, storage);
     Absorption absorption =
         q == null
             ? null
             : new Absorption(
                 others.inDepth(q, others.given(q, "Q"), DepthConversion.Blend.RECIPROCAL),
-                clock.positiveFrequency(arguments, QFREQ),
+                timeBase.positiveFrequency(arguments, QFREQ),
                 arguments.positive(QLIMIT));
     Earth earth = new Earth(model, absorption, anisotropy.read(others));
     if (shear == null) {
@@ -158,13 +164,20 @@ public final class EarthInput {
     }
     Model given;
     if (isInTime(shear.file())) {
-      cover.check("velocity model " + shear.file().name(), shear.file().grid(scales));
+      data.check("velocity model " + shear.file().name(), shear.file().grid(scales));
       given = shear.asGiven(storage);
     } else {
       // Soil has shear velocities of 300 m/s, so only zeros are filled, as they are in water.
       given =
           shear.model(
-              cover, depths, timeZero, seeks ? Air.Sought.ZEROS : Air.Sought.NOTHING, storage);
+              data, depths, timeZero, seeks ? Air.Sought.ZEROS : Air.Sought.NOTHING, storage);
+      if (velocity.hadAir() && Air.seemsToBeIn(given)) {
+        data.listener()
+            .warn(
+                shear.file().name()
+                    + " has 300 to 350 m/s at its top, which is kept as soil, though vel= has air;"
+                    + " if it is air too, set it to 0");
+      }
     }
     return List.of(
         earth,

@@ -32,7 +32,19 @@ public record Lateral(List<Axis> before, List<Axis> axes, Axis y, List<Axis> sec
               + " velocity, no with a 3-D one, and otherwise as its label and step suggest");
 
   private static final Set<String> SECTION =
-      Set.of("section", "sections", "offset", "shot", "angle", "panel", "record", "realization");
+      Set.of(
+          "section",
+          "sections",
+          "offset",
+          "shot",
+          "shots",
+          "source",
+          "sources",
+          "sx",
+          "angle",
+          "panel",
+          "record",
+          "realization");
   private static final Set<String> STACKED = Set.of("offset", "angle", "fold");
   private static final Set<String> COUNTED =
       Set.of("trace", "traces", "cdp", "cmp", "inline", "crossline", "iline", "xline", "number");
@@ -56,8 +68,9 @@ public record Lateral(List<Axis> before, List<Axis> axes, Axis y, List<Axis> sec
         rest.isEmpty()
             ? new Axis(1, input.lateral(skip + 1).o(), 1, "", input.lateral(skip + 1).unit())
             : rest.get(0);
+    // Two axes of offsets are those of a 3-D shot.
     boolean counted =
-        TraceFile.says(third, SECTION)
+        (TraceFile.says(third, SECTION) && !(areOffsets(x) && areOffsets(third)))
             || (third.d() == 1 && x.d() != 1 && Unit.of(third).isEmpty());
     boolean sections =
         arguments.has(SECTIONS)
@@ -103,6 +116,11 @@ public record Lateral(List<Axis> before, List<Axis> axes, Axis y, List<Axis> sec
       }
     }
     return lateral;
+  }
+
+  /** Whether an axis has several offsets, as that of a shot has. */
+  public static boolean areOffsets(Axis axis) {
+    return axis.n() > 1 && TraceFile.says(axis, Set.of("offset", "offsets", "halfoffset"));
   }
 
   /** The number of sections. */

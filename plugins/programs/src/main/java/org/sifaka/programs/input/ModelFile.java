@@ -13,7 +13,6 @@ import org.sifaka.programs.frame.Failure;
 import org.sifaka.programs.frame.Invocation;
 import org.sifaka.programs.frame.Param;
 import org.sifaka.programs.frame.Quantity;
-import org.sifaka.programs.machine.Fingerprint;
 import org.sifaka.rsf.Axis;
 import org.sifaka.rsf.DataPath;
 import org.sifaka.rsf.Numbers;
@@ -50,8 +49,7 @@ public final class ModelFile {
   }
 
   /** What a parameter gives. A velocity may carry its unit, as in 1480m/s. */
-  public static ModelFile of(
-      Invocation call, Param param, TraceFile.Content content, Fingerprint fingerprint) {
+  public static ModelFile of(Invocation call, Param param, TraceFile.Content content) {
     String text = call.arguments().text(param);
     Quantity number = Quantity.parse(text);
     boolean hasUnit =
@@ -61,7 +59,7 @@ public final class ModelFile {
             && !Files.exists(DataPath.path(text));
     if (number == null || !hasUnit) {
       if (Numbers.parse(text.replace(',', '.')).isEmpty()) {
-        return new ModelFile(new TraceFile(call.input(param), content, fingerprint));
+        return new ModelFile(TraceFile.of(call, param, content));
       }
       number = new Quantity(call.arguments().number(param), "");
     }
@@ -169,8 +167,8 @@ public final class ModelFile {
   }
 
   /** The engine's model, checked against the lateral extent of the data. */
-  Model model(Scales scales, Cover cover, String what, Storage storage) {
-    cover.check(what + " model " + name, grid(scales));
+  Model model(Scales scales, DataExtent data, String what, Storage storage) {
+    data.check(what + " model " + name, grid(scales));
     return file == null
         ? Model.constant(constant.value())
         : new Model(grid(scales), values(storage), 1);

@@ -114,7 +114,7 @@ public final class TopographyInput {
     Model ground =
         new Model(
             new Grid(Sampling.POINT, axes[0], axes[1]), Volume.of(new float[][] {values}), scale);
-    Cover.of(grid, Ground.flat(0), "", call.console())
+    DataExtent.of(grid, Ground.flat(0), "", call.console())
         .check("topography " + file.name(), ground.grid());
     return Topography.of(new Ground(ground).on(grid.x(), grid.y()));
   }

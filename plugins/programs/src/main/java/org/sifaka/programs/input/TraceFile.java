@@ -10,8 +10,9 @@ import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.grid.Storage;
 import org.sifaka.engine.grid.Volume;
 import org.sifaka.programs.frame.Failure;
+import org.sifaka.programs.frame.Fingerprint;
+import org.sifaka.programs.frame.Invocation;
 import org.sifaka.programs.frame.Param;
-import org.sifaka.programs.machine.Fingerprint;
 import org.sifaka.rsf.Axis;
 import org.sifaka.rsf.DataFormat;
 import org.sifaka.rsf.Header;
@@ -52,8 +53,17 @@ public final class TraceFile {
   private long position;
   private boolean sawZero;
 
-  /** Reads the header's axes. */
-  public TraceFile(RsfInput input, Content content, Fingerprint fingerprint) {
+  /** Standard input. */
+  public static TraceFile input(Invocation call, Content content) {
+    return new TraceFile(call.input(), content, call.fingerprint());
+  }
+
+  /** The file that a parameter names. */
+  public static TraceFile of(Invocation call, Param file, Content content) {
+    return new TraceFile(call.input(file), content, call.fingerprint());
+  }
+
+  private TraceFile(RsfInput input, Content content, Fingerprint fingerprint) {
     this.input = input;
     this.content = content;
     this.fingerprint = fingerprint;

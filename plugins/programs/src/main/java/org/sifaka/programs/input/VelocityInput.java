@@ -32,6 +32,7 @@ public final class VelocityInput {
   private final @Nullable Timed timed;
   private final Listener listener;
   private boolean slowness;
+  private boolean hadAir;
   private Axis dataTime = new Axis(1, 0, 1);
   private double typical;
   private @Nullable Scales scales;
@@ -81,6 +82,33 @@ public final class VelocityInput {
     return !Unit.isSlowness(file.unit())
         ? file.unit()
         : !slowness ? "" : parts[1] + "/" + (perTime() == 1 ? parts[0] : "s");
+  }
+
+  /**
+   * The unit of length that an unlabelled axis of the model would have, beside some axes of the
+   * main input; or nothing.
+   */
+  public String lengthUnit(List<Axis> input) {
+    List<String> units = new ArrayList<>();
+    file.axes().forEach(axis -> units.add(Unit.ofLength(axis)));
+    units.add(Unit.speed(unit())[0]);
+    input.forEach(axis -> units.add(Unit.ofLength(axis)));
+    for (String unit : units) {
+      if (!Double.isNaN(Unit.metres(unit))) {
+        return unit;
+      }
+    }
+    return "";
+  }
+
+  /** Whether its samples are speeds along an axis of depth, as they stand. */
+  public boolean isSpeedInDepth() {
+    return !slowness && timed == null && !(file.has(0) && Unit.seconds(Unit.of(axis(0))) < 1);
+  }
+
+  /** Whether air has been found in it by its speed. */
+  boolean hadAir() {
+    return hadAir;
   }
 
   /** Sonic logs' microseconds and milliseconds become seconds. Radar's nanoseconds stay. */
@@ -144,7 +172,8 @@ public final class VelocityInput {
 
   /** A model's axis of time in the engine's unit, once that is settled. */
   Sampling times(Axis axis) {
-    return TraceFile.sampling(axis, Clock.of(dataTime, unit()).scale(axis, Scales.ofTime(dataTime)))
+    return TraceFile.sampling(
+            axis, TimeBase.of(dataTime, unit()).scale(axis, Scales.ofTime(dataTime)))
         .ascending();
   }
 
@@ -268,15 +297,20 @@ public final class VelocityInput {
    * @param timeZero gives the surface from which a velocity on a time axis hangs
    */
   public Model model(
-      Cover cover, Sampling depths, Supplier<Ground> timeZero, Air.Sought air, Storage storage) {
+      DataExtent data,
+      Sampling depths,
+      Supplier<Ground> timeZero,
+      Air.Sought air,
+      Storage storage) {
     Grid grid = file.grid(settled());
-    cover.check("velocity model " + file.name(), grid);
+    data.check("velocity model " + file.name(), grid);
     if (layers != null) {
       return file.keep(conversion(depths, timeZero, 0, storage).velocity(storage));
     }
     if (file.has(0)) {
-      Air.replace(
-          new Model(grid, file.values(storage), settled().velocity()), file.name(), air, cover);
+      hadAir =
+          Air.replace(
+              new Model(grid, file.values(storage), settled().velocity()), file.name(), air, data);
     }
     return asGiven(storage);
   }

@@ -3,7 +3,7 @@ package org.sifaka.programs.machine;
 import java.nio.file.Path;
 import org.sifaka.engine.grid.Storage;
 import org.sifaka.engine.grid.Volume;
-import org.sifaka.engine.internal.job.MemoryLimit;
+import org.sifaka.engine.internal.volume.MemoryLimit;
 import org.sifaka.programs.frame.Failure;
 import org.sifaka.rsf.Numbers;
 

@@ -4,10 +4,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.sifaka.engine.grid.Storage;
+import org.sifaka.engine.internal.run.Runner;
 import org.sifaka.engine.kernel.KernelSet;
-import org.sifaka.engine.kernel.WarmUp;
+import org.sifaka.engine.kernel.internal.Precompiler;
 import org.sifaka.engine.run.Resources;
 import org.sifaka.programs.frame.Arguments;
+import org.sifaka.programs.frame.Installation;
 import org.sifaka.programs.frame.Invocation;
 import org.sifaka.programs.frame.Param;
 import org.sifaka.rsf.DataPath;
@@ -38,13 +41,20 @@ public final class Machine {
           "the folder for what exceeds memsize; by default tmpdatapath's, else TMPDIR, else the"
               + " datapath's");
 
-  /** Its parameters. */
+  /** Where the work is done. */
+  public static final Param MASTER =
+      Param.text(
+          "master",
+          "an Apache Spark master to run on, such as local[2], or submit under spark-submit");
+
+  /** The parameters of every program that propagates waves. */
   public static final List<Param> PARAMS = List.of(THREADS, KERNEL, MEMSIZE, SCRATCH);
 
   private final Invocation call;
   private final Budget budget;
   private final int threads;
   private @Nullable Resources resources;
+  private @Nullable Runner runner;
 
   /** Reads the parameters, and starts compiling the kernels while the inputs are read. */
   public Machine(Invocation call) {
@@ -58,7 +68,7 @@ public final class Machine {
     if (!call.isDryRun()
         && !(arguments.has(KERNEL)
             && arguments.choice(KERNEL, KernelSet.values()) == KernelSet.PORTABLE)) {
-      WarmUp.start();
+      Precompiler.start();
     }
     threads =
         arguments.has(THREADS)
@@ -82,6 +92,14 @@ public final class Machine {
       budget.limitedBy("free some memory or ask the scheduler for more");
     }
     arguments.excuse(PARAMS);
+  }
+
+  /** What a library's caller has chosen. Its storage holds all but the tables of trace headers. */
+  public Machine(Invocation call, Resources chosen) {
+    this.call = call;
+    threads = chosen.threads();
+    budget = new Budget(Long.MAX_VALUE, scratch(call.arguments()), "give Java more with -Xmx");
+    resources = chosen;
   }
 
   private double environment(String name, double fallback) {
@@ -154,5 +172,23 @@ public final class Machine {
       resources = new Resources(set.kernels(), threads, budget, call.console());
     }
     return resources;
+  }
+
+  /** Where large arrays go. */
+  public Storage storage() {
+    return resources == null ? budget : resources.storage();
+  }
+
+  /** This machine's threads, or the cluster that master= names, which is started now. */
+  public Runner runner() {
+    if (runner == null) {
+      runner =
+          call.own(
+              call.arguments().has(MASTER)
+                  ? Installation.plugin(Runner.Provider.class, "spark")
+                      .start(call.arguments().text(MASTER), kernelSet(), resources())
+                  : new Runner.Local(resources()));
+    }
+    return runner;
   }
 }

@@ -6,6 +6,7 @@ import org.sifaka.engine.pade.Pade;
 import org.sifaka.engine.pade.Polynomial;
 import org.sifaka.engine.pade.Preset;
 import org.sifaka.programs.frame.Arguments;
+import org.sifaka.programs.frame.Failure;
 import org.sifaka.programs.frame.Param;
 
 /** The parameters that pick an FFD operator or build another. */
@@ -63,6 +64,9 @@ public final class PadeParams {
       }
       if (arguments.has(TERMS) && a.length != arguments.integer(TERMS)) {
         throw arguments.refuse(TERMS, "needs as many numbers in a= and in b=");
+      }
+      if (a.length != b.length) {
+        throw new Failure("a= and b= need one number for each term");
       }
       pade = new Pade.Rotated(a, b, alpha, base.sigma());
     }

@@ -2,6 +2,7 @@ package org.sifaka.engine.grid.internal;
 
 import org.sifaka.engine.grid.Medium;
 import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.internal.volume.Volumes;
 
 /** What jobs ask of a {@link Medium} as a whole. */
 public final class Media {

@@ -1,2 +1,2 @@
-/** How models are resampled, and the kinds of anisotropic rock in them. Not for callers. */
+/** How models are resampled into a medium, and the kinds of rock that it holds. */
 package org.sifaka.engine.grid.internal;

@@ -17,7 +17,7 @@ import org.sifaka.engine.wave.Workspace;
  * That is analytic in w, so the source is the same whatever damping the record's length brings. The
  * factor i makes it ring after an arrival, and hardly before.
  */
-public final class Monopole extends SpectralFilter {
+final class Monopole extends SpectralFilter {
   /** c0^2, the middle of the taper: 72 degrees. */
   private static final float MIDDLE = 0.095f;
 
@@ -32,6 +32,10 @@ public final class Monopole extends SpectralFilter {
 
   private final double main;
   private final float[] phase, decay, signs;
+
+  /** The admittance, in real rows. */
+  private final float[] zRe, zIm;
+
   private Rock rock = new Rock(0);
 
   private Monopole(Workspace space, double main) {
@@ -40,10 +44,12 @@ public final class Monopole extends SpectralFilter {
     phase = space.kernels.allocate(space.along.length);
     decay = phase.clone();
     signs = phase.clone();
+    zRe = phase.clone();
+    zIm = phase.clone();
   }
 
   /** A source, in no rock yet, for a wavelet whose energy is round an angular frequency. */
-  public static Monopole of(Workspace space, double main) {
+  static Monopole of(Workspace space, double main) {
     return new Monopole(space, main);
   }
 
@@ -51,7 +57,7 @@ public final class Monopole extends SpectralFilter {
    * A source for sums of energy. They have no damping and no arrivals, so its taper is a plain
    * function of angle, from 64 degrees to grazing.
    */
-  public static Monopole atRealFrequencies(Workspace space) {
+  static Monopole atRealFrequencies(Workspace space) {
     return new Monopole(space, Double.NaN);
   }
 
@@ -68,7 +74,7 @@ public final class Monopole extends SpectralFilter {
     // In units of 1 / dx, which is also the height of a unit spike.
     float dx = (float) space.plane.dx(), spike = space.py > 1 ? (float) (1 / space.plane.dy()) : 1;
     float across = space.wavenumbers().across[line];
-    space.dispersion().admittance(rock, across, dx, space.phase, space.decay);
+    space.dispersion().admittance(rock, across, dx, zRe, zIm);
     if (Double.isNaN(main)) {
       taperByAngle(across);
     } else {
@@ -79,7 +85,7 @@ public final class Monopole extends SpectralFilter {
       for (int l = ORIGIN, i = l + j * lanes, at = i + j * lanes;
           l < ORIGIN + lanes;
           l++, i++, at++) {
-        float re = space.phase[i], im = space.decay[i], tr = table[at], ti = table[at + lanes];
+        float re = zRe[i], im = zIm[i], tr = table[at], ti = table[at + lanes];
         float scale =
             space.omega[l] == 0 || (tr == 0 && ti == 0) ? 0 : spike / (2 * (re * re + im * im));
         table[at] = scale * (tr * im - ti * re);
@@ -109,8 +115,7 @@ public final class Monopole extends SpectralFilter {
     for (int l = ORIGIN; l < ORIGIN + lanes; l++) {
       float w = space.omega[l], over = 1 / (vertical * vertical * (w * w + e * e));
       for (int i = l; i < l + rows * lanes; i += lanes) {
-        float re = space.phase[i] * space.phase[i] - space.decay[i] * space.decay[i],
-            im = 2 * space.phase[i] * space.decay[i];
+        float re = zRe[i] * zRe[i] - zIm[i] * zIm[i], im = 2 * zRe[i] * zIm[i];
         float x = scale * ((re * w + im * e) * over - MIDDLE * w);
         signs[i] = x <= -FAR ? 0 : x < 0 ? -1 : 1;
         decay[i] = Math.min(FAR, Math.abs(x));

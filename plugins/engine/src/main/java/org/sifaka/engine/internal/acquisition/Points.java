@@ -14,10 +14,13 @@ import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.grid.Sinc;
 import org.sifaka.engine.grid.internal.Rock;
 import org.sifaka.engine.internal.sweep.LevelOperators;
+import org.sifaka.engine.internal.sweep.Observer;
 import org.sifaka.engine.internal.sweep.SourceTerm;
+import org.sifaka.engine.internal.sweep.Sweep;
 import org.sifaka.engine.internal.sweep.Wave;
 import org.sifaka.engine.shot.Position;
 import org.sifaka.engine.shot.Window;
+import org.sifaka.engine.spectrum.Spectra;
 import org.sifaka.engine.wave.Chain;
 import org.sifaka.engine.wave.Operator;
 import org.sifaka.engine.wave.Wavefield;
@@ -32,7 +35,7 @@ import org.sifaka.engine.wave.internal.LevelRock;
  * <p>Sources emit through a {@link Monopole}, and receivers on a slope through a {@link RayTangent}
  * as well.
  */
-public final class Points {
+public final class Points implements Stations {
   /** Sources share a monopole if their slownesses are within this of each other. */
   private static final double ALIKE = 0.02;
 
@@ -88,25 +91,34 @@ public final class Points {
     }
   }
 
-  /** How many points there are. */
-  public int count() {
+  int count() {
     return count;
   }
 
-  /** Whether their sweep must keep k and -k apart. */
+  @Override
   public boolean areSloping() {
     return slopes.length > 0;
   }
 
-  /** The deepest level that a point is tied to. */
+  @Override
   public int lastLevel() {
     return firstLevel + ties.length - 1;
   }
 
-  /**
-   * The points as they emit the complex rows of a table, through a monopole if they are sources.
-   */
-  public SourceTerm emitting(float[] rows, @Nullable Monopole monopole) {
+  /** The sweep's block of some spectra, as a complex row for each point. */
+  float[] rows(Spectra spectra, Sweep sweep) {
+    float[] rows = sweep.space().kernels.allocate(2L * count);
+    spectra.read(sweep.block(), sweep.space().lanes, 0, rows, ORIGIN, Spectra.buffer(count));
+    return rows;
+  }
+
+  @Override
+  public SourceTerm emitting(Spectra traces, Sweep sweep) {
+    return emitting(rows(traces, sweep), null);
+  }
+
+  /** The points as they emit such rows, through a monopole if they are sources. */
+  SourceTerm emitting(float[] rows, @Nullable Monopole monopole) {
     return new SourceTerm() {
       @Override
       public boolean emitsOn(int level) {
@@ -130,11 +142,20 @@ public final class Points {
     };
   }
 
-  /** The transpose, for receivers: adds a wave's pressure at this level's points to their rows. */
-  public void record(int level, Wave wave, float[] rows) {
-    if (!isOn(level)) {
-      return;
-    }
+  @Override
+  public Observer recording(Spectra traces, Sweep sweep) {
+    float[] rows = sweep.space().kernels.allocate(2L * count);
+    return (level, experiment, waves) -> {
+      if (isOn(level)) {
+        record(level, waves[0], rows);
+      }
+      if (level == firstLevel) {
+        traces.write(sweep.block(), sweep.space().lanes, 0, rows, ORIGIN, Spectra.buffer(count));
+      }
+    };
+  }
+
+  private void record(int level, Wave wave, float[] rows) {
     LevelOperators here = wave.fullOperators();
     for (Term term : terms(level, here, null)) {
       Wavefield pressure = areSloping() ? wave.copyOfFullPressure() : wave.fullPressure();
@@ -206,7 +227,7 @@ public final class Points {
   private void transfer(
       int level, Term term, LevelOperators here, float[] rows, Wavefield u, boolean inject) {
     Workspace space = here.space();
-    float[] samples = u.samples(), re = space.phase, im = space.decay;
+    float[] samples = u.samples(), re = new float[space.lanes], im = re.clone();
     for (int t : term.ties) {
       Tie tie = ties[level - firstLevel][t];
       double time = tie.shift == 0 ? 0 : tie.shift * rock(tie, here).slowness(),
@@ -227,17 +248,18 @@ public final class Points {
               inject ? rows : samples,
               inject ? row : cell,
               weight,
-              space);
+              re,
+              im);
         }
       }
     }
   }
 
   private static void addProduct(
-      float[] target, int to, float[] source, int from, float weight, Workspace space) {
-    int lanes = space.lanes;
+      float[] target, int to, float[] source, int from, float weight, float[] re, float[] im) {
+    int lanes = re.length;
     for (int l = 0; l < lanes; l++) {
-      float c = weight * space.phase[l], s = weight * space.decay[l];
+      float c = weight * re[l], s = weight * im[l];
       target[to + l] += c * source[from + l] - s * source[from + lanes + l];
       target[to + lanes + l] += s * source[from + l] + c * source[from + lanes + l];
     }

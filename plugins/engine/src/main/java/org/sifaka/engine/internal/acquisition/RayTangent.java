@@ -20,7 +20,10 @@ final class RayTangent extends SpectralFilter {
   static final double ALIKE = 0.15;
 
   private final boolean alongY;
-  private final float[] re, im;
+
+  /** kz a step further across the table, and a step less far. */
+  private final float[] re, im, lessRe, lessIm;
+
   private Rock rock = new Rock(0);
 
   RayTangent(Workspace space, boolean alongY) {
@@ -31,6 +34,8 @@ final class RayTangent extends SpectralFilter {
     this.alongY = alongY;
     re = space.kernels.allocate(space.along.length);
     im = re.clone();
+    lessRe = re.clone();
+    lessIm = re.clone();
   }
 
   /** One for each lateral axis of a plane, x first. */
@@ -63,19 +68,16 @@ final class RayTangent extends SpectralFilter {
     boolean alongTable = alongY == space.wavenumbers().alongY;
     float shift = alongTable ? 0 : step;
     space.dispersion().verticalWavenumber(rock, across + shift, 1 / (2 * step), 0, re, im);
-    space
-        .dispersion()
-        .verticalWavenumber(rock, across - shift, 1 / (2 * step), 0, space.phase, space.decay);
+    space.dispersion().verticalWavenumber(rock, across - shift, 1 / (2 * step), 0, lessRe, lessIm);
     int rows = space.along.length, lanes = space.lanes;
     for (int j = 0; j < rows; j++) {
       int bin = j % 2 == 0 ? j / 2 : -(j + 1) / 2;
       int after = alongTable ? row(bin + 1) : j, before = alongTable ? row(bin - 1) : j;
       boolean inside = Math.max(after, before) < rows && (alongTable || line < space.px - 1);
       for (int l = ORIGIN; l < ORIGIN + lanes; l++) {
-        table[2 * j * lanes + l] =
-            inside ? re[after * lanes + l] - space.phase[before * lanes + l] : 0;
+        table[2 * j * lanes + l] = inside ? re[after * lanes + l] - lessRe[before * lanes + l] : 0;
         table[2 * j * lanes + lanes + l] =
-            inside ? im[after * lanes + l] - space.decay[before * lanes + l] : 0;
+            inside ? im[after * lanes + l] - lessIm[before * lanes + l] : 0;
       }
     }
   }

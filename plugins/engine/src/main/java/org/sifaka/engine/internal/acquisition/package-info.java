@@ -1,5 +1,4 @@
 /**
- * Where waves start and end, and what is made of them: source terms, receivers and imaging
- * conditions. Each is handed to the sweep. Not for callers.
+ * Where waves start and are recorded: sources, and stations at points, on a level or on the ground.
  */
 package org.sifaka.engine.internal.acquisition;

@@ -26,7 +26,6 @@ import org.sifaka.engine.run.Workers;
 import org.sifaka.engine.shot.Position;
 import org.sifaka.engine.shot.Shot;
 import org.sifaka.engine.shot.Spread;
-import org.sifaka.engine.shot.Survey;
 import org.sifaka.engine.shot.Window;
 import org.sifaka.engine.spectrum.Frequencies;
 import org.sifaka.engine.spectrum.Spectra;
@@ -42,18 +41,18 @@ import org.sifaka.engine.wave.Screen;
  * to 1 for a shot with itself and 0 for any other, so the image has the strength of the shots'. The
  * step dk is never more than the shots' own spacing can tell apart.
  */
-public final class PlaneWaveEncoder implements Iterator<PlaneWaveMigration.Blends> {
+public final class PlaneWaveEncoder implements Iterator<ShotPiece> {
   /** Receivers that round alike to this share of a cell are one station. */
   private static final double STATION = 1.0 / 16;
 
-  private final BornScattering born;
+  private final ShotJob job;
   private final List<Spread> spreads;
-  private final int planes;
+  private final int wanted;
   private final double greatestP;
   private final Resources resources;
   private final List<int[]> lines = new ArrayList<>();
-  private final Deque<PlaneWaveMigration.Blends> ready = new ArrayDeque<>();
-  private final Deque<List<Spectra>> inUse = new ArrayDeque<>();
+  private final Deque<PlaneWaves> ready = new ArrayDeque<>();
+
   private Iterator<Shot> shots = Collections.emptyIterator();
   private int line;
 
@@ -61,17 +60,13 @@ public final class PlaneWaveEncoder implements Iterator<PlaneWaveMigration.Blend
    * For shots in order of their lines. With NaN for the greatest ray parameter, the model gives it.
    */
   public PlaneWaveEncoder(
-      BornScattering born,
-      List<Spread> spreads,
-      int planes,
-      double greatestP,
-      Resources resources) {
-    this.born = born;
+      ShotJob job, List<Spread> spreads, int wanted, double greatestP, Resources resources) {
+    this.job = job;
     this.spreads = spreads;
-    this.planes = planes;
-    this.greatestP = Double.isNaN(greatestP) ? usualP(born.survey().medium(), spreads) : greatestP;
+    this.wanted = wanted;
+    this.greatestP = Double.isNaN(greatestP) ? usualP(job.down(), spreads) : greatestP;
     this.resources = resources;
-    Sampling y = born.upgoing().y();
+    Sampling y = job.up().y();
     double lineY = Double.NaN;
     for (int s = 0; s < spreads.size(); s++) {
       double at = y.n() == 1 ? 0 : spreads.get(s).source().y();
@@ -114,7 +109,7 @@ public final class PlaneWaveEncoder implements Iterator<PlaneWaveMigration.Blend
 
   /** The number of plane waves in all. A line of fewer shots has one for each. */
   public int count() {
-    return lines.stream().mapToInt(range -> Math.min(planes, range[1] - range[0])).sum();
+    return lines.stream().mapToInt(range -> Math.min(wanted, range[1] - range[0])).sum();
   }
 
   /** The greatest ray parameter. */
@@ -127,12 +122,12 @@ public final class PlaneWaveEncoder implements Iterator<PlaneWaveMigration.Blend
    * exceed the line, or else the width that one shot lights, at most of the wavelet's frequencies.
    */
   public int needed() {
-    Survey survey = born.survey();
+
     double
         frequency =
             Math.min(
-                survey.frequencies().band().high(),
-                survey.wavelet().band(0.2, survey.frequencies().band().end()).high()),
+                job.frequencies().band().high(),
+                job.wavelet().band(0.2, job.frequencies().band().end()).high()),
         most = 0;
     for (int[] range : lines) {
       Spread middle = spreads.get((range[0] + range[1]) / 2);
@@ -141,7 +136,7 @@ public final class PlaneWaveEncoder implements Iterator<PlaneWaveMigration.Blend
               .mapToObj(s -> Range.at(spreads.get(s).source().x()))
               .reduce(Range::with)
               .orElseThrow();
-      double lit = middle.extent().x().length() + survey.grid().z().range().length() / 2;
+      double lit = middle.extent().x().length() + job.grid().z().range().length() / 2;
       most =
           Math.max(
               most,
@@ -162,7 +157,7 @@ public final class PlaneWaveEncoder implements Iterator<PlaneWaveMigration.Blend
   }
 
   @Override
-  public PlaneWaveMigration.Blends next() {
+  public PlaneWaves next() {
     if (!hasNext()) {
       throw new NoSuchElementException();
     }
@@ -170,7 +165,7 @@ public final class PlaneWaveEncoder implements Iterator<PlaneWaveMigration.Blend
   }
 
   private List<Long> key(Position at) {
-    Medium medium = born.upgoing();
+    Medium medium = job.up();
     return List.of(
         Math.round(medium.x().index(at.x()) / STATION),
         medium.y().n() == 1 ? 0 : Math.round(medium.y().index(at.y()) / STATION),
@@ -190,14 +185,13 @@ public final class PlaneWaveEncoder implements Iterator<PlaneWaveMigration.Blend
       }
     }
     Window window =
-        born.survey()
-            .window(
-                new Spread(
-                    sources.get(0), Stream.concat(sources.stream(), stations.stream()).toList()));
-    Frequencies frequencies = born.survey().frequencies();
-    int count = Math.min(planes, end - first);
+        job.window(
+            new Spread(
+                sources.get(0), Stream.concat(sources.stream(), stations.stream()).toList()));
+    Frequencies frequencies = job.frequencies();
+    int count = Math.min(wanted, end - first);
     List<Spectra> codes = new ArrayList<>(), records = new ArrayList<>();
-    float[] cells = Coverage.cells(sources, born.upgoing().x(), Sampling.POINT);
+    float[] cells = Coverage.cells(sources, job.up().x(), Sampling.POINT);
     long scratch =
         Float.BYTES
             * MAX_LANES
@@ -205,8 +199,8 @@ public final class PlaneWaveEncoder implements Iterator<PlaneWaveMigration.Blend
     try (Workers workers = resources.workers(scratch)) {
       for (int p = 0; p < count; p++) {
         Spectra code = Spectra.zeros(frequencies, cells.length, Storage.MEMORY);
-        int plane = p;
-        workers.submit(() -> fill(code, plane, count, sources, cells));
+        int wave = p;
+        workers.submit(() -> fill(code, wave, count, sources, cells));
         codes.add(code);
         records.add(Spectra.zeros(frequencies, stations.size(), resources.storage()));
       }
@@ -217,7 +211,7 @@ public final class PlaneWaveEncoder implements Iterator<PlaneWaveMigration.Blend
         blender.add(
             s,
             shot.traces(),
-            Coverage.cells(receivers, born.upgoing().x(), born.upgoing().y()),
+            Coverage.cells(receivers, job.up().x(), job.up().y()),
             receivers.stream()
                 .mapToInt(at -> Objects.requireNonNull(index.get(key(at))))
                 .toArray());
@@ -228,34 +222,29 @@ public final class PlaneWaveEncoder implements Iterator<PlaneWaveMigration.Blend
     int together =
         window == null || window.y().n() > 1
             ? 1
-            : Math.max(1, Math.min(ShotMigration.MOST_SHOTS, 6000 / window.x().n()));
+            : Math.max(1, Math.min(ShotJob.MOST_SHOTS, 6000 / window.x().n()));
     for (int p = 0; window != null && p < count; p += together) {
       int to = Math.min(count, p + together);
       ready.add(
-          new PlaneWaveMigration.Blends(
+          new PlaneWaves(
               window,
               sources,
               stations,
               new ArrayList<>(codes.subList(p, to)),
               new ArrayList<>(records.subList(p, to))));
     }
-    inUse.add(records);
-  }
-
-  /** Gives back the space of lines that have been handed out and summed. */
-  public void release() {
-    while (inUse.size() > (ready.isEmpty() ? 0 : 1)) {
-      inUse.remove().forEach(Spectra::close);
+    if (window == null) {
+      records.forEach(Spectra::close);
     }
   }
 
   /** The code of plane wave p. It is the conjugate, since a source is carried as its conjugate. */
   private void fill(Spectra code, int p, int count, List<Position> sources, float[] cells) {
-    Frequencies frequencies = born.survey().frequencies();
-    Sampling x = born.upgoing().x();
+    Frequencies frequencies = job.frequencies();
+    Sampling x = job.up().x();
     Kernels kernels = resources.kernels();
     int lanes = kernels.lanes(), rows = cells.length * MAX_LANES / lanes;
-    float[] plane = Spectra.buffer(cells.length),
+    float[] values = Spectra.buffer(cells.length),
         phase = kernels.allocate(rows),
         none = phase.clone(),
         turns = kernels.allocate(2L * rows);
@@ -279,10 +268,10 @@ public final class PlaneWaveEncoder implements Iterator<PlaneWaveMigration.Blend
             (float)
                 Math.sqrt(dk[i % MAX_LANES] * cells[i / MAX_LANES] * x.spacing() / (2 * Math.PI));
         int from = Kernels.ORIGIN + 2 * i - (i & (lanes - 1)), to = 2 * i - i % MAX_LANES;
-        plane[to] = modulus * turns[from];
-        plane[to + MAX_LANES] = modulus * turns[from + lanes];
+        values[to] = modulus * turns[from];
+        values[to + MAX_LANES] = modulus * turns[from + lanes];
       }
-      code.chunks().write(chunk, 0, plane, 0, plane.length);
+      code.chunks().write(chunk, 0, values, 0, values.length);
     }
   }
 }

@@ -42,9 +42,9 @@ public final class Preconditioners {
    * For exploding reflectors. A vertical wave's energy in the data goes as the slowness where it
    * starts, and as its square under an amplitude rule.
    */
-  public static Volume ofZeroOffset(ExplodingReflectors job, Storage storage) {
+  public static Volume ofZeroOffset(StackJob job, Storage storage) {
     Volume scales = job.blank(storage);
-    Medium medium = job.propagation().medium();
+    Medium medium = job.medium();
     float[] plane = new float[scales.planeSize()];
     medium.slowness().read(0, 0, plane, 0, plane.length);
     float surface = plane[0];
@@ -53,8 +53,7 @@ public final class Preconditioners {
         medium.slowness().read(level, 0, plane, 0, plane.length);
         for (int i = 0; i < plane.length; i++) {
           float speed = surface / plane[i];
-          plane[i] =
-              job.propagation().physics().rule() == AmplitudeRule.NONE ? speed : speed * speed;
+          plane[i] = job.scheme().rule() == AmplitudeRule.NONE ? speed : speed * speed;
         }
         scales.write(medium.levels().rows()[level], 0, plane, 0, plane.length);
       }

@@ -4,8 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.sifaka.engine.grid.Medium;
 import org.sifaka.engine.grid.Volume;
-import org.sifaka.engine.grid.internal.VolumeWindow;
-import org.sifaka.engine.job.TraceSource;
+import org.sifaka.engine.internal.volume.VolumeWindow;
 import org.sifaka.engine.kernel.Kernels;
 import org.sifaka.engine.run.Resources;
 import org.sifaka.engine.run.Workers;
@@ -14,7 +13,6 @@ import org.sifaka.engine.spectrum.Frequencies;
 import org.sifaka.engine.spectrum.PowerSpectrum;
 import org.sifaka.engine.spectrum.Spectra;
 import org.sifaka.engine.spectrum.TimeTransform;
-import org.sifaka.engine.spectrum.internal.DataBand;
 
 /** Transforms all the traces of a section, on every thread. Only a few groups are held at once. */
 public final class SectionTransform {
@@ -30,6 +28,12 @@ public final class SectionTransform {
   public interface Group {
     /** Does whatever must be done in order, and returns the rest for any thread. */
     Runnable task(int first, int count);
+  }
+
+  /** Traces that need not all be in memory. They are asked for in order, each once. */
+  public interface Reader {
+    /** Some traces, a plane each. */
+    Volume read(int first, int count);
   }
 
   private SectionTransform() {}
@@ -48,7 +52,7 @@ public final class SectionTransform {
 
   /** The band that holds nearly all the energy of some traces, once any Q is compensated. */
   public static Band band(Volume traces, double dt, Medium medium, Resources resources) {
-    return DataBand.of(power(traces, resources), dt, medium);
+    return PowerSpectrum.band(power(traces, resources), dt, medium);
   }
 
   /** The frequency above which some traces have only a share of their energy. */
@@ -92,8 +96,7 @@ public final class SectionTransform {
   }
 
   /** The spectra of so many traces of a stream. */
-  public static Spectra of(
-      TraceSource traces, int total, Frequencies frequencies, Resources resources) {
+  public static Spectra of(Reader traces, int total, Frequencies frequencies, Resources resources) {
     int nt = frequencies.time().n();
     Spectra spectra = Spectra.zeros(frequencies, total, resources.storage());
     eachGroup(

@@ -18,9 +18,6 @@ final class ShotFrequencies {
   /** And as a share of the record, for the long tails of the source's taper in angle. */
   private static final double SHARE = 0.02;
 
-  /** How much weaker a wave is for each wrap. What crosses the gap is magnified by as much. */
-  private static final double WRAP_LOSS = 100;
-
   private ShotFrequencies() {}
 
   /** For a record whose waves take a time to go straight down and up again. */
@@ -28,11 +25,10 @@ final class ShotFrequencies {
     double dt = time.step(), highest = Math.min(band.high(), wavelet.band(1e-3, 0.5 / dt).high());
     double record = time.max() + dt - Math.min(0, time.first());
     double gap = Math.min(4 * record, CYCLES / highest + lead(wavelet)) + SHARE * record;
-    int period =
-        Math.max(
-            Frequencies.of(time, band, travel).period(),
-            Fft.shortest((int) Math.ceil((record + gap) / dt)));
-    return new Frequencies(time, period, band, Math.log(WRAP_LOSS) / (period * dt));
+    Frequencies plain = Frequencies.of(time, band, travel);
+    int period = Math.max(plain.period(), Fft.shortest((int) Math.ceil((record + gap) / dt)));
+    // A wave loses as much in one period, however long that is.
+    return new Frequencies(time, period, band, plain.damping() * plain.period() / period);
   }
 
   /** How long before time zero a wavelet reaches a thousandth of its height. */

@@ -1,2 +1,2 @@
-/** What maps an image to data, and back: the work behind the public jobs. Not for callers. */
+/** The jobs: each sets up an operator for an earth and a time axis, and divides it into pieces. */
 package org.sifaka.engine.internal.job;

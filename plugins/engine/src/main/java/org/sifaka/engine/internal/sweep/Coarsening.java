@@ -10,19 +10,13 @@ import java.util.function.ToIntFunction;
 import org.sifaka.engine.grid.Levels;
 import org.sifaka.engine.grid.internal.Rock;
 import org.sifaka.engine.grid.internal.Thomsen;
-import org.sifaka.engine.step.Ffd;
-import org.sifaka.engine.step.Ffdpi;
-import org.sifaka.engine.step.Method;
-import org.sifaka.engine.step.PhaseShift;
-import org.sifaka.engine.step.Pspi;
-import org.sifaka.engine.step.SplitStep;
 import org.sifaka.engine.wave.Plane;
 
 /**
- * The lateral grids on which blocks of frequencies are continued: the one shortcut that exact=y
- * turns off. It is taken only where the window's rock has no lateral change. There a step is a
- * phase shift, which is the same on any grid and mixes no wavenumbers. So the wavenumber k is gone
- * for good once it has decayed by
+ * The lateral grids on which blocks of frequencies are continued: the one shortcut that an exact
+ * {@link Scheme} does without. It is taken only where the window's rock has no lateral change.
+ * There a step is a phase shift, which is the same on any grid and mixes no wavenumbers. So the
+ * wavenumber k is gone for good once it has decayed by
  *
  * <pre>sum of dz sqrt(k^2 - (w s)^2) >= NEPERS</pre>
  *
@@ -81,7 +75,11 @@ public final class Coarsening {
    */
   public static Coarsening of(int waves, Plane plane, int firstX, int firstY, Propagation... ways) {
     Levels levels = ways[0].levels();
-    if (!isPhaseShiftInUniformRock(ways[0].physics().method())
+    Scheme scheme = ways[0].scheme();
+    // With references that are held, the grids are held too, and only the full one serves any rock.
+    if (scheme.exact()
+        || !scheme.method().isPhaseShiftInUniformRock()
+        || !ways[0].references().equals(ways[0].medium())
         || plane.size() * levels.count() < LEAST_WORK) {
       return NONE;
     }
@@ -106,16 +104,6 @@ public final class Coarsening {
       }
     }
     return new Coarsening(waves, slowness, lengths, 0);
-  }
-
-  /** Finite differences from a slower reference depend on the grid, and others' methods may. */
-  private static boolean isPhaseShiftInUniformRock(Method method) {
-    return method instanceof Ffd ffd
-        ? ffd.fraction() == 1
-        : method instanceof Pspi
-            || method instanceof SplitStep
-            || method instanceof PhaseShift
-            || method instanceof Ffdpi;
   }
 
   /** The same for waves whose deepest source or receiver is on some level. */
@@ -196,21 +184,5 @@ public final class Coarsening {
     double sides = 4 * Math.PI / (Math.max(1, padded - n) * spacing);
     double needed = padded * Math.max(1.0 / MOST_RATIO, spacing * waves * (k + sides) / Math.PI);
     return Plane.padded((int) Math.ceil(Math.min(padded, Math.max(LEAST_CELLS, needed))), cube);
-  }
-
-  /** The share of a job's work that each block of frequencies is, by the cells of its grids. */
-  public double[] shares(Plane plane, int levels, FrequencyAxis frequencies, int lanes) {
-    double[] shares = new double[frequencies.blocks(lanes)];
-    double total = 0;
-    for (int block = 0; block < shares.length; block++) {
-      for (int[] grid : grids(plane, levels, frequencies.highest(block, lanes))) {
-        shares[block] += (double) grid[0] * grid[1];
-      }
-      total += shares[block];
-    }
-    for (int block = 0; block < shares.length; block++) {
-      shares[block] /= total;
-    }
-    return shares;
   }
 }

@@ -21,6 +21,11 @@ public record FrequencyAxis(double first, double step, int count, double damping
         frequencies.first(), frequencies.step(), frequencies.count(), frequencies.damping());
   }
 
+  /** The same frequencies all but real, for sums of energy, which have no time to wrap. */
+  public FrequencyAxis undamped() {
+    return new FrequencyAxis(first, step, count, damping / 1000);
+  }
+
   /** The number of groups of so many frequencies. */
   public int blocks(int lanes) {
     return (count + lanes - 1) / lanes;

@@ -9,7 +9,6 @@ import org.sifaka.engine.amplitude.Flux;
 import org.sifaka.engine.amplitude.Passage;
 import org.sifaka.engine.amplitude.Transmission;
 import org.sifaka.engine.grid.Medium;
-import org.sifaka.engine.job.Physics;
 import org.sifaka.engine.step.DepthStep;
 import org.sifaka.engine.wave.Chain;
 import org.sifaka.engine.wave.Operator;
@@ -42,16 +41,21 @@ public final class LevelOperators {
   LevelOperators(Workspace space, Propagation propagation) {
     this.space = space;
     this.propagation = propagation;
-    Physics physics = propagation.physics();
+    Scheme scheme = propagation.scheme();
     slab = new Slab(space, propagation.medium());
-    depthStep = physics.method().on(space);
-    flux[0] = new Flux(space, physics.rule(), physics.velocity(), Passage.ALONG);
-    flux[1] = new Flux(space, physics.rule(), physics.velocity(), Passage.AGAINST);
+    if (!propagation.references().equals(propagation.medium())) {
+      slab.holdReferences(propagation.references());
+    }
+    depthStep = scheme.method().on(space);
+    flux[0] = new Flux(space, scheme.rule(), scheme.velocity(), Passage.ALONG);
+    flux[1] = new Flux(space, scheme.rule(), scheme.velocity(), Passage.AGAINST);
   }
 
   @SuppressWarnings("ReferenceEquality") // a record's own equals takes 30 ms to link
   boolean serves(Propagation other) {
-    return other.medium() == propagation.medium() && other.physics() == propagation.physics();
+    return other.medium() == propagation.medium()
+        && other.references() == propagation.references()
+        && other.scheme() == propagation.scheme();
   }
 
   /** The plane and the frequencies. */
@@ -135,7 +139,7 @@ public final class LevelOperators {
     Losses(Passage passage) {
       transmission =
           new Transmission(
-              space, propagation.physics().rule(), propagation.physics().velocity(), passage);
+              space, propagation.scheme().rule(), propagation.scheme().velocity(), passage);
       Medium.Loss loss = propagation.medium().loss();
       attenuation = loss == null ? null : new Attenuation(space, slab, loss, passage);
     }
@@ -144,7 +148,7 @@ public final class LevelOperators {
       if (madeAt != moves) {
         madeAt = moves;
         chain.clear();
-        if (propagation.physics().rule() != AmplitudeRule.NONE) {
+        if (propagation.scheme().rule() != AmplitudeRule.NONE) {
           chain.then(transmission.across(slab));
         }
         if (attenuation != null) {

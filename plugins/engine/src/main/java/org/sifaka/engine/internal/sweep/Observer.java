@@ -7,4 +7,7 @@ public interface Observer {
 
   /** Hears that every experiment has been observed on a level, and has moved on. */
   default void leave(int level) {}
+
+  /** Hears that the sweep has left its last level. */
+  default void end() {}
 }

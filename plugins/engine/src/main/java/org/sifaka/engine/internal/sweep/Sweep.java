@@ -1,8 +1,11 @@
 package org.sifaka.engine.internal.sweep;
 
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.function.Supplier;
 import org.sifaka.engine.amplitude.Passage;
+import org.sifaka.engine.run.Listener;
 import org.sifaka.engine.wave.Workspace;
 
 /**
@@ -17,22 +20,26 @@ public final class Sweep {
 
   private final SweepGrid full;
   private final List<SweepGrid> coarse = new ArrayList<>();
-  private FrequencyAxis frequencies = new FrequencyAxis(0, 1, 1, 0);
-  private Coarsening coarsening = Coarsening.NONE;
+  private final WaveStore.Pool stores;
+  private final Listener listener;
+  private final IdentityHashMap<Object, Object> made = new IdentityHashMap<>();
+  private Pass pass;
   private SweepGrid grid;
   private int block;
   private int levels;
   private int level;
-  private int firstX;
-  private int firstY;
 
   /** How many runs have begun. Operators that were moved in an earlier one must be placed again. */
   private long runs;
 
-  /** A sweep over a workspace. */
-  public Sweep(Workspace space) {
+  Sweep(Workspace space, WaveStore.Pool stores, Listener listener) {
     full = new SweepGrid(space);
     grid = full;
+    this.stores = stores;
+    this.listener = listener;
+    pass =
+        new Pass(
+            space.plane, 0, 0, new FrequencyAxis(0, 1, 1, 0), Coarsening.NONE, false, false, 0);
   }
 
   /** The plane and the frequencies, on the full grid. */
@@ -40,19 +47,32 @@ public final class Sweep {
     return full.space;
   }
 
-  /**
-   * Takes up a block of frequencies, with the plane's first sample at these indices of the medium.
-   */
-  public void start(FrequencyAxis axis, int index, int x, int y, Coarsening rule) {
-    frequencies = axis;
+  /** Takes up a block of frequencies. */
+  public void start(Pass next, int index) {
+    pass = next;
     block = index;
-    firstX = x;
-    firstY = y;
-    coarsening = rule;
+    stores.reset();
+    made.clear();
     tune(full);
   }
 
+  /** The block that it has taken up. */
+  public int block() {
+    return block;
+  }
+
+  /** A store for a wave on so many levels, which lasts until the next block. */
+  public WaveStore store(int places) {
+    return stores.take(places, WaveStore.planeSize(full.space.plane, full.space.lanes));
+  }
+
+  /** What all the experiments of this block share under some key. The first of them makes it. */
+  public <T> T shared(Object key, Class<T> type, Supplier<T> maker) {
+    return type.cast(made.computeIfAbsent(key, unused -> maker.get()));
+  }
+
   private void tune(SweepGrid one) {
+    FrequencyAxis frequencies = pass.frequencies();
     one.space.tune(frequencies.first(), block, frequencies.step(), frequencies.damping());
   }
 
@@ -61,10 +81,13 @@ public final class Sweep {
     return full.operators(propagation);
   }
 
-  /** A wave for the next run. All the media of a run must have the same number of levels. */
-  public Wave wave(Propagation propagation, Passage passage, SourceTerm source) {
+  /**
+   * A wave for the next run, which is the sum of what its sources emit. All the media of a run must
+   * have the same number of levels.
+   */
+  public Wave wave(Propagation propagation, Passage passage, SourceTerm... sources) {
     levels = propagation.levels().count();
-    return new Wave(this, propagation, passage, source);
+    return new Wave(this, propagation, passage, sources);
   }
 
   SweepGrid full() {
@@ -81,7 +104,7 @@ public final class Sweep {
     LevelOperators operators = on.operators(propagation);
     if (operators.run != runs) {
       operators.run = runs;
-      operators.slab().place(firstX, firstY);
+      operators.slab().place(pass.firstX(), pass.firstY());
     }
     if (operators.slab().level() != level) {
       operators.moveTo(level);
@@ -103,7 +126,13 @@ public final class Sweep {
     runs++;
     grid = full;
     int[][] sizes =
-        coarsening.grids(full.space.plane, levels, frequencies.highest(block, full.space.lanes));
+        pass.coarsening()
+            .grids(full.space.plane, levels, pass.frequencies().highest(block, full.space.lanes));
+    double progress =
+        pass.work()
+            / pass.frequencies().blocks(full.space.lanes)
+            / levels
+            / full.space.share().size;
     for (int i = 0; i < levels; i++) {
       level = down ? i : levels - 1 - i;
       turnTo(sizes[level][0], sizes[level][1]);
@@ -111,7 +140,9 @@ public final class Sweep {
         visit(experiments[e], e, observer, down, i == levels - 1);
       }
       observer.leave(level);
+      listener.advance(progress);
     }
+    observer.end();
   }
 
   private void visit(Wave[] waves, int experiment, Observer observer, boolean down, boolean last) {
@@ -149,10 +180,10 @@ public final class Sweep {
       }
       cells += kept.space.plane.size();
     }
-    SweepGrid made = new SweepGrid(full.space.coarsened(rows, lines));
+    SweepGrid another = new SweepGrid(full.space.coarsened(rows, lines));
     if (cells <= KEPT_CELLS) {
-      coarse.add(made);
+      coarse.add(another);
     }
-    return made;
+    return another;
   }
 }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.wave.Workspace;
-import org.sifaka.engine.wave.internal.Regridding;
 
 /** One of the lateral grids of a thread's sweep, with the operators of each medium on it. */
 final class SweepGrid {

@@ -5,7 +5,6 @@ import org.sifaka.engine.amplitude.Passage;
 import org.sifaka.engine.wave.Chain;
 import org.sifaka.engine.wave.Wavefield;
 import org.sifaka.engine.wave.internal.LineReader;
-import org.sifaka.engine.wave.internal.Regridding;
 
 /**
  * A wavefield on its way through the levels. Going up, it meets the transposes of the operators
@@ -18,7 +17,7 @@ public final class Wave {
   private final Sweep sweep;
   private final Propagation propagation;
   private final Passage passage;
-  private final SourceTerm source;
+  private final SourceTerm[] sources;
   private final Chain nothing = new Chain();
   private SweepGrid grid;
   private LevelOperators operators;
@@ -31,11 +30,11 @@ public final class Wave {
 
   private Wave readWith = this;
 
-  Wave(Sweep sweep, Propagation propagation, Passage passage, SourceTerm source) {
+  Wave(Sweep sweep, Propagation propagation, Passage passage, SourceTerm[] sources) {
     this.sweep = sweep;
     this.propagation = propagation;
     this.passage = passage;
-    this.source = source;
+    this.sources = sources;
     grid = sweep.full();
     operators = grid.operators(propagation);
     carried = grid.space.borrow();
@@ -51,7 +50,9 @@ public final class Wave {
     return sweep.operators(sweep.full(), propagation);
   }
 
-  /** Whether its source has emitted anything yet. Until then it is zero, and costs nothing. */
+  /**
+   * Whether any of its sources has emitted anything yet. Until then it is zero, and costs nothing.
+   */
   public boolean hasStarted() {
     return started;
   }
@@ -79,12 +80,16 @@ public final class Wave {
     }
   }
 
-  /** Takes in what its source emits on the present level. */
+  /** Takes in what its sources emit on the present level. */
   void takeIn(int level) {
-    if (!source.emitsOn(level)) {
-      return;
+    for (SourceTerm source : sources) {
+      if (source.emitsOn(level)) {
+        add(emission(source, level));
+      }
     }
-    Wavefield emitted = emission(level);
+  }
+
+  private void add(Wavefield emitted) {
     if (down) {
       operators.enter(passage).apply(emitted);
     } else {
@@ -99,7 +104,7 @@ public final class Wave {
     started = true;
   }
 
-  private Wavefield emission(int level) {
+  private Wavefield emission(SourceTerm source, int level) {
     if (!started) {
       grid.space.release(carried);
     }

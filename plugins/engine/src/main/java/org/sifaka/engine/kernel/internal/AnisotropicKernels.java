@@ -1,8 +1,6 @@
 package org.sifaka.engine.kernel.internal;
 
-import org.sifaka.engine.kernel.Kernels;
-
-/** The inner loops that only anisotropic rock needs. Rows and tables are as in {@link Kernels}. */
+/** The inner loops that only anisotropic rock needs. Rows and tables are as in {@code Kernels}. */
 public interface AnisotropicKernels {
   /** Floats for each cell in the coefficients of {@link #factor}. */
   int COEFFICIENTS = 6;
@@ -12,16 +10,6 @@ public interface AnisotropicKernels {
 
   /** The most that the odd terms are raised to make up for the sampling. */
   float MOST_LAMBDA = 1.4f;
-
-  /** What the kernels of {@link Kernels} that use the Vector API are marked with. */
-  interface Vectorised {}
-
-  /** The kernels that go with a set. */
-  static AnisotropicKernels of(Kernels kernels) {
-    return kernels instanceof Vectorised
-        ? VectorAnisotropy.create()
-        : new PortableAnisotropy(kernels.lanes());
-  }
 
   /**
    * For each wavenumber, three real rows: the vertex, least value and curvature of {@link

@@ -1,18 +1,10 @@
 package org.sifaka.engine.kernel.internal;
 
-import org.sifaka.engine.kernel.Kernels;
-
 /**
- * Quicker forms of what the depth steps most often ask of {@link Kernels}, whose rows and tables
+ * Quicker forms of what the depth steps most often ask of {@code Kernels}, whose rows and tables
  * they share.
  */
 public interface LineKernels {
-  /** The kernels that go with a set. */
-  static LineKernels of(Kernels kernels) {
-    return kernels instanceof AnisotropicKernels.Vectorised
-        ? VectorLines.create()
-        : new PortableLines(kernels);
-  }
 
   /**
    * Complex rows {@code table[j] = exp(i w times[cell + j] - absorbed[cell + j])}, with the complex

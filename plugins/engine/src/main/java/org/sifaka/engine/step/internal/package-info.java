@@ -1,4 +1,2 @@
-/**
- * The fitted terms of anisotropic FFD, and the step that reproduces Madagascar's. Not for callers.
- */
+/** The fitted terms of FFD in anisotropic rock. */
 package org.sifaka.engine.step.internal;

@@ -4,8 +4,9 @@ import static org.sifaka.engine.kernel.Kernels.ORIGIN;
 
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.internal.Rock;
+import org.sifaka.engine.kernel.Kernels;
 import org.sifaka.engine.kernel.internal.AnisotropicKernels;
-import org.sifaka.engine.wave.Workspace;
+import org.sifaka.engine.kernel.internal.EngineKernels;
 
 /**
  * The one source of kz for every depth step, amplitude rule and source. In isotropic rock,
@@ -17,18 +18,27 @@ import org.sifaka.engine.wave.Workspace;
  * energy flux. Each method fills real rows, one for each wavenumber of a table. For one thread.
  */
 public final class DispersionRelation {
-  private final Workspace space;
+  private final Kernels kernels;
+  private final FrequencyBlock w;
+  private final float spacing;
+  private final float[] zeros;
   private final Wavenumbers k;
   private final float[] lane;
   private final float[] squares;
   private float[] parabolas = {};
   private @Nullable AnisotropicKernels anisotropic;
 
-  /** For the frequencies that a workspace holds at the time of each call. */
-  public DispersionRelation(Workspace space, Wavenumbers k) {
-    this.space = space;
+  /**
+   * For the frequencies that a block holds at the time of each call, on a grid of some spacing
+   * along x.
+   */
+  public DispersionRelation(Kernels kernels, FrequencyBlock w, Wavenumbers k, float spacing) {
+    this.kernels = kernels;
+    this.w = w;
+    this.spacing = spacing;
+    zeros = new float[k.along.length];
     this.k = k;
-    lane = space.kernels.allocate(2);
+    lane = kernels.allocate(2);
     squares = k.alongSquared.clone();
   }
 
@@ -37,7 +47,7 @@ public final class DispersionRelation {
       Rock rock, float across, float length, float vertical, float[] re, float[] im) {
     if (rock.kind().isIsotropic()) {
       tune(rock.slowness() * length);
-      space.kernels.verticalWavenumber(
+      kernels.verticalWavenumber(
           re, im, lane, k.alongSquared, across * across, length * length, vertical, k.along.length);
     } else {
       fit(rock, across, length)
@@ -49,7 +59,9 @@ public final class DispersionRelation {
   /** {@code re + i im = Z length}. */
   public void admittance(Rock rock, float across, float length, float[] re, float[] im) {
     verticalWavenumber(rock, across, length, 0, re, im);
-    for (int j = 0, lanes = space.lanes; !rock.kind().isIsotropic() && j < k.along.length; j++) {
+    for (int j = 0, lanes = kernels.lanes();
+        !rock.kind().isIsotropic() && j < k.along.length;
+        j++) {
       for (int l = ORIGIN; l < ORIGIN + lanes; l++) {
         float curvature = parabolas[(3 * j + 2) * lanes + l];
         re[j * lanes + l] = (re[j * lanes + l] - parabolas[3 * j * lanes + l]) * curvature;
@@ -68,9 +80,9 @@ public final class DispersionRelation {
       scaledSquares(table, across * across, 1 / (rock.slowness() * rock.slowness()));
       return;
     }
-    float length = (float) space.plane.dx(), vertical = (float) rock.kind().vertical();
+    float length = spacing, vertical = (float) rock.kind().vertical();
     fit(rock, across, length);
-    int lanes = space.lanes;
+    int lanes = kernels.lanes();
     for (int l = ORIGIN; l < ORIGIN + lanes; l++) {
       float square = lane[l] * lane[l] + lane[l + lanes] * lane[l + lanes],
           scale = vertical * vertical / square;
@@ -86,26 +98,26 @@ public final class DispersionRelation {
 
   /** {@code scale (k^2 + acrossSquared) / |w|^2}. */
   public void scaledSquares(float[] table, float acrossSquared, float scale) {
-    for (int l = ORIGIN; l < ORIGIN + space.lanes; l++) {
-      lane[l] = scale / (space.omega[l] * space.omega[l] + space.damping() * space.damping());
+    for (int l = ORIGIN; l < ORIGIN + kernels.lanes(); l++) {
+      lane[l] = scale / (w.omega[l] * w.omega[l] + w.damping() * w.damping());
     }
     for (int j = 0; j < squares.length; j++) {
       squares[j] = k.alongSquared[j] + acrossSquared;
     }
-    space.kernels.outer(table, lane, squares, space.zeros, 0, squares.length);
+    kernels.outer(table, lane, squares, zeros, 0, squares.length);
   }
 
   private void tune(float time) {
-    for (int l = ORIGIN; l < ORIGIN + space.lanes; l++) {
-      lane[l] = space.omega[l] * time;
-      lane[l + space.lanes] = space.damping() * time;
+    for (int l = ORIGIN; l < ORIGIN + kernels.lanes(); l++) {
+      lane[l] = w.omega[l] * time;
+      lane[l + kernels.lanes()] = w.damping() * time;
     }
   }
 
   private AnisotropicKernels fit(Rock rock, float across, float length) {
     if (anisotropic == null) {
-      anisotropic = AnisotropicKernels.of(space.kernels);
-      parabolas = space.kernels.allocate(3L * k.along.length);
+      anisotropic = EngineKernels.anisotropic(kernels);
+      parabolas = kernels.allocate(3L * k.along.length);
     }
     tune(rock.slowness() / (float) rock.kind().vertical() * length);
     anisotropic.parabolas(

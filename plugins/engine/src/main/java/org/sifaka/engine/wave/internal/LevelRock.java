@@ -4,7 +4,6 @@ import java.util.Arrays;
 import org.sifaka.engine.grid.internal.Rock;
 import org.sifaka.engine.grid.internal.Thomsen;
 import org.sifaka.engine.kernel.internal.QpRelation;
-import org.sifaka.engine.wave.Screen;
 
 /** The kind of rock in each cell of a padded plane. It is isotropic until it is given kinds. */
 public final class LevelRock {
@@ -110,7 +109,11 @@ public final class LevelRock {
         least = Math.min(least, distance);
       }
     }
-    return new Rock(Screen.mean(slowness), kind(best));
+    double sum = 0;
+    for (float s : slowness) {
+      sum += s;
+    }
+    return new Rock((float) (sum / slowness.length), kind(best));
   }
 
   /** Measures of anisotropy that change kz about equally. */

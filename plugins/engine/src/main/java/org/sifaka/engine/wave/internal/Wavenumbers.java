@@ -1,7 +1,5 @@
 package org.sifaka.engine.wave.internal;
 
-import org.sifaka.engine.wave.Plane;
-
 /**
  * The lateral wavenumbers at which filters are tabulated. A table runs along kx in 2-D. In 3-D it
  * runs along ky, and there is one for each kx.
@@ -23,12 +21,15 @@ public final class Wavenumbers {
   private final int[] rows;
   private final int[] mirroredRows;
 
-  /** For a plane whose transform along the tables leaves its bins in some order. */
-  public Wavenumbers(Plane plane, int[] bins, boolean folded) {
+  /**
+   * For a padded plane of px by py cells, whose transform along the tables leaves its bins in some
+   * order.
+   */
+  public Wavenumbers(int px, double dx, int py, double dy, int[] bins, boolean folded) {
     this.folded = folded;
-    alongY = plane.py() > 1;
-    along = axis(bins.length, alongY ? plane.dy() : plane.dx());
-    across = axis(alongY ? plane.px() : 1, plane.dx());
+    alongY = py > 1;
+    along = axis(bins.length, alongY ? dy : dx);
+    across = axis(alongY ? px : 1, dx);
     alongSquared = squares(along);
     acrossSquared = squares(across);
     rows = new int[bins.length];

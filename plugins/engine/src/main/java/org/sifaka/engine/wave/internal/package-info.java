@@ -1,5 +1,2 @@
-/**
- * The parts of a workspace: its wavenumbers, the dispersion relation, the rock of a level, and each
- * thread's share of a plane. Not for callers.
- */
+/** The wavenumbers, frequencies and kz of a workspace, and its sharing between threads. */
 package org.sifaka.engine.wave.internal;

@@ -1,0 +1,71 @@
+package org.sifaka.engine.internal.imaging;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.sifaka.engine.grid.Levels;
+import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.internal.sweep.LevelOperators;
+import org.sifaka.engine.internal.sweep.SourceTerm;
+import org.sifaka.engine.internal.sweep.WaveStore;
+import org.sifaka.engine.wave.Wavefield;
+import org.sifaka.engine.wave.Workspace;
+
+/**
+ * The transpose of an {@link ImageSum}: what an image, and any gathers, send up when a source's
+ * wave meets them. For one thread and one block.
+ */
+public final class Scattering {
+  private final List<ImagingCondition.Scatterer> scatterers = new ArrayList<>();
+  private final int[] rows;
+
+  /** For a volume that has the shape of {@link Imaging#blank}. */
+  public Scattering(
+      Imaging imaging, Volume image, ImageWindow window, Levels levels, Workspace full) {
+    rows = levels.rows();
+    for (int p : imaging.indices(ImagingCondition.class)) {
+      int[] runs = imaging.runs(p, window);
+      float[] slice = new float[Imaging.sliceLength(runs)];
+      IntFunction<float[]> slices =
+          level -> {
+            for (int r = 0; r < runs.length; r += 3) {
+              image.read(rows[level], runs[r + 1], slice, runs[r], runs[r + 2]);
+            }
+            return slice;
+          };
+      scatterers.add(
+          ((ImagingCondition) imaging.products().get(p)).scatterer(full, window, levels, slices));
+    }
+  }
+
+  /**
+   * A source term for each imaging condition, from a source's wave that was kept by the image's
+   * rows.
+   */
+  public SourceTerm[] of(WaveStore source) {
+    SourceTerm[] terms = new SourceTerm[scatterers.size()];
+    for (int c = 0; c < terms.length; c++) {
+      terms[c] = new Term(scatterers.get(c), source, rows);
+    }
+    return terms;
+  }
+
+  private record Term(ImagingCondition.Scatterer scatterer, WaveStore source, int[] rows)
+      implements SourceTerm {
+    @Override
+    public boolean emitsOn(int level) {
+      return rows[level] >= 0;
+    }
+
+    @Override
+    public boolean followsGrid() {
+      return true;
+    }
+
+    @Override
+    public void emit(int level, LevelOperators here, Wavefield pressure) {
+      source.recall(rows[level], here.space(), pressure);
+      scatterer.scatter(level, here.space(), pressure);
+    }
+  }
+}

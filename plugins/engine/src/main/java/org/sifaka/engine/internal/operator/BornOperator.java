@@ -1,0 +1,190 @@
+package org.sifaka.engine.internal.operator;
+
+import static org.sifaka.engine.kernel.Kernels.MAX_LANES;
+
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.sifaka.engine.amplitude.Passage;
+import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.internal.acquisition.Experiment;
+import org.sifaka.engine.internal.imaging.Illumination;
+import org.sifaka.engine.internal.imaging.ImageSum;
+import org.sifaka.engine.internal.imaging.ImageWindow;
+import org.sifaka.engine.internal.imaging.Imaging;
+import org.sifaka.engine.internal.imaging.ImagingCondition;
+import org.sifaka.engine.internal.imaging.Scattering;
+import org.sifaka.engine.internal.sweep.Coarsening;
+import org.sifaka.engine.internal.sweep.FrequencyAxis;
+import org.sifaka.engine.internal.sweep.Observer;
+import org.sifaka.engine.internal.sweep.Pass;
+import org.sifaka.engine.internal.sweep.Propagation;
+import org.sifaka.engine.internal.sweep.Sweep;
+import org.sifaka.engine.internal.sweep.Sweeps;
+import org.sifaka.engine.internal.sweep.Wave;
+import org.sifaka.engine.internal.sweep.WaveStore;
+import org.sifaka.engine.run.OrderedSum;
+import org.sifaka.engine.run.Workers;
+import org.sifaka.engine.wave.Plane;
+
+/**
+ * Single scattering. A source s goes down by D, is scattered by the image m, comes up by U, and is
+ * recorded by R:
+ *
+ * <pre>
+ * forward   d = R U (m D s)
+ * adjoint   m = sum over w of Re((D s) (U' R' d))
+ * </pre>
+ *
+ * The primes are transposes. With gathers, the product of the two waves is each imaging condition's
+ * own.
+ *
+ * @param down how the source travels
+ * @param up how the scattered wave travels
+ * @param frequencies the frequencies of the spectra
+ * @param imaging the products that make up the image
+ * @param physical whether both ways lose to transmission and Q; otherwise the adjoint makes those
+ *     losses good
+ */
+public record BornOperator(
+    Propagation down,
+    Propagation up,
+    FrequencyAxis frequencies,
+    Imaging imaging,
+    boolean physical) {
+  /** Queues the modelling of some experiments in a window, which fills their spectra. */
+  public void forward(
+      Volume image, ImageWindow window, List<Experiment> experiments, Sweeps sweeps) {
+    eachGroup(
+        window,
+        experiments,
+        (group, coarsening) ->
+            sweeps.eachBlock(
+                pass(window, group, frequencies, coarsening, 2),
+                bytes(window.plane(), group.size()),
+                () -> sweep -> forward(image, window, group, sweep)));
+  }
+
+  private void forward(Volume image, ImageWindow window, List<Experiment> group, Sweep sweep) {
+    int[] rows = up.levels().rows();
+    WaveStore[] kept = new WaveStore[group.size()];
+    Wave[][] waves = new Wave[group.size()][1];
+    for (int e = 0; e < waves.length; e++) {
+      kept[e] = sweep.store(image.planes());
+      waves[e][0] = sweep.wave(down, wayDown(), group.get(e).source().emitting(sweep));
+    }
+    sweep.down(
+        (level, e, source) -> {
+          if (rows[level] >= 0) {
+            kept[e].keep(rows[level], source[0]);
+          }
+        },
+        waves);
+
+    Scattering scattering = new Scattering(imaging, image, window, up.levels(), sweep.space());
+    Observer[] receivers = new Observer[group.size()];
+    for (int e = 0; e < waves.length; e++) {
+      waves[e][0] = sweep.wave(up, wayUp(), scattering.of(kept[e]));
+      receivers[e] = group.get(e).receivers().recording(group.get(e).traces(), sweep);
+    }
+    sweep.up((level, e, scattered) -> receivers[e].observe(level, e, scattered), waves);
+  }
+
+  /**
+   * Queues the migration of some experiments in a window, and their illumination if the image has
+   * that.
+   */
+  public void adjoint(
+      ImageWindow window, List<Experiment> experiments, ImageSum image, Sweeps sweeps) {
+    boolean correlates = !imaging.indices(ImagingCondition.class).isEmpty(),
+        illuminates = !imaging.indices(Illumination.class).isEmpty();
+    int ways = correlates && illuminates ? 2 : 1;
+    eachGroup(
+        window,
+        experiments,
+        (group, coarsening) -> {
+          long bytes = bytes(window.plane(), 2 * group.size());
+          if (correlates) {
+            sweeps.eachBlock(
+                pass(window, group, frequencies, coarsening, ways),
+                bytes,
+                () -> {
+                  ImageSum.Part part = image.next(window, ImagingCondition.class);
+                  return sweep -> adjoint(group, part, sweep);
+                });
+          }
+          if (illuminates) {
+            sweeps.eachBlock(
+                pass(window, group, frequencies.undamped(), coarsening, ways),
+                bytes,
+                () -> {
+                  ImageSum.Part part = image.next(window, Illumination.class);
+                  return sweep -> illuminate(group, part, sweep);
+                });
+          }
+        });
+  }
+
+  private void adjoint(List<Experiment> group, ImageSum.Part image, Sweep sweep) {
+    Wave[][] waves = new Wave[group.size()][2];
+    for (int e = 0; e < waves.length; e++) {
+      Experiment one = group.get(e);
+      Workers.await(one.ready());
+      waves[e][0] = sweep.wave(down, wayDown(), one.source().emitting(sweep));
+      waves[e][1] = sweep.wave(up, wayUp(), one.receivers().emitting(one.traces(), sweep));
+    }
+    sweep.down(image.open(sweep.space(), up.levels()), waves);
+  }
+
+  private void illuminate(List<Experiment> group, ImageSum.Part image, Sweep sweep) {
+    Wave[][] waves = new Wave[group.size()][1];
+    for (int e = 0; e < waves.length; e++) {
+      waves[e][0] =
+          sweep.wave(
+              down,
+              physical ? Passage.ALONG : Passage.ILLUMINATION,
+              group.get(e).source().illuminating(sweep));
+    }
+    sweep.down(image.open(sweep.space(), up.levels()), waves);
+  }
+
+  private Passage wayDown() {
+    return physical ? Passage.ALONG : Passage.SOURCE;
+  }
+
+  private Passage wayUp() {
+    return physical ? Passage.AGAINST : Passage.RETRACED;
+  }
+
+  /** The memory of a thread that continues so many waves. */
+  public long bytes(Plane plane, int waves) {
+    return Propagation.bytes(plane, up.scheme(), waves + 3, MAX_LANES)
+        + OrderedSum.bytes(plane.size());
+  }
+
+  private void eachGroup(
+      ImageWindow window,
+      List<Experiment> experiments,
+      BiConsumer<List<Experiment>, Coarsening> work) {
+    Coarsening grids =
+        imaging.needsFullGrid()
+            ? Coarsening.NONE
+            : up.medium().equals(down.medium())
+                ? window.coarsening(down)
+                : window.coarsening(down, up);
+    grids.eachGroup(experiments, Experiment::lastLevel, work);
+  }
+
+  /** An experiment is one unit of work, however many ways through the levels it takes. */
+  private Pass pass(
+      ImageWindow window,
+      List<Experiment> group,
+      FrequencyAxis axis,
+      Coarsening coarsening,
+      int ways) {
+    boolean odd = down.isTilted();
+    for (Experiment one : group) {
+      odd |= one.receivers().areSloping();
+    }
+    return window.pass(axis, coarsening, odd, (double) group.size() / ways);
+  }
+}

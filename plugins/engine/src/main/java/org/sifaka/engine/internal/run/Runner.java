@@ -1,0 +1,73 @@
+package org.sifaka.engine.internal.run;
+
+import java.io.Serializable;
+import java.util.Iterator;
+import java.util.List;
+import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.kernel.KernelSet;
+import org.sifaka.engine.run.Resources;
+import org.sifaka.engine.run.Summation;
+
+/** Where the pieces of a job are worked: in this process, or on a cluster. */
+public interface Runner extends AutoCloseable {
+  /** Starts runners on clusters of one kind. Found through {@link java.util.ServiceLoader}. */
+  interface Provider {
+    /**
+     * Connects to a master, whose workers use some kernels where they can. Results and progress go
+     * to this process's resources.
+     */
+    Runner start(String master, KernelSet kernels, Resources here);
+  }
+
+  /** What this process may use. */
+  Resources resources();
+
+  /**
+   * Adds pieces to a sum. They are taken as they are needed, and each {@link Piece} is released
+   * once it is done with.
+   */
+  <P extends Serializable> void add(Summation<P> job, Iterator<P> pieces, Volume sum);
+
+  /** The planes of some pieces. */
+  <P extends Serializable> Volume map(Mapping<P> job, List<P> pieces);
+
+  /** How many pieces it works on at once. */
+  int slots();
+
+  /** How many pieces it takes before it has a sum to show. */
+  default int round() {
+    return 1;
+  }
+
+  /** The sum of some pieces. */
+  default <P extends Serializable> Volume sum(Summation<P> job, Iterator<P> pieces) {
+    Volume sum = job.blank(resources().storage());
+    add(job, pieces, sum);
+    return sum;
+  }
+
+  @Override
+  default void close() {}
+
+  /**
+   * The threads of this process.
+   *
+   * @param resources what they may use
+   */
+  record Local(Resources resources) implements Runner {
+    @Override
+    public <P extends Serializable> void add(Summation<P> job, Iterator<P> pieces, Volume sum) {
+      job.add(pieces, sum, resources);
+    }
+
+    @Override
+    public <P extends Serializable> Volume map(Mapping<P> job, List<P> pieces) {
+      return job.apply(pieces, resources);
+    }
+
+    @Override
+    public int slots() {
+      return resources.threads();
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** Where a job's pieces are worked. */
+package org.sifaka.engine.internal.run;

@@ -1,0 +1,93 @@
+package org.sifaka.api;
+
+import java.io.OutputStream;
+import java.util.List;
+import java.util.function.Function;
+import org.sifaka.programs.filter.Catalogue;
+import org.sifaka.programs.frame.Failure;
+import org.sifaka.programs.frame.Invocation;
+import org.sifaka.programs.frame.Program;
+import org.sifaka.programs.frame.Streams;
+import org.sifaka.programs.job.JobInput;
+import org.sifaka.programs.job.PhysicsParams;
+import org.sifaka.programs.machine.Machine;
+import org.sifaka.rsf.DataPath;
+import org.sifaka.rsf.OutputHeader;
+import org.sifaka.rsf.Parameters;
+import org.sifaka.rsf.RsfInput;
+import org.sifaka.rsf.RsfOutput;
+
+/** A run of a program in the caller's JVM, whose standard input is a file. */
+final class Call {
+  /**
+   * What vel= says when the velocity is given apart from the words, so that its name is never
+   * parsed.
+   */
+  static final String VELOCITY = "<velocity>";
+
+  private Call() {}
+
+  /** Reads files by name, and writes the main output to one packed file. */
+  static Streams streams(String input, String velocity, String output) {
+    return new Streams() {
+      @Override
+      public RsfInput input() {
+        return Streams.PROCESS.open(input);
+      }
+
+      @Override
+      public RsfInput open(String name) {
+        return Streams.PROCESS.open(name.equals(VELOCITY) ? velocity : name);
+      }
+
+      @Override
+      public RsfOutput output(OutputHeader header, Parameters parameters) {
+        return RsfOutput.packed(DataPath.path(output), header);
+      }
+
+      @Override
+      public OutputStream bytes() {
+        throw new Failure("this program does not write RSF; run it as a process");
+      }
+    };
+  }
+
+  static Program program(String name) {
+    Program program = Catalogue.NAMES.contains(name) ? Catalogue.find(name) : null;
+    if (program == null) {
+      throw new Failure(
+          "there is no program '" + name + "'; there are " + String.join(", ", Catalogue.NAMES));
+    }
+    return program;
+  }
+
+  /** What is made of a run that stays open. If that fails, the run is closed. */
+  static <T> T setUp(Invocation call, Function<Invocation, T> maker) {
+    try {
+      return maker.apply(call);
+    } catch (RuntimeException fault) {
+      call.close();
+      throw fault;
+    }
+  }
+
+  /** The input of a migration. Modelling is asked for with a method, not with a word. */
+  static JobInput migration(Invocation call, Machine machine) {
+    if (PhysicsParams.direction(call.arguments()) != PhysicsParams.Direction.MIGRATE) {
+      throw new Failure("inv=y and adj=n take an image; use modelling(), or Filters.run");
+    }
+    return new JobInput(call, machine);
+  }
+
+  /** Refuses a second migration of a run that reads or writes further files as it migrates. */
+  static void refuseSecond(Invocation call) {
+    for (String key :
+        List.of(
+            "weight", "resid", "illum", "images", "cig", "adcig", "tcig", "planes", "checkpoint")) {
+      if (call.arguments().given().has(key)) {
+        throw new IllegalStateException(
+            "a job with " + key + "= can be migrated only once; open it again");
+      }
+    }
+  }
+}

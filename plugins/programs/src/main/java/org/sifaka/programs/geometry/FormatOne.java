@@ -1,0 +1,35 @@
+package org.sifaka.programs.geometry;
+
+import org.sifaka.programs.frame.Fingerprint;
+
+/** What checkpoints of format 1 were fingerprinted with. Later formats hold the geometry itself. */
+final class FormatOne {
+  private FormatOne() {}
+
+  static void add(double[] header, HeaderLayout.Settings settings, Fingerprint fingerprint) {
+    double lateral = settings.unit() * SegyKey.SCALCO.scalar(header),
+        vertical = settings.unit() * SegyKey.SCALEL.scalar(header);
+    double sx = SegyKey.SX.of(header),
+        sy = SegyKey.SY.of(header),
+        gx = SegyKey.GX.of(header),
+        gy = SegyKey.GY.of(header),
+        trid = SegyKey.TRID.of(header);
+    double sz =
+        Double.isNaN(settings.sourceZ())
+            ? vertical * (SegyKey.SDEPTH.of(header) - SegyKey.SELEV.of(header))
+            : settings.sourceZ();
+    double gz =
+        Double.isNaN(settings.receiverZ())
+            ? -vertical * SegyKey.GELEV.of(header)
+            : settings.receiverZ();
+    boolean dead = trid == 2 || trid == 3;
+    fingerprint.add(
+        new float[] {
+          (float) (lateral * (gx - sx)), (float) (lateral * (gy - sy)), (float) gz, dead ? 1 : 0
+        });
+    if (!dead || gx != 0 || gy != 0) {
+      fingerprint.add(new float[] {(float) (lateral * sx), (float) (lateral * sy), (float) sz});
+    }
+    fingerprint.addUnordered(header);
+  }
+}

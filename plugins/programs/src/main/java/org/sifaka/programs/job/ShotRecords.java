@@ -1,0 +1,88 @@
+package org.sifaka.programs.job;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.sifaka.engine.grid.Grid;
+import org.sifaka.engine.grid.Sampling;
+import org.sifaka.programs.frame.Failure;
+import org.sifaka.programs.input.Lateral;
+import org.sifaka.programs.input.Scales;
+import org.sifaka.programs.input.TraceFile;
+import org.sifaka.rsf.Axis;
+
+/**
+ * The sections of a wavefield whose lateral axes are offsets. Each is then a shot record, and lies
+ * round its own source.
+ */
+public final class ShotRecords {
+  /** The axes of the sources' x and y; none if every section lies on the same rock. */
+  private final List<Axis> sources = new ArrayList<>();
+
+  /** Finds them, unless the data is said to be zero-offset. */
+  public ShotRecords(JobInput input, Lateral lateral, boolean zeroOffset) {
+    Axis first = lateral.axes().get(0);
+    if (Lateral.areOffsets(first) && zeroOffset) {
+      input
+          .call
+          .console()
+          .warn(
+              input.file.name()
+                  + " has an axis of offsets, and is taken for zero-offset data; give zo=n for shot"
+                  + " records");
+    }
+    if (!Lateral.areOffsets(first) || zeroOffset || !input.earth.variesLaterally()) {
+      return;
+    }
+    int count = lateral.axes().size();
+    boolean shots =
+        input.file.beyond(2 * count).isEmpty()
+            && !TraceFile.says(first, Set.of("half", "halfoffset"));
+    for (int i = 0; i < count; i++) {
+      sources.add(input.file.lateral(count + i));
+      shots &=
+          Lateral.areOffsets(lateral.axes().get(i))
+              && !TraceFile.says(
+                  sources.get(i),
+                  Set.of("midpoint", "midpoints", "cmp", "cdp", "offset", "receiver", "receivers"));
+    }
+    if (!shots) {
+      throw new Failure(
+          input.file.name()
+              + " has an axis of offsets, and in rock that changes laterally must be shots: (t,"
+              + " offset, source x), or (t, offset x, offset y, source x, source y) with a 3-D"
+              + " model");
+    }
+  }
+
+  /** Whether each section has a grid of its own. */
+  public boolean move() {
+    return !sources.isEmpty();
+  }
+
+  /** The grid of a section, from that of the offsets. */
+  public Grid under(long section, Grid offsets, Scales scales) {
+    Sampling[] axes = {offsets.x(), offsets.y()};
+    long rest = section;
+    for (int i = 0; i < sources.size(); rest /= sources.get(i++).n()) {
+      Axis source = sources.get(i);
+      axes[i] =
+          new Sampling(
+              axes[i].n(),
+              axes[i].first() + source.at(rest % source.n()) * scales.ofInput(source),
+              axes[i].step());
+    }
+    return new Grid(offsets.z(), axes[0], axes[1]);
+  }
+
+  /** A grid that spans those of all the sections. */
+  public Grid whole(Grid offsets, Scales scales) {
+    Sampling[] axes = {offsets.x(), offsets.y()};
+    for (int i = 0; i < sources.size(); i++) {
+      Sampling source = TraceFile.sampling(sources.get(i), scales.ofInput(sources.get(i)));
+      double length = axes[i].range().length() + source.range().length();
+      axes[i] = new Sampling(axes[i].n(), axes[i].min() + source.min(), length / (axes[i].n() - 1));
+    }
+    return new Grid(offsets.z(), axes[0], axes[1]);
+  }
+}
