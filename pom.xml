@@ -32,6 +32,8 @@
     <sifaka.home>${maven.multiModuleProjectDirectory}/target/sifaka</sifaka.home>
     <jars.folder>lib</jars.folder>
     <jars.scope>runtime</jars.scope>
+    <!-- The coverage profile puts JaCoCo here. -->
+    <argLine/>
     <jmh.version>1.37</jmh.version>
   </properties>
 
@@ -90,7 +92,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.3</version>
           <configuration>
-            <argLine>--add-modules=jdk.incubator.vector -Xmx2g -XX:+UseSerialGC</argLine>
+            <argLine>@{argLine} --add-modules=jdk.incubator.vector -Xmx2g -XX:+UseSerialGC</argLine>
             <systemPropertyVariables>
               <sifaka.root>${maven.multiModuleProjectDirectory}</sifaka.root>
             </systemPropertyVariables>
@@ -258,6 +260,39 @@
                       <version>0.12.10</version>
                     </path>
                   </annotationProcessorPaths>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Coverage of what runs inside the tests' JVMs: mvn -Pcoverage verify. -->
+    <profile>
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.14</version>
+            <executions>
+              <execution>
+                <id>agent</id>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>org.sifaka.*</include>
+                  </includes>
+                  <!-- Probes would keep the vector kernels from being compiled to vectors. -->
+                  <excludes>
+                    <exclude>*.kernel.Vector*</exclude>
+                    <exclude>*.kernel.internal.Vector*</exclude>
+                    <exclude>*.kernel.Butterflies</exclude>
+                    <exclude>*.kernel.Leaves</exclude>
+                  </excludes>
                 </configuration>
               </execution>
             </executions>

@@ -138,4 +138,43 @@ class AdaptersTest extends Launched {
       }
     }
   }
+
+  /**
+   * With one wavefield a horizontal wave, every space lag has the image, and a time lag moves it.
+   */
+  @Test
+  void gathersHaveTheirLags() throws IOException {
+    depths("slo.rsf", 64, (z, x) -> 0.5);
+    slices("rec.rsf", 64, (f, x) -> -2 * Math.PI * f * 0.2, x -> 1);
+    slices("sou.rsf", 64, (f, x) -> 0, x -> 1);
+    String job = "sifaka srmig3 eps=0 slo=slo.rsf rwf=rec.rsf cig=c.rsf jcx=8 jcy=1 jcz=1 ";
+    samples(job + "itype=x nhx=2 nhy=1 nhz=1 hsym=y < sou.rsf");
+    float[][] lags = read("c.rsf");
+    assertEquals(4 * 30, lags.length);
+    for (int lag = 0; lag < 4; lag++) {
+      assertEquals(20, lags[30 * lag + 19][4], 0.02);
+    }
+    samples(job + "itype=t nht=2 oht=0 dht=0.02 < sou.rsf");
+    assertEquals(20, read("c.rsf")[19][4], 0.02);
+    assertEquals(20, read("c.rsf")[30 + 23][4], 0.02);
+  }
+
+  @Test
+  void whatTheOriginalsIgnoreChangesNothing() throws IOException {
+    depths("slo.rsf", 64, (z, x) -> 0.5);
+    depths("twice.rsf", 64, (z, x) -> 1);
+    slices("rec.rsf", 64, (f, x) -> -2 * Math.PI * f * 0.2, x -> Traces.taper(x - 30, 5, 20));
+    assertArrayEquals(
+        samples("sifaka zomig3 slo=slo.rsf < rec.rsf"),
+        samples(
+            "sifaka zomig3 slo=twice.rsf twoway=n incore=n jw=2 ompchunk=4 ompnth=1 readwrite=y"
+                + " tmy=3 pmy=4 exact=y < rec.rsf"));
+    refused(
+        "RSFROOT= PATH='"
+            + Evidence.ROOT
+            + "/bin:/bin' sifaka srmig3 itype=h nhh=1 ohh=0 dhh=1 nha=1 oha=0 dha=1 nhb=1 ohb=0"
+            + " dhb=1 vpvs=1 slo=slo.rsf rwf=rec.rsf < rec.rsf",
+        "itype=h",
+        "sfsrmig3");
+  }
 }

@@ -1,8 +1,10 @@
 package org.sifaka.tests.programs;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -95,11 +97,12 @@ class ClusterTest extends Launched {
     Shell.kill(
         workers[shell.run("grep -qs 'Running task' work0/*/*/stderr").status() == 0 ? 0 : 1]);
     await("ls ck/*.checkpoint", driver);
-    Evidence.note(
-        "Spark's driver was %s when it was killed", driver.isAlive() ? "at work" : "done");
+    assertTrue(driver.isAlive(), "the driver had finished before it could be killed");
     Shell.kill(driver);
 
-    shell.ok(command + "; cat driver.log >&2");
+    shell.ok(command.replace(" checkpoint=", " verb=y checkpoint=") + "; cat driver.log >&2");
+    assertTrue(
+        Files.readString(folder.resolve("driver.log")).contains("going on from the checkpoint"));
     assertEquals(
         0,
         Traces.misfit(

@@ -1,5 +1,6 @@
 package org.sifaka.tests.programs;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -25,6 +26,7 @@ import org.sifaka.rsf.Parameters;
 import org.sifaka.rsf.RsfException;
 import org.sifaka.rsf.RsfInput;
 import org.sifaka.rsf.RsfOutput;
+import org.sifaka.tests.support.Programs;
 import org.sifaka.tests.support.Segy;
 
 /**
@@ -65,6 +67,8 @@ class FuzzTest extends Launched {
           "7",
           "0.5");
 
+  private int results;
+
   private void survives(String program, String what, String... words) {
     Streams streams =
         new Streams() {
@@ -97,10 +101,10 @@ class FuzzTest extends Launched {
                 new Parameters(capped),
                 streams,
                 Console.writingTo(program, OutputStream.nullOutputStream()));
+            results++;
           } catch (Failure | RsfException | IllegalArgumentException refusal) {
             assertTrue(
-                !(refusal instanceof NumberFormatException)
-                    && String.valueOf(refusal.getMessage()).length() > 15,
+                Programs.isRefusal(refusal) && refusal.getMessage().split(" ", -1).length > 3,
                 what + ": " + refusal);
           } catch (RuntimeException | OutOfMemoryError fault) {
             throw new AssertionError(
@@ -134,12 +138,14 @@ class FuzzTest extends Launched {
         "n1=6 d1=10 o1=0 label1=z unit1=m n2=8 d2=10 o2=0 unit=m/s label=v",
         "fmax=40 fmin=1 amp=none dz=10 nz=6 q=50 epsilon=0.1 tilt=10 topo=5 adj=y"
       };
-      texts[i % 3] = damage(texts[i % 3], random);
+      texts[i % 3] = i == 0 ? texts[0] : damage(texts[i % 3], random);
       shell.put("t.rsf", Traces.noise(8, 16, 1), texts[0]);
       shell.put("m.rsf", Traces.window(VELOCITY, 0, 8, 0, 6), texts[1]);
       Files.writeString(folder.resolve("p.par"), texts[2]);
       survives("sfcpffd", texts[i % 3], "vel=m.rsf", "par=" + folder.resolve("p.par"));
+      assertTrue(results > 0, "the undamaged job must run");
     }
+    assertSomeRan(2 * TRIES);
   }
 
   @Test
@@ -175,6 +181,13 @@ class FuzzTest extends Launched {
           "fpeak=20",
           "nz=4");
     }
+    assertSomeRan(TRIES);
+  }
+
+  /** A fuzzer whose every input is refused, or none, has tested little. */
+  private void assertSomeRan(int tries) {
+    assertTrue(
+        results > tries / 10 && results < tries, results + " of " + tries + " gave a result");
   }
 
   @Test
@@ -182,6 +195,7 @@ class FuzzTest extends Launched {
     shell.put("t.rsf", Traces.noise(8, 16, 1), DATA_AXES);
     String[] job = {"vel=v.rsf", "nz=4", "checkpoint=" + folder.resolve("ck")};
     survives("sfcpffd", "the first run", job);
+    assertEquals(1, results);
     Path file = folder.resolve(shell.ok("ls ck/*").text().strip());
     byte[] whole = Files.readAllBytes(file);
     Random random = new Random(3);

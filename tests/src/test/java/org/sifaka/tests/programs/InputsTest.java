@@ -18,7 +18,7 @@ import org.sifaka.engine.grid.Volume;
 import org.sifaka.fixtures.Traces;
 
 /** Files as people have them. */
-class InputsTest extends Launched {
+class InputsTest extends MostlyInProcess {
   private static float[][] times(float[][] traces, double factor) {
     return Traces.of(
         new Sampling(traces.length, 0, 1),

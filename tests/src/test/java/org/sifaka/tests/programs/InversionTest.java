@@ -17,7 +17,7 @@ import org.sifaka.tests.support.FlatReflector;
 import org.sifaka.tests.support.Shell;
 
 /** Least squares, plane waves, time shifts and velocity analysis, on analytic shots. */
-class InversionTest extends Launched {
+class InversionTest extends MostlyInProcess {
   private static final String SHOTS = "sfshotmig vel=m.rsf fpeak=20 fmax=45 ";
 
   private void dense(int shots, int offset, double velocity) throws IOException {

@@ -37,9 +37,13 @@ abstract class Launched {
 
   @BeforeEach
   void writeTheSmallJob() throws IOException {
-    shell = new Shell(folder);
+    shell = shell(folder);
     shell.put("d.rsf", DATA, DATA_AXES);
     shell.put("v.rsf", VELOCITY, MODEL_AXES + " unit1=m unit2=m unit=m/s");
+  }
+
+  Shell shell(Path in) {
+    return new Shell(in);
   }
 
   /** The small job's image, straight from the engine. */

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -97,12 +98,16 @@ class LongRunTest extends Launched {
     String job = storedJob(folder, program);
     shell.ok(
         "cp -r '" + Evidence.ROOT + "/tests/src/test/resources/checkpoints/" + stored + "' ck");
-    float[][] fresh = shell.traces(job), resumed = shell.traces(job + " checkpoint=ck");
-    // Format 1's shots were summed without the damping of wrap-round, which shows in so short a
-    // record.
-    boolean undamped = stored.equals("format-1/shots");
-    assertEquals(2, Traces.norm(resumed) / Traces.norm(fresh), undamped ? 0.03 : 0.002);
-    assertEquals(1, Traces.correlation(resumed, fresh), undamped ? 0.01 : 1e-4);
+    ByteBuffer file =
+        ByteBuffer.wrap(Files.readAllBytes(folder.resolve(shell.ok("ls ck/*").text().strip())));
+    float[][] sums =
+        Traces.of(
+            new Sampling(12, 0, 1),
+            new Sampling(10, 0, 1),
+            (x, z) -> file.getFloat(44 + Float.BYTES * (int) (12 * z + x)));
+    assertArrayEquals(sums, shell.traces(job + " checkpoint=ck"));
+    assertEquals(
+        0.5, Traces.misfit(shell.traces(job), sums), 0.05, "a fresh image is half of them");
   }
 
   /** Writes a tiny job's files, and returns its command. */

@@ -19,7 +19,7 @@ import org.sifaka.fixtures.Traces;
 import org.sifaka.rsf.RsfInput;
 import org.sifaka.tests.support.Shell;
 
-class ShotsTest extends Launched {
+class ShotsTest extends MostlyInProcess {
   private static final String MIGRATE = "sfshotmig vel=v.rsf fpeak=15 ";
 
   /** Headers of the regular shots in some order, with coordinates in cm. */

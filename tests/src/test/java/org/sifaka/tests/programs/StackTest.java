@@ -19,7 +19,7 @@ import org.sifaka.rsf.Header;
 import org.sifaka.tests.support.Segy;
 
 /** Stacks and models as users hold them. */
-class StackTest extends Launched {
+class StackTest extends MostlyInProcess {
   private static final String STACK = "sfcpffd vel=v.rsf tfile=h.rsf < t.rsf ";
 
   @Test

@@ -20,7 +20,7 @@ import org.sifaka.tests.support.FlatReflector;
 import org.sifaka.tests.support.Segy;
 
 /** Shots as they are really recorded. Each layout must give the clean image, or name the cause. */
-class SurveyTest extends Launched {
+class SurveyTest extends MostlyInProcess {
   private static final String GRID = "d1=10 d2=10 unit1=m unit2=m ",
       MIGRATE = "sfshotmig vel=m.rsf fpeak=20 ",
       LINE = MIGRATE + "tfile=h.rsf < t.rsf ";

@@ -2,10 +2,12 @@ package org.sifaka.tests.programs;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -14,6 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.fixtures.Traces;
 import org.sifaka.tests.support.FlatReflector;
+import org.sifaka.tests.support.Segy;
 
 /** Features used together: directions, extents, grids and solvers. */
 class TogetherTest extends InProcess {
@@ -242,5 +245,89 @@ class TogetherTest extends InProcess {
               .toArray(float[][]::new));
     }
     assertEquals(0, Traces.misfit(images.get(0), images.get(1)), 1e-3);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "sfcpffd vel=2000 nz=30 dz=10",
+        "sfshotmig vel=2000 fpeak=20 nx=40 dx=10 nz=30 dz=10"
+      })
+  void aDeadTraceTakesNothingFromALiveOneAtItsPlace(String job) throws IOException {
+    List<float[][]> images = new ArrayList<>();
+    for (int copies = 1; copies <= 2; copies++) {
+      Segy line = new Segy();
+      for (int t = 0; t < 30 * copies; t++) {
+        int x = 50 + 10 * (t / copies);
+        line.add(
+            FlatReflector.trace(x - 200, -100, 0, false),
+            "sx",
+            200,
+            "gx",
+            x,
+            "cdpx",
+            x,
+            "trid",
+            1 + t % copies);
+      }
+      line.write(folder);
+      images.add(programs.quiet(job + " tfile=h.rsf < t.rsf"));
+    }
+    assertEquals(0, Traces.misfit(images.get(1), images.get(0)), 1e-5);
+  }
+
+  @Test
+  void airInBothVelocitiesIsReported() {
+    putShot(0);
+    Sampling z = new Sampling(30, 0, 10);
+    programs
+        .put("v.rsf", column(z, depth -> depth < 25 ? 340 : 2000), "d1=10")
+        .put("w.rsf", column(z, depth -> depth < 25 ? 340 : 1000), "d1=10");
+    programs.warned(
+        "sfshotmig vel=v.rsf vs=w.rsf fpeak=8 sz=30 gz=30 nx=81 dx=20 < s.rsf",
+        "w.rsf",
+        "set it to 0");
+  }
+
+  /** The rocks that stand for a level change with the slightest turn, and must leave no edges. */
+  @Test
+  void aSlightTurnOfTiltedRockChangesACubeSlightly() {
+    Sampling cells = new Sampling(22 * 28, 0, 1), z = new Sampling(24, 0, 12);
+    String axes = " n2=22 d2=20 n3=28 d3=15";
+    DoubleUnaryOperator x = i -> 20 * (i % 22), y = i -> 15 * Math.floor(i / 22);
+    programs
+        .put(
+            "v.rsf",
+            Traces.of(
+                cells,
+                z,
+                (i, at) -> 2000 + at / 2 + 0.6 * y.applyAsDouble(i) - 0.4 * x.applyAsDouble(i)),
+            "d1=12" + axes)
+        .put(
+            "t.rsf", Traces.of(cells, z, (i, at) -> 25 + 0.02 * y.applyAsDouble(i)), "d1=12" + axes)
+        .put(
+            "d.rsf",
+            Traces.of(
+                cells,
+                new Sampling(90, 0, 0.004),
+                (i, t) ->
+                    Traces.ricker(t - 0.22, 15)
+                        * Math.exp(
+                            -Math.pow(
+                                Math.hypot(x.applyAsDouble(i) - 230, y.applyAsDouble(i) - 180) / 40,
+                                2))),
+            TIME + axes);
+    List<float[][]> images = new ArrayList<>();
+    for (double turn : new double[] {-60, -60.3}) {
+      programs.put(
+          "a.rsf",
+          Traces.of(
+              cells, z, (i, at) -> turn - 0.15 * y.applyAsDouble(i) - 0.05 * x.applyAsDouble(i)),
+          "d1=12" + axes);
+      images.add(
+          programs.quiet(
+              "sfcpffd vel=v.rsf epsilon=.2 delta=.1 tilt=t.rsf azimuth=a.rsf fmax=35 < d.rsf"));
+    }
+    assertEquals(0, Traces.misfit(images.get(0), images.get(1)), 0.03);
   }
 }

@@ -7,19 +7,22 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.sifaka.programs.filter.Catalogue;
 import org.sifaka.programs.frame.Console;
 import org.sifaka.programs.frame.Failure;
 import org.sifaka.programs.frame.Invocation;
+import org.sifaka.programs.frame.Program;
 import org.sifaka.programs.frame.Streams;
+import org.sifaka.programs.machine.Machine;
 import org.sifaka.rsf.Header;
 import org.sifaka.rsf.OutputHeader;
 import org.sifaka.rsf.Parameters;
@@ -33,7 +36,8 @@ import org.sifaka.rsf.RsfOutput;
 public final class Programs {
   /** Parameters that name what a program writes, which it looks for from the working directory. */
   private static final Pattern WRITTEN =
-      Pattern.compile("(cig|adcig|tcig|illum|images|resid|scan|update|checkpoint)=(.*)");
+      Pattern.compile(
+          "(cig|adcig|tcig|illum|images|resid|scan|update|checkpoint|png|save|par)=(.*)");
 
   /** What a run left: its output as a packed file, and its standard error. */
   public record Result(byte[] packed, String said) {
@@ -72,8 +76,16 @@ public final class Programs {
 
   /** Runs "program words < input", and "> output" if that follows. A refusal is thrown. */
   public Result run(String command) {
-    String[] sides = command.split(" [<>] ", -1), words = sides[0].strip().split(" +", -1);
     ByteArrayOutputStream out = new ByteArrayOutputStream(), err = new ByteArrayOutputStream();
+    run(command, out, err);
+    return new Result(out.toByteArray(), err.toString(StandardCharsets.UTF_8));
+  }
+
+  void run(String command, ByteArrayOutputStream out, OutputStream err) {
+    String[] sides = command.split(" [<>] ", -1);
+    List<String> words = new ArrayList<>(List.of(sides[0].strip().split(" +", -1)));
+    String name =
+        words.get(0).equals("sifaka") ? words.remove(0) + " " + words.remove(0) : words.remove(0);
     Streams streams =
         new Streams() {
           @Override
@@ -82,34 +94,43 @@ public final class Programs {
           }
 
           @Override
-          public RsfInput open(String name) {
-            return RsfInput.open(folder.resolve(name));
+          public RsfInput open(String file) {
+            return RsfInput.open(folder.resolve(file));
           }
 
           @Override
           public RsfOutput output(OutputHeader header, Parameters parameters) {
             return RsfOutput.packed(out, header);
           }
+
+          @Override
+          public OutputStream bytes() {
+            return out;
+          }
+
+          @Override
+          public OutputStream text() {
+            return out;
+          }
         };
-    String[] arguments =
-        Stream.concat(
-                Stream.of("datapath=" + folder + "/", "scratch=" + folder)
-                    .limit(words[0].equals("sfrmo") ? 1 : 2),
-                Arrays.stream(words).skip(1).map(this::placed))
-            .toArray(String[]::new);
+    Program program = Catalogue.find(name);
+    words.replaceAll(this::placed);
+    words.add(0, "datapath=" + folder + "/");
+    if (program.params().containsAll(Machine.PARAMS)) {
+      words.add(0, "scratch=" + folder);
+    }
     try {
       Invocation.run(
-          Catalogue.find(words[0]),
-          new Parameters(arguments),
+          program,
+          new Parameters(words.toArray(String[]::new)),
           streams,
-          Console.writingTo(words[0], err));
+          Console.writingTo(name, err));
       if (sides.length > 2) {
         Files.write(folder.resolve(sides[2].strip()), out.toByteArray());
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return new Result(out.toByteArray(), err.toString(StandardCharsets.UTF_8));
   }
 
   private String placed(String word) {

@@ -22,7 +22,7 @@ import org.sifaka.rsf.Header;
 import org.sifaka.rsf.RsfInput;
 
 /** Runs commands in a folder as a user would, with the launchers and any peers on PATH. */
-public final class Shell {
+public class Shell {
   /** What a command left. */
   public record Result(int status, byte[] out, String err) {
     public String text() {

@@ -54,10 +54,11 @@ final class AnisotropicFfd {
       int count = tree.choose(slab.references());
       chain.then(crossTerm(0, new Rock(1 / reference), rock.at(tree.cell(0)), slab));
       for (int r = 1; r < count; r++) {
+        // Neighbouring cells may lie on different branches, and a sharp mask there would scatter.
         chain.then(
             crossTerm(r, rock.at(tree.parentCell(r)), rock.at(tree.cell(r)), slab)
                 .masked
-                .weigh(tree.weights(r, weights)));
+                .weighSmoothly(tree.weights(r, weights)));
       }
     }
     for (AnisotropicTerm term : terms) {

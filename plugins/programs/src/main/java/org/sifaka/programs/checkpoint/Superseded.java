@@ -3,8 +3,9 @@ package org.sifaka.programs.checkpoint;
 import java.util.Arrays;
 import java.util.List;
 import org.sifaka.engine.grid.Medium;
-import org.sifaka.engine.grid.internal.Media;
+import org.sifaka.engine.grid.internal.RockKinds;
 import org.sifaka.engine.internal.acquisition.Topography;
+import org.sifaka.engine.internal.job.Media;
 import org.sifaka.engine.internal.job.PlaneWaveEncoder;
 import org.sifaka.engine.internal.job.ShotJob;
 import org.sifaka.engine.internal.job.ShotSum;
@@ -15,6 +16,7 @@ import org.sifaka.engine.pade.Complex;
 import org.sifaka.engine.shot.Position;
 import org.sifaka.engine.shot.Spread;
 import org.sifaka.engine.spectrum.Band;
+import org.sifaka.engine.step.Ffd;
 import org.sifaka.engine.wave.Plane;
 
 /**
@@ -50,7 +52,7 @@ final class Superseded {
     }
     return squares > SLOPE * SLOPE * stack.grid().traces()
         ? "did not weight traces by the slope of the ground"
-        : ofFastBeds(stack.scheme(), stack.medium(), stack.frequencies().band());
+        : ofCubes(stack.scheme(), stack.medium(), stack.frequencies().band());
   }
 
   private static String ofShots(ShotJob job, List<Spread> shots, boolean coarse) {
@@ -68,7 +70,7 @@ final class Superseded {
         ? "did not weight receivers by the slope of the ground"
         : coarse && aliased(job, shots)
             ? "aliased steep reflectors at the high frequencies of this wavelet"
-            : ofFastBeds(job.scheme(), job.up(), job.frequencies().band());
+            : ofCubes(job.scheme(), job.up(), job.frequencies().band());
   }
 
   /**
@@ -108,8 +110,19 @@ final class Superseded {
         && above > 0.1 * all;
   }
 
-  /** In 3-D it dropped what was evanescent on a level, though a thin bed lets that through. */
-  private static String ofFastBeds(Scheme scheme, Medium medium, Band band) {
+  /**
+   * In 3-D it dropped what was evanescent on a level, though a thin bed lets that through. FFD also
+   * scattered where tilted rock changes.
+   */
+  private static String ofCubes(Scheme scheme, Medium medium, Band band) {
+    RockKinds kinds = medium.rockKinds();
+    if (medium.y().n() > 1
+        && scheme.method() instanceof Ffd
+        && kinds != null
+        && kinds.isTilted()
+        && kinds.kinds().length > 2) {
+      return "scattered waves where tilted rock changes";
+    }
     if (medium.y().n() == 1 || scheme.exact()) {
       return "";
     }

@@ -88,8 +88,10 @@ final class SurveyReport implements Program {
     describeGeometry(loaded.placed, setup.shots().isCube(), lines);
     describeSampling(loaded, input, setup.shots(), lines);
     describeCost(loaded, input.machine, lines);
+    StringBuilder text = new StringBuilder();
     lines.forEach(
-        (key, value) -> System.out.println(key + ":" + " ".repeat(11 - key.length()) + value));
+        (key, value) -> text.append(key + ":" + " ".repeat(11 - key.length()) + value + "\n"));
+    call.print(text.toString());
     if (call.arguments().has(PNG)) {
       Files.write(DataPath.path(call.arguments().text(PNG)), draw(loaded.placed, setup.shots()));
     }

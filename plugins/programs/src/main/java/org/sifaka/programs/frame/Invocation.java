@@ -2,6 +2,7 @@ package org.sifaka.programs.frame;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -205,5 +206,10 @@ public final class Invocation implements AutoCloseable {
   /** Standard output, for what is not RSF. */
   public OutputStream bytes() {
     return streams.bytes();
+  }
+
+  /** Writes text on standard output, which may be a terminal. */
+  public void print(String text) throws IOException {
+    streams.text().write(text.getBytes(StandardCharsets.UTF_8));
   }
 }

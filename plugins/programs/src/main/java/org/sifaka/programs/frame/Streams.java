@@ -41,6 +41,11 @@ public interface Streams {
     return new FileOutputStream(FileDescriptor.out);
   }
 
+  /** The main output, for text. */
+  default OutputStream text() {
+    return System.out;
+  }
+
   private static void refuseTerminal() {
     if (Installation.isTerminal(1)) {
       throw new Failure("standard output is a terminal; send it to a file with > or to a pipe");

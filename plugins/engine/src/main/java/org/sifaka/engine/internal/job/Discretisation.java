@@ -9,7 +9,6 @@ import org.sifaka.engine.grid.Grid;
 import org.sifaka.engine.grid.Levels;
 import org.sifaka.engine.grid.Medium;
 import org.sifaka.engine.grid.Sampling;
-import org.sifaka.engine.grid.internal.Media;
 import org.sifaka.engine.grid.internal.Samplings;
 import org.sifaka.engine.internal.acquisition.Topography;
 import org.sifaka.engine.internal.sweep.Scheme;
@@ -20,7 +19,9 @@ import org.sifaka.engine.spectrum.Frequencies;
 
 /**
  * All that a job's earth decides about how it is computed. Held fixed while the earth changes, it
- * makes the result a continuous function of the velocity, as a gradient or a line search needs.
+ * makes the result a continuous function of the velocity, as a gradient or a line search needs. FFD
+ * is smooth only where the rock stays faster than its reference, since it has no term for slower
+ * rock.
  *
  * @param references for the way down, and for converted waves the way up: the levels, the lateral
  *     grid, and the rock that gives each step its reference velocities

@@ -18,7 +18,6 @@ import org.sifaka.engine.grid.Medium;
 import org.sifaka.engine.grid.Range;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.grid.Storage;
-import org.sifaka.engine.grid.internal.Media;
 import org.sifaka.engine.internal.acquisition.Coverage;
 import org.sifaka.engine.kernel.Kernels;
 import org.sifaka.engine.run.Resources;

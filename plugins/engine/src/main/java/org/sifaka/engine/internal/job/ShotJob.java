@@ -13,7 +13,6 @@ import org.sifaka.engine.grid.Grid;
 import org.sifaka.engine.grid.Medium;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.grid.Volume;
-import org.sifaka.engine.grid.internal.Media;
 import org.sifaka.engine.internal.acquisition.Aperture;
 import org.sifaka.engine.internal.acquisition.Coverage;
 import org.sifaka.engine.internal.acquisition.Experiment;

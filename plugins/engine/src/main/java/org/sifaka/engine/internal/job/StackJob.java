@@ -17,7 +17,6 @@ import org.sifaka.engine.grid.Medium;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.grid.Storage;
 import org.sifaka.engine.grid.Volume;
-import org.sifaka.engine.grid.internal.Media;
 import org.sifaka.engine.internal.acquisition.GroundStations;
 import org.sifaka.engine.internal.acquisition.Surface;
 import org.sifaka.engine.internal.acquisition.Topography;

@@ -1,7 +1,8 @@
-package org.sifaka.engine.grid.internal;
+package org.sifaka.engine.internal.job;
 
 import org.sifaka.engine.grid.Medium;
 import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.grid.internal.Samplings;
 import org.sifaka.engine.internal.volume.Volumes;
 
 /** What jobs ask of a {@link Medium} as a whole. */
