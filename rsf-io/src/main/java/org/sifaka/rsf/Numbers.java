@@ -60,7 +60,10 @@ public final class Numbers {
     return format(value, 12);
   }
 
-  /** So many significant digits at most, with an exponent only for very large or small numbers. */
+  /**
+   * A given number of significant digits at most, with an exponent only for very large or small
+   * numbers.
+   */
   public static String format(double value, int digits) {
     if (!Double.isFinite(value)) {
       return Double.isNaN(value) ? "nan" : value > 0 ? "inf" : "-inf";

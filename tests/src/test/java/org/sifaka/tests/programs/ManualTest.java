@@ -1,6 +1,7 @@
 package org.sifaka.tests.programs;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -115,5 +116,13 @@ class ManualTest extends Launched {
     MADAGASCAR.matcher(block).results().forEach(found -> needs(found.group()));
     Shell.Result result = shell.run("set -e\n" + block);
     assertEquals(0, result.status(), block + "\n" + result.err());
+    assertFalse(
+        result.err().matches("(?s).*(unknown parameter|no effect|is ignored).*"),
+        block + "\n" + result.err());
+    // These move the reflector, which otherwise lies at 300 m in every file.
+    if (block.contains("> image.rsf") && !block.matches("(?s).*(vs=|epsilon=|topo=|slices).*")) {
+      float[][] image = read("image.rsf");
+      assertEquals(30, Traces.peak(image[image.length / 2], 15, 40)[0], 1.5, block);
+    }
   }
 }

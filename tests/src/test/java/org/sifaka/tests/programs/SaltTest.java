@@ -23,7 +23,10 @@ import org.sifaka.fixtures.Traces;
 import org.sifaka.rsf.RsfInput;
 import org.sifaka.tests.support.Shell;
 
-/** The SEG/EAGE salt section, where the reference data is at hand. */
+/**
+ * The SEG/EAGE salt section, where the reference data is at hand. The numbers are pins: they keep
+ * the manual true, and are no independent answers.
+ */
 class SaltTest {
   @TempDir Path folder;
 

@@ -271,7 +271,7 @@ class SurveyTest extends MostlyInProcess {
       found[turn] = shell.traces(LINE + "fmax=40 ic=decon")[35 * 71 + 35][30];
     }
     // The spread holds little more than a Fresnel zone, which leaves the coefficient a sixth low.
-    assertEquals(FlatReflector.COEFFICIENT, found[0], 0.04);
+    assertEquals(FlatReflector.COEFFICIENT * 5 / 6, found[0], 0.008, "a pin of that figure");
     assertEquals(found[0], found[1], 0.004);
   }
 

@@ -25,7 +25,7 @@ public final class Crew implements AutoCloseable {
   private final int lanes;
   private final Map<Thread, Extrapolator> kept = new ConcurrentHashMap<>();
 
-  /** As many threads as fit, if each needs so many bytes. */
+  /** As many threads as fit, if each needs a given number of bytes. */
   public Crew(Resources resources, Physics physics, Medium medium, long bytesEach) {
     propagation = new Propagation(physics.scheme(), medium);
     pool = new Sweeps(resources);

@@ -33,7 +33,7 @@ public final class Extrapolator {
     operators.slab().place(0, 0);
   }
 
-  /** About how much memory one needs while it continues so many wavefields. */
+  /** About how much memory one needs while it continues a given number of wavefields. */
   public static long bytes(Plane plane, Physics physics, int fields, int lanes) {
     return Propagation.bytes(plane, physics.scheme(), fields, lanes);
   }

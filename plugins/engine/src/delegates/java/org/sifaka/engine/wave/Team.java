@@ -12,7 +12,7 @@ import org.sifaka.engine.wave.internal.SharedPlane;
 public final class Team {
   private final SharedPlane plane;
 
-  /** A team of so many threads, which must all be able to run at once. */
+  /** A team of a given number of threads, which must all be able to run at once. */
   public Team(int size) {
     plane = new SharedPlane(size);
   }

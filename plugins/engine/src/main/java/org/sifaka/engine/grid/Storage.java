@@ -10,7 +10,7 @@ public interface Storage {
     return Volume.of(new float[planes][planeSize]);
   }
 
-  /** How many threads that each need so many bytes fit. Fails if not even one does. */
+  /** How many threads that each need a given number of bytes fit. Fails if not even one does. */
   default int threadsThatFit(long bytesEach) {
     return Integer.MAX_VALUE;
   }

@@ -41,7 +41,10 @@ public final class Redatuming implements AutoCloseable {
     run(data, limits, time.first(), time.n(), output);
   }
 
-  /** The same on a time axis of so many samples from another first time, with the data's step. */
+  /**
+   * The same on a time axis of a given number of samples from another first time, with the data's
+   * step.
+   */
   public void run(
       Volume data, BandLimits limits, double firstTime, int samples, Consumer<Volume> output) {
     job.run(data, limits, firstTime, samples, output);

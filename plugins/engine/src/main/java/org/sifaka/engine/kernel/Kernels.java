@@ -26,7 +26,7 @@ public interface Kernels {
   /** The number of frequencies in a block. */
   int lanes();
 
-  /** Zeroed storage for so many real rows; a complex row counts as two. */
+  /** Zeroed storage for a given number of real rows; a complex row counts as two. */
   default float[] allocate(long rows) {
     return new float[Math.toIntExact(ORIGIN + rows * lanes())];
   }

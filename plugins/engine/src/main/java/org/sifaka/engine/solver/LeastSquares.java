@@ -47,7 +47,7 @@ public final class LeastSquares implements AutoCloseable {
     }
   }
 
-  /** The image after so many iterations, with no weights, damping or preconditioner. */
+  /** The image after a given number of iterations, with no weights, damping or preconditioner. */
   public static Volume solve(LinearOperator operator, Volume data, int iterations) {
     try (LeastSquares solver = new LeastSquares(operator, data, Storage.MEMORY)) {
       for (int i = 0; i < iterations; i++) {

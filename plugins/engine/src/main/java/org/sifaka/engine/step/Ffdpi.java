@@ -15,8 +15,9 @@ import org.sifaka.engine.wave.Workspace;
  * faster than itself, and real FFD corrects both to its own velocity. Their phase errors have
  * opposite signs, and the weights make them cancel at a steep angle.
  *
- * <p>As in {@link Pspi}, each interval between references is a factor that cannot amplify: with U
- * the correction up from the slower reference and D that down from the faster,
+ * <p>As in {@link Pspi}, each interval between references is a factor of its own, which gains at
+ * most 0.2% in the roughest rock: with U the correction up from the slower reference and D that
+ * down from the faster,
  *
  * <pre>(1 - w) U + w D P_r / P_(r-1)</pre>
  *

@@ -29,7 +29,7 @@ final class AbsorbingSides {
     }
   }
 
-  /** At so many places along a padded axis, in whose middle n samples lie. */
+  /** At a given number of places along a padded axis, in whose middle n samples lie. */
   private static float[] absorption(int places, int padded, int n, double spacing) {
     float[] decay = new float[places];
     int margin = (padded - n) / 2;

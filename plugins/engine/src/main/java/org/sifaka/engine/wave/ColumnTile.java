@@ -10,7 +10,10 @@ import org.sifaka.engine.wave.internal.Wavenumbers;
  * cache. A column's <em>place</em> is its rank by |kx|. For one thread.
  */
 final class ColumnTile {
-  /** Columns are moved so many at a time, which makes a visit to a line a few runs of memory. */
+  /**
+   * Columns are moved a given number of at a time, which makes a visit to a line a few runs of
+   * memory.
+   */
   static final int WIDTH = 4;
 
   private final float[] rows;

@@ -22,7 +22,7 @@ final class Mask {
     finish();
   }
 
-  /** The same, smoothed over a few cells. The weights are left with anything. */
+  /** The same, smoothed over a few cells. The weights are overwritten. */
   void setSmoothly(float[] weights) {
     clamp(weights, roots);
     // Where a mean runs from one line into the next, it is deep in the padding.

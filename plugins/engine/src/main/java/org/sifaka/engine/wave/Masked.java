@@ -32,8 +32,8 @@ public final class Masked implements Operator {
   }
 
   /**
-   * The same, smoothed over a few cells, which leaves the array with anything. A sharp mask cuts
-   * the filter's own kernel short, and in a rough model that loses steep waves step after step.
+   * The same, smoothed over a few cells, which overwrites the array. A sharp mask cuts the filter's
+   * own kernel short, and in a rough model that loses steep waves step after step.
    */
   public Masked weighSmoothly(float[] weights) {
     mask.setSmoothly(weights);

@@ -60,7 +60,7 @@ public record Plane(int nx, int ny, double dx, double dy, int margin) {
     return n == 1 ? 1 : padded(n + 2 * margin, ny > 1);
   }
 
-  /** The length to which so many samples are rounded up for their transform. */
+  /** The length to which a given number of samples are rounded up for their transform. */
   public static int padded(int n, boolean cube) {
     return cube ? Fft.planeLength(n) : Fft.length(n);
   }

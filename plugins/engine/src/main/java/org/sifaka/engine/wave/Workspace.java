@@ -152,7 +152,7 @@ public final class Workspace {
     dispersion = new DispersionRelation(kernels, frequencies, wavenumbers, (float) plane.dx());
   }
 
-  /** A coarse workspace with so many rows and lines. For the engine's own use. */
+  /** A coarse workspace with a given number of rows and lines. For the engine's own use. */
   public Workspace coarsened(int rows, int lines) {
     Plane coarse = new Plane(rows, lines, plane.dx() * px / rows, plane.dy() * py / lines, 0);
     return new Workspace(kernels, coarse, share, !wavenumbers.isFolded(), full);
@@ -268,7 +268,7 @@ public final class Workspace {
     return fields.line(which);
   }
 
-  /** A wavefield with anything in it, to be handed back. */
+  /** A wavefield with stale contents, to be handed back. */
   public Wavefield borrow() {
     return view(fields.take());
   }

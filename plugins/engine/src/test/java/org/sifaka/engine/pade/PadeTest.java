@@ -82,6 +82,7 @@ class PadeTest {
     }
   }
 
+  /** What is kept of evanescent waves is a pin of the manual's figures. */
   @ParameterizedTest
   @CsvSource({"PASSIVE,1,0.33", "PASSIVE2,2,0.40"})
   void theOptimiserDerivesThePresets(Preset preset, int terms, double mostKept) {

@@ -90,6 +90,7 @@ class AmplitudeTest {
     curves.forEach(
         (label, found) -> {
           for (int tens = 0; tens < 6; tens++) {
+            // These bounds pin the manual's figures, which were measured.
             double published =
                 lateral == 0
                     ? 0.002

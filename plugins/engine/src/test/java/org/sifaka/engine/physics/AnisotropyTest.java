@@ -86,7 +86,8 @@ class AnisotropyTest {
           slowness = vertical / speed(angle - Math.toRadians(tilt), epsilon, delta),
           k = slowness * Math.sin(angle);
       assertEquals(slowness * Math.cos(angle), rock.kz(k, 0), 1e-4);
-      // One fraction fits an ellipse closely, and less well the further the rock is from one.
+      // One fraction fits an ellipse closely, and less well the further the rock is from one. This
+      // bound is a pin of what was measured.
       if (k > rock.wavenumberOfRay(-60, false) && k < rock.wavenumberOfRay(60, false)) {
         assertEquals(
             slowness * Math.cos(angle),

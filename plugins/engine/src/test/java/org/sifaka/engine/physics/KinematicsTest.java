@@ -166,6 +166,7 @@ class KinematicsTest {
     double ghost =
         height.applyAsDouble(Traces.window(image, 400, 560, 0, 130)) / height.applyAsDouble(image);
     Evidence.note("ghost from the sides: %.3f", ghost);
+    // A pin of the manual's figure.
     assertTrue(ghost < 0.08, "ghost of " + ghost);
   }
 

@@ -127,6 +127,7 @@ class ShotTest {
     for (int i = 0; i < 8; i++) {
       assertEquals(
           1, curves.get("amp=ctl")[i] / curves.get("theory")[i], 0.025, 5 * i + " degrees");
+      // A pin of the manual's figure, and no answer from theory.
       assertEquals(0.84, curves.get("amp=none")[i] / curves.get("theory")[i], 0.045);
     }
   }

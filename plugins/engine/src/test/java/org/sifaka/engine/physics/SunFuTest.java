@@ -93,7 +93,7 @@ class SunFuTest {
         Evidence.note(
             "Sun and Fu figure %d, f p r = %s, %s: within %.2f%% to 50 degrees",
             figure, each, form, 100 * worst);
-        assertEquals(0, worst, 0.02, each + " " + form);
+        assertEquals(0, worst, form == AmplitudeVelocity.LOCAL ? 0.004 : 0.02, each + " " + form);
         if (form == AmplitudeVelocity.CASCADE) {
           curves.put((int) c[0] + " Hz p=" + c[1] + " r=" + c[2], found);
         }
@@ -174,8 +174,12 @@ class SunFuTest {
         curves);
     // Waves graze the fault's vertical face, far beyond 50 degrees, within a wavelength of it.
     for (String label : List.of("ctl local", "ctl cascade", "ctl reference")) {
-      assertEquals(0, worst(curves.get(label), first, left == right ? 0 : 150), 0.02, label);
+      assertEquals(
+          0,
+          worst(curves.get(label), first, left == right ? 0 : 150),
+          left == right ? 0.001 : 0.0125,
+          label);
     }
-    assertTrue(curves.get("none")[n / 2] > 1.04);
+    assertTrue(curves.get("none")[n / 2] > (left == right ? 1.13 : 1.04));
   }
 }

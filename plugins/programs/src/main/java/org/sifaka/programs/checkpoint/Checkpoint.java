@@ -69,7 +69,8 @@ final class Checkpoint {
   }
 
   /**
-   * A checkpoint of format 2 in a folder that has so many planes, or more, of some size; else null.
+   * A checkpoint of format 2 in a folder that has a given number of planes, or more, of some size;
+   * else null.
    */
   static @Nullable Path anyOfFormatTwo(Path folder, int planes, int planeSize) throws IOException {
     try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, "job-*.checkpoint")) {

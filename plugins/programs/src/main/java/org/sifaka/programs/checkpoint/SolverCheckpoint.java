@@ -60,7 +60,7 @@ public final class SolverCheckpoint {
     }
   }
 
-  /** Saves a solver that has done so many iterations. */
+  /** Saves a solver that has done a given number of iterations. */
   public void save(LeastSquares solver, double[] residuals, int done, Storage storage)
       throws IOException {
     LeastSquares.State state = solver.state();

@@ -70,8 +70,8 @@ final class DipFilter implements Program {
     sigma=best searches at each p, and sigma=fit fits a polynomial sigma(p) with a margin.
     a=best searches for a and b of one term, and alpha=best for the rotation with the best mean
     dip; both imply sigma=best. What is found is also in the output's header.
-        With epsilon= or delta=, what=dip and what=error are for anisotropic rock, on both sides of
-        the vertical, and p is the reference velocity over the vertical one.
+    With epsilon= or delta=, what=dip and what=error are for anisotropic rock, on both sides of
+    the vertical, and p is the reference velocity over the vertical one.
     """;
   }
 

@@ -77,16 +77,8 @@ final class MoveoutFilter implements Program {
               + " must be angle gathers (z, angle in degrees, position) with at least three angles,"
               + " as adcig= writes them");
     }
-    double surface = input.header().getDouble("gatherdatum", 0);
-    if (!arguments.has(DATUM) && Math.abs(surface) > 2 * z.step()) {
-      call.console()
-          .warn(
-              "the sources and receivers of "
-                  + input.name()
-                  + " start at depth "
-                  + Numbers.format(surface, 6)
-                  + ", and are taken to be at 0; give datum=");
-    }
+
+    checkDatum(call, input, z);
     int count = arguments.integer(NR, 5, 10_000);
     if (arguments.positive(RMAX) <= arguments.positive(RMIN)) {
       throw arguments.refuse(RMAX, "must be above rmin=");
@@ -133,6 +125,28 @@ final class MoveoutFilter implements Program {
         TraceWriter.trace(moveout.semblance()[r], TraceFile.asDepth(depth).d() < 0, scan);
       }
     }
+
+    reportEmpty(picks, call);
+    if (update != null) {
+      update.write(picks);
+    }
+  }
+
+  private static void checkDatum(Invocation call, TraceFile input, Sampling z) {
+    Arguments arguments = call.arguments();
+    double surface = input.header().getDouble("gatherdatum", 0);
+    if (!arguments.has(DATUM) && Math.abs(surface) > 2 * z.step()) {
+      call.console()
+          .warn(
+              "the sources and receivers of "
+                  + input.name()
+                  + " start at depth "
+                  + Numbers.format(surface, 6)
+                  + ", and are taken to be at 0; give datum=");
+    }
+  }
+
+  private static void reportEmpty(List<List<Moveout.Pick>> picks, Invocation call) {
     long empty = picks.stream().filter(List::isEmpty).count();
     if (empty > 0) {
       call.console()
@@ -142,9 +156,6 @@ final class MoveoutFilter implements Program {
                   + picks.size()
                   + " gathers have no coherent event between rmin= and rmax=, so the velocity there"
                   + " is left as it is");
-    }
-    if (update != null) {
-      update.write(picks);
     }
   }
 }

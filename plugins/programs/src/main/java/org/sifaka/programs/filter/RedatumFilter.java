@@ -88,9 +88,9 @@ final class RedatumFilter implements Program {
   public String comments() {
     return """
     The input is a wavefield (t, x) or (t, x, y) at the depth datum=. The output has the same
-        axes, unless nt= and ot= set its times, and its own depth as datum= in its header, which the migrations honour. Its timezero= keeps
-        the depth that it came from, so that later programs hang a velocity in time from there. With zo=n, an axis labelled as offset counts from each record's source, which the next
-        axis gives. A wave moved along its path is delayed and takes the losses of amp= and q=. Moved back, it is advanced
+    axes, unless nt= and ot= set its times, and its own depth as datum= in its header, which the migrations honour. Its timezero= keeps
+    the depth that it came from, so that later programs hang a velocity in time from there. With zo=n, an axis labelled as offset counts from each record's source, which the next
+    axis gives. A wave moved along its path is delayed and takes the losses of amp= and q=. Moved back, it is advanced
     and they are undone.
     """;
   }

@@ -46,7 +46,7 @@ public record ZeroOffsetFilter(MethodName method) implements Program {
     The input is zero-offset data (t, x) or (t, x, y) in two-way time, and the output its
     image (z, x) or (z, x, y). The velocity is halved and resampled by coordinates.
     With tfile= the traces are placed by their headers, and with topo= they lie on uneven ground.
-        With inv=y or adj=n the input is an image, the output is data, and nt= and dt= are needed.
+    With inv=y or adj=n the input is an image, the output is data, and nt= and dt= are needed.
     """;
   }
 

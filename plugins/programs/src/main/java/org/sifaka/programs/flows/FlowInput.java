@@ -161,7 +161,7 @@ final class FlowInput {
                 : DataFormat.NATIVE_FLOAT);
   }
 
-  /** Refuses a second file whose first so many axes are not the input's. */
+  /** Refuses a second file whose first a given number of axes are not the input's. */
   void requireAxes(RsfInput other, int count) {
     for (int i = 1; i <= count; i++) {
       Axis a = input.axis(i), b = other.axis(i);
@@ -343,7 +343,7 @@ final class FlowInput {
         .toArray();
   }
 
-  /** Writes the first so many samples of each plane. */
+  /** Writes the first a given number of samples of each plane. */
   static void write(Volume image, int size, RsfOutput output) {
     float[] plane = new float[size];
     for (int p = 0; p < image.planes(); p++) {

@@ -161,7 +161,7 @@ public final class ZeroOffsetAdapter implements Program {
     }
   }
 
-  /** Moves so many shots to the other end of the depths, or keeps them at every depth. */
+  /** Moves a given number of shots to the other end of the depths, or keeps them at every depth. */
   private static void datum(
       FlowInput flow,
       FlowInput.Propagations waves,

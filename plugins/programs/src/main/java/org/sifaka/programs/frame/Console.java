@@ -117,7 +117,7 @@ public final class Console implements Listener, Remedy.Wording {
     tell("100%, done in " + duration((System.nanoTime() - started) * 1e-9));
   }
 
-  /** So many seconds in words. */
+  /** A given number of seconds in words. */
   public static String duration(double seconds) {
     return seconds < 120
         ? Math.round(10 * seconds) / 10.0 + " s"

@@ -1,5 +1,6 @@
 package org.sifaka.programs.frame;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -91,7 +92,7 @@ public final class Manual {
       text.append(program.name()).append(' ').append(program.synopsis()).append('\n');
       text.append(comments.add(program.comments()) ? "\n" + program.comments() : "");
       StringBuilder table = new StringBuilder();
-      StringJoiner known = new StringJoiner("`, `", "\nAs above: `", "`.\n").setEmptyValue("");
+      List<String> known = new ArrayList<>();
       for (Param param : params(program)) {
         if (described.add(param)) {
           table
@@ -110,7 +111,7 @@ public final class Manual {
               table.length() == 0
                   ? ""
                   : "\n| Parameter | Type | Meaning |\n|---|---|---|\n" + table)
-          .append(known);
+          .append(others(known, program, programs.subList(0, programs.indexOf(program))));
     }
     return text.toString();
   }
@@ -150,5 +151,34 @@ public final class Manual {
           .append('\n');
     }
     return text.toString();
+  }
+
+  /**
+   * Parameters that are described further up: as those of an earlier program, where that is shorter
+   * than their list.
+   */
+  private static String others(List<String> names, Program next, List<Program> earlier) {
+    List<String> own = params(next).stream().map(Param::name).toList();
+    String shortest =
+        names.isEmpty() ? "" : "\nIt also takes " + list(names) + ", as described above.\n";
+    for (Program program : earlier) {
+      List<String> its = params(program).stream().map(Param::name).toList();
+      List<String> lacking = its.stream().filter(name -> !own.contains(name)).toList(),
+          more = names.stream().filter(name -> !its.contains(name)).toList();
+      String text =
+          "\nIt takes the parameters of `"
+              + program.name()
+              + "`"
+              + (lacking.isEmpty() ? "" : ", without " + list(lacking))
+              + "."
+              + (more.isEmpty() ? "" : " It also takes " + list(more) + ", as described above.")
+              + "\n";
+      shortest = text.length() < shortest.length() ? text : shortest;
+    }
+    return shortest;
+  }
+
+  private static String list(List<String> names) {
+    return "`" + String.join("`, `", names) + "`";
   }
 }

@@ -81,7 +81,9 @@ record MapFrame(double east, double north, double cos, double sin) {
               > 2 * size();
     }
 
-    /** Whether they lie within so many units of longitude and half as many of latitude. */
+    /**
+     * Whether they lie within a given number of units of longitude and half as many of latitude.
+     */
     boolean fits(double halfTurn) {
       return Math.max(-box[0], box[1]) <= 2 * halfTurn && Math.max(-box[2], box[3]) <= halfTurn / 2;
     }

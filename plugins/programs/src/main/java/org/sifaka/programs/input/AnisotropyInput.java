@@ -62,7 +62,7 @@ public final class AnisotropyInput {
     }
   }
 
-  /** The bytes of the models as read, and of their kinds at so many samples. */
+  /** The bytes of the models as read, and of their kinds at a given number of samples. */
   double bytes(double samples) {
     double bytes = files.isEmpty() ? 0 : Float.BYTES * samples;
     for (ModelFile file : files.values()) {

@@ -114,7 +114,7 @@ public final class EarthInput {
     return scales;
   }
 
-  /** The bytes of the models as read, and as resampled to so many samples. */
+  /** The bytes of the models as read, and as resampled to a given number of samples. */
   public double bytes(double samples) {
     double each = Float.BYTES * samples;
     return velocity.file().bytes()

@@ -33,8 +33,8 @@ public final class Budget implements Storage, MemoryLimit {
   private long held;
 
   /**
-   * A budget of so many bytes, or of what the heap allows if that is less. The advice raises the
-   * heap.
+   * A budget of a given number of bytes, or of what the heap allows if that is less. The advice
+   * raises the heap.
    */
   public Budget(long bytes, Path scratch, String heapAdvice) {
     this.bytes = Math.min(bytes, (long) (0.7 * Runtime.getRuntime().maxMemory()));
@@ -138,7 +138,7 @@ public final class Budget implements Storage, MemoryLimit {
     return size((double) bytes);
   }
 
-  /** So many bytes in words. */
+  /** A given number of bytes in words. */
   public static String size(double bytes) {
     return bytes < 10_000 * MB
         ? (long) Math.ceil(bytes / MB) + " MB"

@@ -93,7 +93,9 @@ public final class Thomsen implements Serializable {
         * vertical;
   }
 
-  /** The wavenumber over w q of the wave whose ray is so many degrees from the vertical. */
+  /**
+   * The wavenumber over w q of the wave whose ray is a given number of degrees from the vertical.
+   */
   public double wavenumberOfRay(double degrees, boolean alongY) {
     double low = -Math.PI, high = Math.PI, k = 0;
     for (int i = 0; i < 14; i++) {

@@ -19,7 +19,7 @@ import org.sifaka.engine.spectrum.TimeTransform;
  */
 final class Blender {
 
-  /** Shots are held until they have so many traces, which makes each task worth handing over. */
+  /** Shots are held until they have this many traces, which makes each task worth handing over. */
   private static final int TRACES = 1000;
 
   /**

@@ -70,7 +70,10 @@ public final class RedatumJob implements AutoCloseable {
         new Propagation(scheme, scheme.medium(earth, levels, grid.x(), grid.y(), resources));
   }
 
-  /** Gives the wavefield at each output depth in turn, on so many samples from some first time. */
+  /**
+   * Gives the wavefield at each output depth in turn, on a given number of samples from some first
+   * time.
+   */
   public void run(
       Volume data, BandLimits limits, double firstTime, int samples, Consumer<Volume> output) {
     Band band =

@@ -38,7 +38,10 @@ public final class SectionTransform {
 
   private SectionTransform() {}
 
-  /** Works on so many traces, which are transformed over a period of so many samples. */
+  /**
+   * Works on a given number of traces, which are transformed over a period of a given number of
+   * samples.
+   */
   public static void eachGroup(int total, int nt, int period, Resources resources, Group work) {
     int group = BATCH * Math.max(1, GROUP_FLOATS / BATCH / nt);
     try (Workers workers =
@@ -95,7 +98,7 @@ public final class SectionTransform {
         resources);
   }
 
-  /** The spectra of so many traces of a stream. */
+  /** The spectra of a given number of traces of a stream. */
   public static Spectra of(Reader traces, int total, Frequencies frequencies, Resources resources) {
     int nt = frequencies.time().n();
     Spectra spectra = Spectra.zeros(frequencies, total, resources.storage());

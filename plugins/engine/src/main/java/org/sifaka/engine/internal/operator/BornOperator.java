@@ -155,7 +155,7 @@ public record BornOperator(
     return physical ? Passage.AGAINST : Passage.RETRACED;
   }
 
-  /** The memory of a thread that continues so many waves. */
+  /** The memory of a thread that continues a given number of waves. */
   public long bytes(Plane plane, int waves) {
     return Propagation.bytes(plane, up.scheme(), waves + 3, MAX_LANES)
         + OrderedSum.bytes(plane.size());

@@ -105,7 +105,7 @@ public record ZeroOffsetOperator(
         MAX_LANES);
   }
 
-  /** The memory of a thread that holds so many wavefields. */
+  /** The memory of a thread that holds a given number of wavefields. */
   public static long bytes(Scheme scheme, Plane plane, int fields, int lanes) {
     return Propagation.bytes(plane, scheme, fields, lanes)
         + OrderedSum.bytes((long) plane.nx() * plane.ny());

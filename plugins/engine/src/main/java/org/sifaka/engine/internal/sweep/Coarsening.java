@@ -32,7 +32,7 @@ public final class Coarsening {
   /** What is dropped has fallen to 0.25%. */
   private static final double NEPERS = 6;
 
-  /** Decay is followed at so many wavenumbers, each this share of the one before. */
+  /** Decay is followed at this many wavenumbers, each this share of the one before. */
   private static final int RUNGS = 24;
 
   private static final double RUNG = 0.92;
@@ -46,7 +46,7 @@ public final class Coarsening {
   /** The absorbing sides need a few cells, however long the waves are. */
   private static final int LEAST_CELLS = 24, MOST_RATIO = 4;
 
-  /** The grid coarsens only on every so many levels, and only for enough of them to pay. */
+  /** The grid coarsens only on every few levels, and only for enough of them to pay. */
   private static final int INTERVAL = 4, LEAST_LEVELS = 12;
 
   private final int waves;

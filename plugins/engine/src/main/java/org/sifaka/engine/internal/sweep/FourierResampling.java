@@ -25,7 +25,7 @@ final class FourierResampling {
   /** Offsets of the kept wavenumbers in the two spectra. */
   private final int[] sourceRows, targetRows;
 
-  /** From so many rows to so many. */
+  /** From a given number of rows to a given number of. */
   FourierResampling(Kernels kernels, int from, int to) {
     this.kernels = kernels;
     this.from = from;
@@ -51,8 +51,8 @@ final class FourierResampling {
   }
 
   /**
-   * Fills the target, and leaves the source with anything. It keeps the values of a smooth
-   * function, unless it is the transpose of the way back.
+   * Fills the target, and overwrites the source. It keeps the values of a smooth function, unless
+   * it is the transpose of the way back.
    */
   void apply(boolean transposed) {
     analysis.forward(source, ORIGIN);

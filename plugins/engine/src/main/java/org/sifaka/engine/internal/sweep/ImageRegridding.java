@@ -42,7 +42,10 @@ public final class ImageRegridding {
     return space.py > 1 ? 1 : space.row;
   }
 
-  /** Fills so many of the window's planes from coarse ones, or the reverse if it is transposed. */
+  /**
+   * Fills a given number of of the window's planes from coarse ones, or the reverse if it is
+   * transposed.
+   */
   public void apply(float[][] coarsePlanes, float[][] windowPlanes, int count) {
     if (alongY == null) {
       lines(coarsePlanes, windowPlanes, 0, count);

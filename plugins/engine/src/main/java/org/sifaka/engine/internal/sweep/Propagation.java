@@ -35,7 +35,7 @@ public record Propagation(Scheme scheme, Medium medium, Medium references) imple
     return kinds != null && kinds.isTilted();
   }
 
-  /** About how much memory one thread needs while it continues so many wavefields. */
+  /** About how much memory one thread needs while it continues a given number of wavefields. */
   public static long bytes(Plane plane, Scheme scheme, int fields, int lanes) {
     long field = 2L * Float.BYTES * lanes * plane.size();
     long tables = 2L * Float.BYTES * lanes * 30 * Math.max(plane.px(), plane.py());

@@ -15,7 +15,7 @@ import org.sifaka.engine.wave.Workspace;
  * all. Each level has the grid that a {@link Coarsening} gives it.
  */
 public final class Sweep {
-  /** Coarse grids are kept for later blocks until they have so many cells between them. */
+  /** Coarse grids are kept for later blocks until they have this many cells between them. */
   static final int KEPT_CELLS = 1 << 16;
 
   private final SweepGrid full;
@@ -61,7 +61,7 @@ public final class Sweep {
     return block;
   }
 
-  /** A store for a wave on so many levels, which lasts until the next block. */
+  /** A store for a wave on a given number of levels, which lasts until the next block. */
   public WaveStore store(int places) {
     return stores.take(places, WaveStore.planeSize(full.space.plane, full.space.lanes));
   }

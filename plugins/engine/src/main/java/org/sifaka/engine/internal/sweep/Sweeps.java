@@ -67,8 +67,8 @@ public final class Sweeps implements AutoCloseable {
   }
 
   /**
-   * As many threads as are allowed and fit, if each needs so many bytes. Where fewer fit than did
-   * for earlier work, that work ends first.
+   * As many threads as are allowed and fit, if each needs a given number of bytes. Where fewer fit
+   * than did for earlier work, that work ends first.
    */
   public Workers reserve(long bytesEach) {
     if (workers != null

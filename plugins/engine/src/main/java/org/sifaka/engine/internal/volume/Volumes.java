@@ -39,7 +39,7 @@ public final class Volumes {
     return most;
   }
 
-  /** The greatest of so many values, and at least another. */
+  /** The greatest of a given number of values, and at least another. */
   public static float greatest(float[] values, int count, float least) {
     float most = least;
     for (int i = 0; i < count; i++) {
@@ -75,7 +75,7 @@ public final class Volumes {
     }
   }
 
-  /** Copies so many planes from one place to another. */
+  /** Copies a given number of planes from one place to another. */
   public static void copy(Volume source, int from, Volume target, int to, int count) {
     float[] plane = new float[source.planeSize()];
     for (int p = 0; p < count; p++) {

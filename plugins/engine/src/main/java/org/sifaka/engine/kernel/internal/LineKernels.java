@@ -27,8 +27,8 @@ public interface LineKernels {
   void product(float[] u, int at, float[] table, int n);
 
   /**
-   * {@link Kernels#copy} of the first {@code count} rows of the lists, for each of so many lines
-   * that are a stride apart.
+   * {@link Kernels#copy} of the first {@code count} rows of the lists, for each of a given number
+   * of lines that are a stride apart.
    */
   void copyTile(
       float[] target,

@@ -15,7 +15,9 @@ public final class FieldPool {
   // Scratch space for a wavefield and for its partner, made when it is first needed.
   private final float[][] asides = new float[2][], lines = new float[2][];
 
-  /** For wavefields of so many real rows, whose lines have so many complex ones. */
+  /**
+   * For wavefields of a given number of real rows, whose lines have a given number of complex ones.
+   */
   public FieldPool(Kernels kernels, SharedPlane.Share share, long rows, int lineRows) {
     this.kernels = kernels;
     this.share = share;

@@ -19,7 +19,7 @@ public final class SharedPlane {
   private final List<float[]> planes = new ArrayList<>();
   private volatile @Nullable Throwable fault;
 
-  /** A plane for so many threads, which must all be able to run at once. */
+  /** A plane for a given number of threads, which must all be able to run at once. */
   public SharedPlane(int size) {
     this.size = size;
     meeting = new Phaser(size);
@@ -56,7 +56,7 @@ public final class SharedPlane {
       return line % size == rank;
     }
 
-    /** Where its share of so many columns starts. */
+    /** Where its share of a given number of columns starts. */
     public int firstOf(int columns) {
       return columns * rank / size;
     }
