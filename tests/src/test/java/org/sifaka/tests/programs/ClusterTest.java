@@ -11,6 +11,7 @@ import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.sifaka.fixtures.Evidence;
+import org.sifaka.fixtures.Slow;
 import org.sifaka.fixtures.Traces;
 import org.sifaka.tests.support.Shell;
 
@@ -18,6 +19,7 @@ import org.sifaka.tests.support.Shell;
  * A standalone Spark master and two workers, as separate processes on loopback, under the manual's
  * own command.
  */
+@Slow
 class ClusterTest extends Launched {
   private static final String JAVA =
       "exec \"$SIFAKA_JAVA_HOME/bin/java\" -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -cp"

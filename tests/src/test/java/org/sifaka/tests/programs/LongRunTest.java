@@ -18,6 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.fixtures.Evidence;
+import org.sifaka.fixtures.Slow;
 import org.sifaka.fixtures.Traces;
 import org.sifaka.programs.machine.Limits;
 import org.sifaka.rsf.RsfInput;
@@ -191,6 +192,7 @@ class LongRunTest extends Launched {
   }
 
   @Test
+  @Slow
   void losingAnExecutorMidwayChangesNothing() throws Exception {
     shots(240);
     Process process =

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sifaka.fixtures.Evidence;
+import org.sifaka.fixtures.Slow;
 import org.sifaka.fixtures.Traces;
 import org.sifaka.programs.filter.Catalogue;
 import org.sifaka.programs.frame.Manual;
@@ -33,6 +34,7 @@ class PluginTest extends Launched {
     "tilted,anisotropic.png",
     "velocity,gathers1.png"
   })
+  @Slow
   void examplesRunOnPlainSCons(String example, String figures) {
     needs("scons");
     shell.with("PYTHONPATH", Evidence.ROOT.resolve("plugins/scons").toString());

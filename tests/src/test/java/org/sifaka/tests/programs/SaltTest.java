@@ -19,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sifaka.fixtures.Evidence;
+import org.sifaka.fixtures.Slow;
 import org.sifaka.fixtures.Traces;
 import org.sifaka.rsf.RsfInput;
 import org.sifaka.tests.support.Shell;
@@ -111,6 +112,7 @@ class SaltTest {
 
   /** Every score in the table of docs/methods.md, which is where they are read from. */
   @Test
+  @Slow
   void thePublishedScoresHold() throws IOException {
     List<String[]> rows =
         Files.readAllLines(Evidence.ROOT.resolve("docs/methods.md")).stream()

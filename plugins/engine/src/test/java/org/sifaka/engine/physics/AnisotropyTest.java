@@ -51,6 +51,7 @@ import org.sifaka.engine.step.internal.FittedFraction;
 import org.sifaka.engine.twoway.TwoWay;
 import org.sifaka.fixtures.Evidence;
 import org.sifaka.fixtures.Jobs;
+import org.sifaka.fixtures.Slow;
 import org.sifaka.fixtures.Traces;
 
 /**
@@ -240,6 +241,7 @@ class AnisotropyTest {
 
   @ParameterizedTest
   @ValueSource(doubles = {0, 0.05})
+  @Slow
   void dippingReflectorsInAVtiGradientComeBackWithinThreePercent(double lateral) {
     Grid grid = new Grid(new Sampling(100, 0, 12), new Sampling(400, 0, 12));
     Sampling time = new Sampling(220, 0, 0.008);
@@ -286,6 +288,7 @@ class AnisotropyTest {
   }
 
   @Test
+  @Slow
   void twoWayShotsInTiltedRockImageAtTheRightDepthWithFlatGathers() {
     Grid grid = new Grid(new Sampling(56, 0, 12), new Sampling(201, -1500, 15));
     Sampling time = new Sampling(140, 0, 0.008), offsets = new Sampling(81, -1200, 30);

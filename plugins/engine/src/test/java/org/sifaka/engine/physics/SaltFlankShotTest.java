@@ -24,11 +24,13 @@ import org.sifaka.engine.spectrum.Wavelet;
 import org.sifaka.engine.twoway.TwoWay;
 import org.sifaka.fixtures.Evidence;
 import org.sifaka.fixtures.Jobs;
+import org.sifaka.fixtures.Slow;
 import org.sifaka.fixtures.Traces;
 
 /**
  * A 3-D shot from two-way modelling, over a reflector that dips 15 degrees towards a salt flank.
  */
+@Slow
 class SaltFlankShotTest {
   private static final Sampling LATERAL = new Sampling(56, -504, 18),
       TIME = new Sampling(48, 0, 0.008);

@@ -31,6 +31,7 @@ import org.sifaka.engine.wave.Chain;
 import org.sifaka.engine.wave.Operator;
 import org.sifaka.fixtures.Evidence;
 import org.sifaka.fixtures.Jobs;
+import org.sifaka.fixtures.Slow;
 import org.sifaka.fixtures.Traces;
 
 /** The experiments of Sun and Fu (2012). */
@@ -121,6 +122,7 @@ class SunFuTest {
   /** As in the paper, the receivers lie just under the interface, so on two lines at a fault. */
   @ParameterizedTest
   @CsvSource({"flat,500,500", "fault,450,550"})
+  @Slow
   void aShotIsTransmittedAsTwoWayModellingSays(String name, double left, double right)
       throws IOException {
     Model velocity = Jobs.model(GRID, (x, z) -> z < (x < 6200 ? left : right) ? 2250 : 2000);

@@ -20,6 +20,7 @@ import org.sifaka.engine.spectrum.Wavelet;
 import org.sifaka.engine.twoway.TwoWay;
 import org.sifaka.fixtures.Evidence;
 import org.sifaka.fixtures.Jobs;
+import org.sifaka.fixtures.Slow;
 import org.sifaka.fixtures.Traces;
 
 class TwoWayTest {
@@ -77,6 +78,7 @@ class TwoWayTest {
   }
 
   @Test
+  @Slow
   void aDippingReflectorBesideASaltFlankImagesInPlaceFromTwoWayData() {
     Grid grid = new Grid(new Sampling(44, 0, 12), new Sampling(56, 0, 16), new Sampling(48, 0, 16));
     Sampling time = new Sampling(90, 0, 0.008), cells = new Sampling(grid.traces(), 0, 1);

@@ -4,25 +4,12 @@ import java.util.List;
 import org.sifaka.programs.frame.Invocation;
 import org.sifaka.programs.frame.Param;
 import org.sifaka.programs.frame.Program;
-import org.sifaka.programs.geometry.ShotParams;
-import org.sifaka.programs.input.AnisotropyInput;
-import org.sifaka.programs.input.AxisParams;
+import org.sifaka.programs.job.TwoWaySetup;
 import org.sifaka.programs.machine.Machine;
+import org.sifaka.rsf.RsfOutput;
 
 /** sftwoway. */
 final class TwoWayFilter implements Program {
-  static final Param REFL =
-      Param.file(
-          "refl",
-          "reflectors on the velocity's grid that all explode at time zero, instead of point"
-              + " sources");
-  static final Param ZO =
-      Param.flag("zo", "y", "with refl=, halve the velocity to make zero-offset data");
-  static final Param APERTURE =
-      Param.number(
-          "aperture",
-          "",
-          "model only this far past each shot's source and receivers; the whole model by default");
 
   @Override
   public String name() {
@@ -51,18 +38,15 @@ final class TwoWayFilter implements Program {
 
   @Override
   public List<Param> params() {
-    return Param.join(
-        List.of(AxisParams.TIME.n(), AxisParams.TIME.d(), REFL, ZO),
-        AnisotropyInput.PARAMS,
-        ShotParams.PARAMS,
-        ShotParams.AXES,
-        ShotParams.CUBE_AXES,
-        List.of(APERTURE),
-        Machine.PARAMS);
+    return Param.join(TwoWaySetup.PARAMS, Machine.PARAMS);
   }
 
   @Override
   public void run(Invocation call) {
-    new TwoWayRun(call).run();
+    TwoWaySetup setup = new TwoWaySetup(call, new Machine(call));
+    RsfOutput output = call.output(setup.header());
+    if (!call.isDryRun()) {
+      setup.model(output);
+    }
   }
 }

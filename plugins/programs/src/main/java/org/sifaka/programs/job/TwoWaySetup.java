@@ -1,4 +1,4 @@
-package org.sifaka.programs.filter;
+package org.sifaka.programs.job;
 
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -23,6 +23,7 @@ import org.sifaka.engine.twoway.TwoWay;
 import org.sifaka.programs.frame.Arguments;
 import org.sifaka.programs.frame.Failure;
 import org.sifaka.programs.frame.Invocation;
+import org.sifaka.programs.frame.Param;
 import org.sifaka.programs.geometry.Geometry;
 import org.sifaka.programs.geometry.Layout;
 import org.sifaka.programs.geometry.RegularLayout;
@@ -42,21 +43,49 @@ import org.sifaka.programs.input.Unit;
 import org.sifaka.programs.input.VelocityInput;
 import org.sifaka.programs.machine.Machine;
 import org.sifaka.rsf.Axis;
+import org.sifaka.rsf.OutputHeader;
 import org.sifaka.rsf.RsfOutput;
 
-/** One run of sftwoway. */
-final class TwoWayRun {
+/** Two-way modelling, from its files to the engine's {@link TwoWay} and its traces. */
+public final class TwoWaySetup {
+  private static final Param REFL =
+      Param.file(
+          "refl",
+          "reflectors on the velocity's grid that all explode at time zero, instead of point"
+              + " sources");
+
+  private static final Param ZO =
+      Param.flag("zo", "y", "with refl=, halve the velocity to make zero-offset data");
+
+  private static final Param APERTURE =
+      Param.number(
+          "aperture",
+          "",
+          "model only this far past each shot's source and receivers; the whole model by default");
+
+  /** Its parameters. */
+  public static final List<Param> PARAMS =
+      Param.join(
+          List.of(AxisParams.TIME.n(), AxisParams.TIME.d(), REFL, ZO),
+          AnisotropyInput.PARAMS,
+          ShotParams.PARAMS,
+          ShotParams.AXES,
+          ShotParams.CUBE_AXES,
+          List.of(APERTURE));
+
   private final Invocation call;
   private final Arguments arguments;
   private final Machine machine;
   private final TraceFile input;
   private final VelocityInput velocity;
   private final Axis time;
+  private final List<Axis> lateral;
 
-  TwoWayRun(Invocation call) {
+  /** Checks the parameters against the headers. */
+  public TwoWaySetup(Invocation call, Machine machine) {
     this.call = call;
     arguments = call.arguments();
-    machine = new Machine(call);
+    this.machine = machine;
     input = TraceFile.input(call, TraceFile.Content.VELOCITY);
     velocity = new VelocityInput(new ModelFile(input), null, call.console());
     time = AxisParams.TIME.readTime(arguments, velocity);
@@ -67,19 +96,18 @@ final class TwoWayRun {
       throw new Failure(
           input.name() + " must be a velocity model (z, x) or (z, x, y), with x and y ascending");
     }
+    lateral = arguments.has(REFL) ? modelAxes("") : shotAxes();
   }
 
-  void run() {
-    boolean explodes = arguments.has(TwoWayFilter.REFL);
-    List<Axis> lateral = explodes ? modelAxes("") : shotAxes();
-    RsfOutput output =
-        call.output(
-            Datum.ZERO
-                .noteIn(call.header(input.header()), input.header())
-                .axes(Stream.concat(Stream.of(time), lateral.stream()).toList()));
-    if (call.isDryRun()) {
-      return;
-    }
+  /** The header of the result. */
+  public OutputHeader header() {
+    return Datum.ZERO
+        .noteIn(call.header(input.header()), input.header())
+        .axes(Stream.concat(Stream.of(time), lateral.stream()).toList());
+  }
+
+  /** Reads the models, and writes the traces. */
+  public void model(RsfOutput output) {
     AnisotropyInput anisotropy = new AnisotropyInput(call);
     Scales scales = velocity.settle(time, List.of(), false, machine.budget());
     Model model = velocity.asGiven(machine.budget());
@@ -105,10 +133,10 @@ final class TwoWayRun {
     machine.plan(bytes, 0);
     double depthUnit = scales.ofModel(input.vertical()),
         gz = arguments.number(ShotParams.GZ, 0) * depthUnit;
-    if (explodes) {
+    if (arguments.has(REFL)) {
       TwoWay waves =
           TwoWay.in(
-              arguments.flag(TwoWayFilter.ZO) ? earth.halved() : earth,
+              arguments.flag(ZO) ? earth.halved() : earth,
               grid,
               TraceFile.sampling(time, 1),
               machine.resources());
@@ -133,7 +161,7 @@ final class TwoWayRun {
       shoot(
           earth,
           new Geometry(layout, 1, machine.budget()),
-          arguments.number(TwoWayFilter.APERTURE, Double.POSITIVE_INFINITY) * unit,
+          arguments.number(APERTURE, Double.POSITIVE_INFINITY) * unit,
           bytes,
           output);
     }
@@ -162,12 +190,12 @@ final class TwoWayRun {
   }
 
   private float[][] reflectors() {
-    TraceFile file = TraceFile.of(call, TwoWayFilter.REFL, TraceFile.Content.IMAGE);
+    TraceFile file = TraceFile.of(call, REFL, TraceFile.Content.IMAGE);
     if (!file.beyond(2).isEmpty()
         || !isSame(file.vertical(), input.vertical())
         || !isSame(file.lateral(0), input.lateral(0))
         || !isSame(file.lateral(1), input.lateral(1))) {
-      throw arguments.refuse(TwoWayFilter.REFL, "must have the velocity's axes");
+      throw arguments.refuse(REFL, "must have the velocity's axes");
     }
     int traces = (int) (file.lateral(0).n() * file.lateral(1).n());
     return file.readPlanes(traces, Storage.MEMORY).readColumns(0, traces);
