@@ -90,4 +90,10 @@ final class Call {
       }
     }
   }
+
+  static void requireOpen(boolean closed) {
+    if (closed) {
+      throw new IllegalStateException("the job has been closed");
+    }
+  }
 }

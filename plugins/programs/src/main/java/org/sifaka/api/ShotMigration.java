@@ -31,6 +31,7 @@ public final class ShotMigration implements AutoCloseable {
   private final Storage storage;
   private @Nullable Volume data;
   private boolean migrated;
+  private boolean closed;
 
   private ShotMigration(Invocation call, Machine machine, Function<Invocation, Scheme> scheme) {
     this.call = call;
@@ -78,11 +79,12 @@ public final class ShotMigration implements AutoCloseable {
    * #migrate}, they are never held whole, and cannot be had afterwards.
    */
   public Volume data() {
+    Call.requireOpen(closed);
     if (data == null && migrated) {
       throw new IllegalStateException("the traces were not kept; ask for data() before migrate()");
     }
     data = data == null ? call.own(shots.read()) : data;
-    return data;
+    return Sections.traces(data, 0, 1);
   }
 
   /**
@@ -90,6 +92,7 @@ public final class ShotMigration implements AutoCloseable {
    * written too.
    */
   public Volume migrate() {
+    Call.requireOpen(closed);
     if (migrated) {
       Call.refuseSecond(call);
       data();
@@ -108,6 +111,7 @@ public final class ShotMigration implements AutoCloseable {
    * image can carry.
    */
   public LinearOperator modelling() {
+    Call.requireOpen(closed);
     return shots.modelling();
   }
 
@@ -121,6 +125,7 @@ public final class ShotMigration implements AutoCloseable {
 
   @Override
   public void close() {
+    closed = true;
     call.close();
   }
 }

@@ -33,6 +33,7 @@ public final class StackMigration implements AutoCloseable {
   private final Volume data;
   private final int sections;
   private boolean migrated;
+  private boolean closed;
 
   private StackMigration(Invocation call, Machine machine, Scheme scheme) {
     this.call = call;
@@ -106,11 +107,14 @@ public final class StackMigration implements AutoCloseable {
 
   /** The stack on its grid, with a plane for each trace. Sections follow one another. */
   public Volume data() {
-    return data;
+    // What is on the heap outlives the job.
+    Call.requireOpen(closed && !storage.equals(Storage.MEMORY));
+    return Sections.traces(data, 0, 1);
   }
 
   /** Its image, by least squares if niter= is given. A plane has the sections one after another. */
   public Volume migrate() {
+    Call.requireOpen(closed);
     if (migrated) {
       Call.refuseSecond(call);
     }
@@ -132,6 +136,7 @@ public final class StackMigration implements AutoCloseable {
 
   /** Modelling with physical amplitudes, in as much of the stack's band as the image can carry. */
   public LinearOperator modelling() {
+    Call.requireOpen(closed);
     List<LinearOperator> each =
         IntStream.range(0, sections)
             .mapToObj(section -> setup.modelling(Sections.traces(data, section, sections)))
@@ -165,6 +170,7 @@ public final class StackMigration implements AutoCloseable {
 
   @Override
   public void close() {
+    closed = true;
     call.close();
   }
 }

@@ -198,4 +198,20 @@ class AgreementTest extends InProcess {
             programs.run(job + "< z.rsf").traces()),
         1e-5);
   }
+
+  @Test
+  void aClosedJobAWrongShapeAndOneNameForTwoOutputsAreRefused() {
+    StackMigration job = StackMigration.of("sfcpffd", at("d.rsf"), placed("vel=v.rsf"));
+    job.data().close();
+    Volume image = job.migrate();
+    assertThrows(
+        IllegalArgumentException.class,
+        () -> job.write(Volume.of(Traces.columns(image)), at("i.rsf")));
+    job.close();
+    assertThrows(IllegalStateException.class, job::migrate);
+    programs.refused(
+        "sfshotmig vel=v.rsf fpeak=15 illum=a.rsf cig=a.rsf cigx=200 < s.rsf",
+        "a.rsf",
+        "two outputs");
+  }
 }

@@ -4,10 +4,12 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.fixtures.Traces;
+import org.sifaka.rsf.Header;
 
 /** sfredatum with shots, units and soil, and the programs that follow it. */
 class RedatumTest extends InProcess {
@@ -75,5 +77,20 @@ class RedatumTest extends InProcess {
     programs.warned(job + "< e.rsf", "sz=", "50");
     programs.quiet(job + "sz=50 adcig=a.rsf cigx=800 < e.rsf");
     programs.warned("sfrmo < a.rsf", "datum=", "50");
+  }
+
+  @Test
+  void aLineOfShotsKeepsItsPlaceAndAnotherOrderIsRefused() {
+    programs.put(
+        "s.rsf",
+        Traces.noise(32, 40, 1),
+        DATA
+            + " n2=4 label2=Offset n3=4 d3=10 label3=\"Offset y\" n4=2 d4=50 o4=100 o5=200"
+            + " label5=Source");
+    Header moved = programs.run("sfredatum vel=2000 zo=n z=20 < s.rsf").header();
+    assertEquals(List.of(100.0, 200.0), List.of(moved.axis(4).o(), moved.axis(5).o()));
+    programs.put(
+        "s.rsf", Traces.noise(32, 40, 1), DATA + " n2=4 label2=Source n3=8 d3=10 label3=Offset");
+    programs.refused("sfredatum vel=2000 zo=n z=20 < s.rsf", "sources before", "sftransp");
   }
 }

@@ -1,5 +1,6 @@
 package org.sifaka.programs.filter;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.sifaka.engine.grid.Earth;
 import org.sifaka.engine.grid.Grid;
@@ -121,7 +122,12 @@ final class RedatumFilter implements Program {
     Header parent = input.file.header();
     Datum to = new Datum(depths.at(depths.n() - 1), from.timeZero(), from.unit());
     OutputHeader header =
-        call.header().from(parent).axes(lateral.around(times, every ? List.of(depths) : List.of()));
+        call.header()
+            .from(parent)
+            .axes(
+                every
+                    ? lateral.around(times, List.of(depths))
+                    : withPlaces(lateral.around(times, List.of()), parent));
     RsfOutput output =
         call.output(
             to.noteIn(header, parent)
@@ -206,5 +212,23 @@ final class RedatumFilter implements Program {
         steps > 0 ? distance / steps : step,
         "Depth",
         Unit.ofLength(guide));
+  }
+
+  /**
+   * Some axes, and after them the input's last axes of one sample, which say where a single shot or
+   * line lies.
+   */
+  private static List<Axis> withPlaces(List<Axis> axes, Header input) {
+    List<Axis> all = new ArrayList<>(axes);
+    for (int last = Axis.MOST; last > Math.max(2, input.rank()); last--) {
+      if (input.axis(last).o() != 0) {
+        all.subList(Math.max(2, input.rank()), all.size()).clear();
+        while (all.size() < last) {
+          all.add(input.axis(all.size() + 1));
+        }
+        break;
+      }
+    }
+    return all;
   }
 }

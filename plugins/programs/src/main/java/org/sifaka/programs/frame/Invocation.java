@@ -7,7 +7,9 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.sifaka.engine.internal.message.Remedy;
 import org.sifaka.rsf.DataPath;
 import org.sifaka.rsf.Header;
@@ -46,6 +48,7 @@ public final class Invocation implements AutoCloseable {
   private final Deque<AutoCloseable> open = new ArrayDeque<>();
   private final List<RsfInput> inputs = new ArrayList<>();
   private final List<RsfOutput> outputs = new ArrayList<>();
+  private final Set<Path> written = new HashSet<>();
 
   /** Starts a run, for a caller that will {@link #finish} and close it. */
   public Invocation(Program program, Parameters parameters, Streams streams, Console console) {
@@ -192,6 +195,9 @@ public final class Invocation implements AutoCloseable {
 
   /** A file of some name. */
   public RsfOutput output(Path file, OutputHeader header) {
+    if (!written.add(file.toAbsolutePath().normalize()) && !file.startsWith("/dev")) {
+      throw new Failure(file + " is named for two outputs, and one would replace the other");
+    }
     return pending(RsfOutput.create(file, header, arguments.given()));
   }
 

@@ -20,6 +20,10 @@ public final class TraceWriter {
 
   /** Writes some positions of a volume that has a plane for each depth, along an output axis. */
   public static void planes(Volume volume, int from, int count, Axis depth, RsfOutput output) {
+    if (volume.planes() != depth.n()) {
+      throw new IllegalArgumentException(
+          "the image has " + volume.planes() + " planes, and its axis " + depth.n() + " depths");
+    }
     int batch = Math.max(1, TraceFile.TURNED_FLOATS / volume.planes());
     boolean reversed = TraceFile.asDepth(depth).d() < 0;
     for (int first = 0; first < count; first += batch) {

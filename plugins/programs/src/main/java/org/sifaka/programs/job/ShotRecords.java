@@ -31,6 +31,14 @@ public final class ShotRecords {
                   + " has an axis of offsets, and is taken for zero-offset data; give zo=n for shot"
                   + " records");
     }
+    if (!zeroOffset
+        && TraceFile.says(first, Set.of("shot", "shots", "source", "sources", "sx", "sy"))
+        && input.file.beyond(1).stream().anyMatch(Lateral::areOffsets)) {
+      throw new Failure(
+          input.file.name()
+              + " has its sources before its offsets, and a wavefield is one shot's traces; put the"
+              + " offsets first with sftransp");
+    }
     if (!Lateral.areOffsets(first) || zeroOffset || !input.earth.variesLaterally()) {
       return;
     }
