@@ -3,6 +3,7 @@ package org.sifaka.api;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.function.Function;
+import org.sifaka.engine.internal.message.Remedy;
 import org.sifaka.programs.filter.Catalogue;
 import org.sifaka.programs.frame.Failure;
 import org.sifaka.programs.frame.Invocation;
@@ -67,7 +68,9 @@ final class Call {
       return maker.apply(call);
     } catch (RuntimeException fault) {
       call.close();
-      throw fault;
+      throw fault instanceof Remedy.Refusal refusal
+          ? new IllegalArgumentException(refusal.in(call.console()), refusal)
+          : fault;
     }
   }
 

@@ -65,15 +65,7 @@ public final class Races {
                   "driver")) {
         System.out.println("\n# " + part);
         boolean needsData =
-            Set.of(
-                    "salt",
-                    "amplitude",
-                    "methods",
-                    "widths",
-                    "shots",
-                    "shortcuts",
-                    "anisotropy",
-                    "inversion")
+            Set.of("salt", "amplitude", "methods", "widths", "shots", "anisotropy", "inversion")
                 .contains(part);
         if (needsData && !Files.isDirectory(DATA)) {
           System.out.println("skipped, since there is no reference data at " + DATA);
@@ -262,22 +254,34 @@ public final class Races {
         "sfsplitstep fmax=10 memsize=100 vel=v3.rsf < d3.rsf");
   }
 
+  /** The shortcut is taken only in rock without lateral change, so these jobs have flat layers. */
   private void shortcuts() throws IOException {
-    dome(500);
-    shell.ok("sfcpffd fmin=0 fmax=25 vel=v3.rsf < d3.rsf > i3.rsf");
-    shell.ok(
-        "sfshotmod exact=y vel=v3.rsf fpeak=10 nt=500 dt=0.004 nh=60 dh=40 h0=-1180 nhy=60 dhy=40"
-            + " hy0=-1180 ns=2 ds=100 s0=2500 nsy=1 dsy=1 sy0=2500 < i3.rsf > s3.rsf");
+    shell.put(
+        "v1.rsf",
+        Traces.of(Sampling.POINT, new Sampling(200, 0, 10), (x, z) -> z < 400 ? 1500 : 1600 + z),
+        "d1=10");
+    shell.put(
+        "d3.rsf",
+        Traces.of(
+            new Sampling(128 * 128, 0, 1),
+            new Sampling(400, 0, 0.004),
+            (i, t) -> Traces.ricker(t - 0.9 - 0.002 * (i % 128), 10)),
+        "d1=0.004 n2=128 d2=20 n3=128 d3=20");
+    shell.put(
+        "s.rsf",
+        Traces.of(
+            new Sampling(96 * 30, 0, 1),
+            new Sampling(500, 0, 0.004),
+            (i, t) -> Traces.ricker(t - Math.hypot(1, i % 96 / 80), 15)),
+        "d1=0.004 n2=96 d2=25 n3=30 d3=100 o3=1000");
     for (String job :
         List.of(
-            "sfsspspi" + SALT,
-            SHOTS + "< " + DATA + "/marmousi/shots.rsf",
-            "sfcpffd fmin=0 fmax=25 vel=v3.rsf < d3.rsf",
-            "sfshotmig fpeak=10 vel=v3.rsf < s3.rsf")) {
+            "sfcpffd fmax=25 vel=v1.rsf < d3.rsf",
+            "sfshotmig fpeak=15 nx=700 dx=10 vel=v1.rsf < s.rsf")) {
       race.ratios(3, job, job + " exact=y");
       System.out.printf(
           Locale.ROOT,
-          "they differ by %.3f%n",
+          "they differ by %.1e%n",
           Traces.misfit(shell.traces(job), shell.traces(job + " exact=y")));
     }
   }

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.fixtures.Evidence;
 import org.sifaka.fixtures.Traces;
+import org.sifaka.programs.frame.Failure;
 import org.sifaka.tests.support.Programs;
 
 /**
@@ -51,7 +52,7 @@ class RandomJobsTest {
       job = new RandomJob(seed);
       try {
         plain = run(new Writing());
-      } catch (IllegalArgumentException refusal) {
+      } catch (Failure refusal) {
         // The one pair of features that is drawn and may be refused.
         assertTrue(refusal.getMessage().contains("tilted anelliptic"), job + ": " + refusal);
         refused++;

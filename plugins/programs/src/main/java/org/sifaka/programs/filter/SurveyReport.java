@@ -79,7 +79,7 @@ final class SurveyReport implements Program {
 
   @Override
   public void run(Invocation call) throws IOException {
-    call.arguments().excuse(List.of(PNG, Machine.MASTER));
+    call.arguments().excuse(List.of(PNG));
     JobInput input = new JobInput(call, new Machine(call));
     ShotSetup setup = new ShotSetup(input, PhysicsParams.scheme(call));
     ShotSetup.Loaded loaded = setup.load();

@@ -91,7 +91,8 @@ public final class Machine {
     if (room < megabytes * (1 << 20)) {
       budget.limitedBy("free some memory or ask the scheduler for more");
     }
-    arguments.excuse(PARAMS);
+    // The cluster is started only when there is work for it.
+    arguments.excuse(Param.join(PARAMS, List.of(MASTER)));
   }
 
   /** What a library's caller has chosen. Its storage holds all but the tables of trace headers. */
@@ -100,6 +101,7 @@ public final class Machine {
     threads = chosen.threads();
     budget = new Budget(Long.MAX_VALUE, scratch(call.arguments()), "give Java more with -Xmx");
     resources = chosen;
+    call.arguments().excuse(List.of(MASTER));
   }
 
   private double environment(String name, double fallback) {
