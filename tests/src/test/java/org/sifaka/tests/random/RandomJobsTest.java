@@ -116,17 +116,29 @@ class RandomJobsTest {
   }
 
   private void tryDirections() {
+    // A shot's window is rounded from the grid's first cell, so it moves when the grid is turned.
+    // In rough rock that changes its reference velocities, unless it spans the model.
+    String words = job.hasShots() && job.texture == RandomJob.Texture.ROUGH ? "aperture=2000" : "";
+    float[][] expected = words.isEmpty() ? plain : run(Writing.of(way -> way.words = words));
     int axis = job.cube ? (int) (job.seed % 2) : 0;
-    same("a model's axis falling", MIRROR, way -> way.modelFalls[axis] = true);
-    same(
+    turned("a model's axis falling", expected, words, way -> way.modelFalls[axis] = true);
+    turned(
         "the input's axis falling",
-        MIRROR,
+        expected,
+        words,
         way -> way.inputFalls[job.kind == RandomJob.Kind.SHOTS ? 0 : axis] = true);
-    same("mirrored", MIRROR, way -> way.mirrored = true);
+    turned("mirrored", expected, words, way -> way.mirrored = true);
     // Offsets, angles and plane waves run along x alone.
     if (job.cube && !job.gathers.matches("(ad)?cig") && !job.has("planes")) {
-      same("x swapped with y", MIRROR, way -> way.swapped = true);
+      turned("x swapped with y", expected, words, way -> way.swapped = true);
     }
+  }
+
+  private void turned(String what, float[][] expected, String words, Consumer<Writing> change) {
+    expect(
+        what,
+        MIRROR,
+        () -> misfit(run(Writing.of(change.andThen(way -> way.words = words))), expected));
   }
 
   private void tryUnitsAndOrigins() {
@@ -231,6 +243,20 @@ class RandomJobsTest {
           });
     }
     if (!job.migrates() || job.has("niter")) {
+      return;
+    }
+    if (job.gathers.equals("adcig")) {
+      // A slant stack lacks what lies beyond a cut, which the program must say.
+      JobFiles files = new JobFiles(job, new Writing(), folder);
+      files.putData();
+      files
+          .programs()
+          .warned(
+              files.command()
+                  + " adcig=c.rsf cigx=300 oz=100 nz=9"
+                  + (job.cube ? " cigy=300" : "")
+                  + " < d.rsf",
+              "angle gathers");
       return;
     }
     int top = job.z.n() / 3, count = job.z.n() / 3;

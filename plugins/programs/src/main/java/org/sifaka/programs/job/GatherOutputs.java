@@ -20,6 +20,7 @@ import org.sifaka.programs.frame.Param;
 import org.sifaka.programs.input.TimeBase;
 import org.sifaka.programs.input.TraceFile;
 import org.sifaka.programs.input.TraceWriter;
+import org.sifaka.programs.input.VelocityInput;
 import org.sifaka.rsf.Axis;
 import org.sifaka.rsf.Header;
 import org.sifaka.rsf.Numbers;
@@ -196,6 +197,7 @@ final class GatherOutputs {
     if (arguments.positive(AMAX) >= 90 || arguments.positive(DA) < 0.01) {
       throw new Failure("amax= must be below 90 degrees, and da= at least 0.01");
     }
+    checkCut(job, width);
     long side = (long) (arguments.number(AMAX) / arguments.number(DA) + 1e-6);
     Axis angles =
         new Axis(
@@ -234,5 +236,29 @@ final class GatherOutputs {
     return even
         ? new Axis(positions.length, x.at(positions[0]), step * x.d(), x.label(), x.unit())
         : new Axis(positions.length, 0, 1, "Gather", "");
+  }
+
+  /**
+   * The slant stack for an angle reaches h tan(angle) up and down, and has only the image's depths.
+   */
+  private void checkCut(ShotJob job, int width) {
+    VelocityInput velocity = input.earth.velocity();
+    Sampling own = TraceFile.sampling(image.get(0), 1),
+        model = velocity.has(0) ? TraceFile.sampling(velocity.axis(0), 1) : own;
+    if (own.min() > model.min() + own.spacing() || own.max() < model.max() - own.spacing()) {
+      double reach =
+          (width - 1)
+              / 2.0
+              * job.down().x().spacing()
+              * Math.tan(Math.toRadians(arguments.number(AMAX)))
+              * own.spacing()
+              / job.grid().z().spacing();
+      call.console()
+          .warn(
+              "the angle gathers are incomplete within "
+                  + Numbers.format(reach, 3)
+                  + " of where oz= or nz= cuts the model, at their widest angles; leave that margin"
+                  + " round what you need");
+    }
   }
 }
