@@ -116,29 +116,17 @@ class RandomJobsTest {
   }
 
   private void tryDirections() {
-    // A shot's window is rounded from the grid's first cell, so it moves when the grid is turned.
-    // In rough rock that changes its reference velocities, unless it spans the model.
-    String words = job.hasShots() && job.texture == RandomJob.Texture.ROUGH ? "aperture=2000" : "";
-    float[][] expected = words.isEmpty() ? plain : run(Writing.of(way -> way.words = words));
     int axis = job.cube ? (int) (job.seed % 2) : 0;
-    turned("a model's axis falling", expected, words, way -> way.modelFalls[axis] = true);
-    turned(
+    same("a model's axis falling", MIRROR, way -> way.modelFalls[axis] = true);
+    same(
         "the input's axis falling",
-        expected,
-        words,
+        MIRROR,
         way -> way.inputFalls[job.kind == RandomJob.Kind.SHOTS ? 0 : axis] = true);
-    turned("mirrored", expected, words, way -> way.mirrored = true);
+    same("mirrored", MIRROR, way -> way.mirrored = true);
     // Offsets, angles and plane waves run along x alone.
     if (job.cube && !job.gathers.matches("(ad)?cig") && !job.has("planes")) {
-      turned("x swapped with y", expected, words, way -> way.swapped = true);
+      same("x swapped with y", MIRROR, way -> way.swapped = true);
     }
-  }
-
-  private void turned(String what, float[][] expected, String words, Consumer<Writing> change) {
-    expect(
-        what,
-        MIRROR,
-        () -> misfit(run(Writing.of(change.andThen(way -> way.words = words))), expected));
   }
 
   private void tryUnitsAndOrigins() {

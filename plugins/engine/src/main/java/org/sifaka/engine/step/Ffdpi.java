@@ -80,8 +80,8 @@ public record Ffdpi(int references) implements Method {
 
     Interval(Workspace space) {
       shift = new Diffraction(space);
-      up = new PadeTerms(space, Preset.REAL.pade(), 1);
-      down = new PadeTerms(space, Preset.REAL.pade(), 4);
+      up = new PadeTerms(space, Preset.REAL.pade(), 1).withEvenEnds();
+      down = new PadeTerms(space, Preset.REAL.pade(), 4).withEvenEnds();
       factor = new Blend(space, faster, slower);
     }
 

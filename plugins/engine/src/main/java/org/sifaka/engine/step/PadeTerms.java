@@ -32,6 +32,7 @@ final class PadeTerms {
   private final float mostP;
   private float[] slowness;
   private float dz;
+  private boolean evenEnds;
 
   /**
    * For each line and each column of a 3-D plane, whether any of its rock differs from the
@@ -57,6 +58,15 @@ final class PadeTerms {
         }
       }
     }
+  }
+
+  /**
+   * Leaves out the last cell of an odd padding. Undamped terms reach the ends of a line, which must
+   * then lie alike on both sides, or a mirrored model would give another result.
+   */
+  PadeTerms withEvenEnds() {
+    evenEnds = true;
+    return this;
   }
 
   /** For each term, sqrt(A) and B sigma at evenly spaced p, and one more to interpolate toward. */
@@ -107,11 +117,13 @@ final class PadeTerms {
   private final class Link extends RationalTerm {
     private final float[] table;
     private final boolean[] contrasts;
+    private final int oddCell;
 
     Link(Workspace space, boolean alongY, float[] table) {
       super(space, alongY);
       this.table = table;
       contrasts = alongY ? columns : lines;
+      oddCell = (alongY ? space.py - space.plane.ny() : space.px - space.plane.nx()) % 2;
     }
 
     @Override
@@ -134,7 +146,12 @@ final class PadeTerms {
     protected void coefficients(int first, int stride, int n) {
       float perSpacing = 1 / spacing, half = dz / 2 * perSpacing, perP = INTERVALS / mostP;
       boolean faster = mostP > 1;
-      for (int j = 1; j < n - 1; j++) {
+      if (evenEnds && oddCell > 0) {
+        // A row whose coefficients are all but zero ends the line. The solve divides by them.
+        set(n - 2, 0, 0, 0, 0, 0, 0, 0);
+        addToBeta(n - 2, 1e-6f - 1f / 12);
+      }
+      for (int j = 1, end = n - 1 - (evenEnds ? oddCell : 0); j < end; j++) {
         float s = slowness[first + j * stride], p = s * reference;
         if (j > 1 && s == slowness[first + (j - 1) * stride]) {
           repeat(j);

@@ -3,7 +3,10 @@ package org.sifaka.engine.physics;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
@@ -205,5 +208,34 @@ class KinematicsTest {
         Dispersion.of(pade, 0.5).maximumDip(),
         PlaneWaveAnswers.maximumDip(new Ffd(pade, 0.5), points),
         within);
+  }
+
+  /** 121 traces leave an odd padding, and the real terms of FFDPI reach its ends. */
+  @Test
+  void aMirroredModelGivesTheMirroredImage() {
+    Grid grid = new Grid(new Sampling(61, 0, 10), new Sampling(121, -720, 12));
+    Sampling time = new Sampling(200, 0, 0.004);
+    List<float[][]> images = new ArrayList<>();
+    for (int sign : new int[] {1, -1}) {
+      Earth earth =
+          new Earth(
+              Jobs.model(
+                  grid,
+                  (x, z) -> Math.hypot((sign * x + 125) / 300, (z - 283) / 90) < 1 ? 4000 : 1900));
+      images.add(
+          Jobs.migrate(
+              Jobs.physics("ffdpi", AmplitudeRule.NONE),
+              earth,
+              grid,
+              time,
+              Traces.of(
+                  grid.x(),
+                  time,
+                  (x, t) ->
+                      Traces.taper(x, 150, 500)
+                          * Traces.ricker(t - Math.hypot(400, sign * x + 70) / 1100, 18))));
+    }
+    Collections.reverse(Arrays.asList(images.get(1)));
+    assertEquals(0, Traces.misfit(images.get(1), images.get(0)), 1e-3);
   }
 }
