@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,6 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.fixtures.Traces;
 import org.sifaka.rsf.Header;
+import org.sifaka.tests.support.Programs;
 import org.sifaka.tests.support.Segy;
 
 /** Stacks and models as users hold them. */
@@ -194,5 +196,34 @@ class StackTest extends MostlyInProcess {
         "d1=-10 o1=590 label1=Elevation");
     assertArrayEquals(
         shell.ok("sftopng title=v < up.rsf").out(), shell.ok("sftopng title=v < down.rsf").out());
+  }
+
+  @Test
+  void trueAmplitudesInRoughRockFavourNeitherAxis() {
+    int n = 20;
+    float[][] data = Traces.noise(n * n, 30, 1),
+        blocks = Traces.noise(25, 6, 2),
+        rock = new float[n * n][6];
+    for (int t = 0; t < rock.length; t++) {
+      for (int i = 0; i < 6; i++) {
+        rock[t][i] = blocks[t % n / 4 + 5 * (t / n / 4)][i] > 0.5 ? 4000 : 2000;
+      }
+    }
+    UnaryOperator<float[][]> swapped =
+        traces ->
+            IntStream.range(0, n * n)
+                .mapToObj(t -> traces[t % n * n + t / n])
+                .toArray(float[][]::new);
+    String axes = " n2=20 d2=20 n3=20 d3=20", job = "sftasspspi vel=a.rsf fmax=30 < b.rsf";
+    Programs programs = new Programs(folder);
+    float[][] plain =
+        programs
+            .put("a.rsf", rock, "d1=15" + axes)
+            .put("b.rsf", data, "d1=0.008" + axes)
+            .quiet(job);
+    programs
+        .put("a.rsf", swapped.apply(rock), "d1=15" + axes)
+        .put("b.rsf", swapped.apply(data), "d1=0.008" + axes);
+    assertEquals(0, Traces.misfit(swapped.apply(programs.quiet(job)), plain), 1e-3);
   }
 }

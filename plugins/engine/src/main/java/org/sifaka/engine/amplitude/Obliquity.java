@@ -1,9 +1,11 @@
 package org.sifaka.engine.amplitude;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.sifaka.engine.amplitude.internal.ObliquityFit;
 import org.sifaka.engine.pade.Complex;
+import org.sifaka.engine.wave.Blend;
 import org.sifaka.engine.wave.Chain;
 import org.sifaka.engine.wave.Operator;
 import org.sifaka.engine.wave.RationalTerm;
@@ -21,7 +23,8 @@ import org.sifaka.engine.wave.internal.LevelRock;
  * The fit holds the amplitude to 0.2% up to 55 degrees and 1.3% at 60, and the phase to half a
  * degree up to 50. Its pole is off the real axis, so neither sense gains more than 1.8.
  *
- * <p>In anisotropic rock X is scaled for each kind of rock; see {@link ObliquityFit}.
+ * <p>In 3-D it is the mean of the two orders in which x and y can be taken. In anisotropic rock X
+ * is scaled for each kind of rock; see {@link ObliquityFit}.
  */
 final class Obliquity implements Operator {
   private static final Complex A = new Complex(0.232, 0.047);
@@ -45,12 +48,23 @@ final class Obliquity implements Operator {
     bi = (float) (power < 0 ? B.im() : B.im() - A.im());
     slowness = space.ones;
     rock = new LevelRock(slowness);
-    for (boolean alongY : new boolean[] {power > 0, power < 0}) {
+    for (boolean alongY : new boolean[] {false, true}) {
       if (RationalTerm.exists(space, alongY)) {
-        Link link = new Link(space, alongY);
-        links.add(link);
-        chain.then(link);
+        links.add(new Link(space, alongY));
       }
+    }
+    if (links.size() == 2) {
+      // In rough rock the two axes do not commute, and either order alone would favour one of them.
+      float[] halves = space.cells();
+      Arrays.fill(halves, 0.5f);
+      chain.then(
+          new Blend(
+                  space,
+                  new Chain().then(links.get(0)).then(links.get(1)),
+                  new Chain().then(links.get(1)).then(links.get(0)))
+              .weigh(halves));
+    } else {
+      links.forEach(chain::then);
     }
   }
 
