@@ -43,8 +43,10 @@ public final class Header extends KeyValues {
     previousWord = word;
   }
 
-  /** Reads a header from a stream, which is left at the first packed sample if there is one. */
-  static Header read(InputStream stream, String name) throws IOException {
+  /**
+   * The bytes of a header in a stream, which is left at the first packed sample if there is one.
+   */
+  static byte[] bytes(InputStream stream, String name) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     int lastThree = 0;
     for (int b = stream.read(); b >= 0; b = stream.read()) {
@@ -61,8 +63,16 @@ public final class Header extends KeyValues {
     if (bytes.size() == 0) {
       throw new RsfException(name + " is empty");
     }
-    int length = bytes.size() - (lastThree == 0x0c0c04 ? 3 : 0);
-    return new Header(Text.decode(Arrays.copyOf(bytes.toByteArray(), length)), name);
+    return bytes.toByteArray();
+  }
+
+  /** The header of such bytes. */
+  static Header of(byte[] bytes, String name) {
+    boolean packed =
+        bytes.length > 2
+            && Arrays.equals(
+                bytes, bytes.length - 3, bytes.length, new byte[] {0x0c, 0x0c, 0x04}, 0, 3);
+    return new Header(Text.decode(Arrays.copyOf(bytes, bytes.length - (packed ? 3 : 0))), name);
   }
 
   /** The whole text, which an output repeats. */

@@ -6,16 +6,19 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An RSF file or pipe, read from first sample to last in constant memory. Every format is converted
- * as it is read; a complex sample gives two values. All faults are {@link RsfException}s.
+ * An RSF file or pipe, read in constant memory: from first sample to last, or in a file from any
+ * place. Every format is converted as it is read; a complex sample gives two values. All faults are
+ * {@link RsfException}s.
  *
  * <pre>{@code
  * try (RsfInput in = RsfInput.open(Path.of("stack.rsf"))) {
@@ -35,10 +38,19 @@ public final class RsfInput implements AutoCloseable {
   private final List<String> warnings = new ArrayList<>();
   private long position;
 
+  /** The regular file that holds the samples, if one does, and their first byte in it. */
+  private @Nullable Path seekable;
+
+  private long start;
+
+  /** That file, once it has been sought in. */
+  private @Nullable FileChannel channel;
+
   private RsfInput(InputStream source, String name, @Nullable Path file) throws IOException {
     this.name = name;
     InputStream buffered = new BufferedInputStream(source, 1 << 16);
-    header = Header.read(buffered, name);
+    byte[] bytes = Header.bytes(buffered, name);
+    header = Header.of(bytes, name);
     long samples = header.samples();
     format = DataFormat.of(header);
     values = samples * format.type().parts();
@@ -54,14 +66,32 @@ public final class RsfInput implements AutoCloseable {
           && Files.size(file) < samples * format.esize()) {
         throw isShort(stream.transferTo(OutputStream.nullOutputStream()));
       }
+      if (file != null && Files.isRegularFile(file) && startsWith(file, bytes)) {
+        seekable = file;
+        start = bytes.length;
+        if (Files.size(file) - start < samples * format.esize()) {
+          throw isShort(Files.size(file) - start);
+        }
+      }
     } else {
       source.close();
-      stream = new BufferedInputStream(new FileInputStream(binary(in, file).toFile()), 1 << 16);
+      Path binary = binary(in, file);
+      seekable = Files.isRegularFile(binary) ? binary : null;
+      stream = new BufferedInputStream(new FileInputStream(binary.toFile()), 1 << 16);
     }
     text =
         format.esize() == 0
             ? new AsciiValues(stream, name, format.type() == DataFormat.Type.COMPLEX)
             : null;
+  }
+
+  /** Standard input may be a file of which another program has read the start. */
+  private static boolean startsWith(Path file, byte[] bytes) {
+    try (InputStream again = new FileInputStream(file.toFile())) {
+      return Arrays.equals(again.readNBytes(bytes.length), bytes);
+    } catch (IOException notOursToOpen) {
+      return false;
+    }
   }
 
   /** Opens a header or a packed file. */
@@ -142,6 +172,27 @@ public final class RsfInput implements AutoCloseable {
     return values - position;
   }
 
+  /** Whether {@link #seek} works, as it does on binary samples in a regular file. */
+  public boolean canSeek() {
+    return seekable != null && text == null;
+  }
+
+  /** Goes to a value, counted from 0. */
+  public void seek(long value) {
+    if (value == position) {
+      return;
+    }
+    if (seekable == null || text != null || value < 0 || value > values) {
+      throw new RsfException(name + " cannot go to its value " + value);
+    }
+    try {
+      channel = channel == null ? FileChannel.open(seekable) : channel;
+    } catch (IOException e) {
+      throw new RsfException("cannot read " + name, e);
+    }
+    position = value;
+  }
+
   /** Fills an array with the next values. */
   public void read(float[] target) {
     read(target, 0, target.length);
@@ -192,7 +243,10 @@ public final class RsfInput implements AutoCloseable {
       }
       int size = format.type().valueBytes;
       int n = Math.min(wanted, buffer.capacity() / size);
-      int got = stream.readNBytes(buffer.array(), 0, n * size);
+      int got =
+          channel == null
+              ? stream.readNBytes(buffer.array(), 0, n * size)
+              : readAt(channel, n * size);
       if (got < n * size) {
         throw isShort(position * size + got);
       }
@@ -202,6 +256,14 @@ public final class RsfInput implements AutoCloseable {
     } catch (IOException e) {
       throw new RsfException("cannot read " + name, e);
     }
+  }
+
+  private int readAt(FileChannel file, int bytes) throws IOException {
+    buffer.clear().limit(bytes);
+    for (int got = 0; got >= 0 && buffer.hasRemaining(); ) {
+      got = file.read(buffer, start + position * format.type().valueBytes + buffer.position());
+    }
+    return buffer.position();
   }
 
   private RsfException isShort(long found) {
@@ -220,7 +282,9 @@ public final class RsfInput implements AutoCloseable {
   public List<String> warnings() {
     List<String> all = new ArrayList<>(warnings);
     try {
-      if (remaining() == 0 && (text == null ? stream.available() > 0 : text.hasMore())) {
+      if (channel != null
+          ? channel.size() - start > header.samples() * format.esize()
+          : remaining() == 0 && (text == null ? stream.available() > 0 : text.hasMore())) {
         all.add(
             name
                 + " holds more than the "
@@ -237,6 +301,9 @@ public final class RsfInput implements AutoCloseable {
   public void close() {
     try {
       stream.close();
+      if (channel != null) {
+        channel.close();
+      }
     } catch (IOException e) {
       throw new RsfException("cannot close " + name, e);
     }

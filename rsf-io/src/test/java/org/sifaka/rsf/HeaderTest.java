@@ -33,7 +33,7 @@ class HeaderTest {
   @TempDir Path folder;
 
   private static Header reread(OutputHeader header) throws IOException {
-    return Header.read(new ByteArrayInputStream(header.bytes("stdin")), "test");
+    return Header.of(Header.bytes(new ByteArrayInputStream(header.bytes("stdin")), "test"), "test");
   }
 
   @Provide
@@ -134,7 +134,7 @@ class HeaderTest {
             .getBytes(Charset.forName(charset));
     assertEquals(
         new Axis(4, 0, 2, "Dur\u00e9e", ""),
-        Header.read(new ByteArrayInputStream(bytes), "test").axis(1));
+        Header.of(Header.bytes(new ByteArrayInputStream(bytes), "test"), "test").axis(1));
   }
 
   @ParameterizedTest

@@ -45,6 +45,7 @@ class ArchitectureTest {
       List.of(
           "rsf.internal",
           "rsf",
+          "rsf.internal.segy",
           "engine.internal.message",
           "engine.kernel",
           "engine.kernel.internal",
@@ -77,6 +78,7 @@ class ArchitectureTest {
           "programs.machine",
           "programs.checkpoint",
           "programs.method",
+          "programs.map",
           "programs.input",
           "programs.geometry",
           "programs.plot",

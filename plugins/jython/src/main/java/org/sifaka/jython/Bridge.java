@@ -17,6 +17,9 @@ import org.sifaka.rsf.OutputHeader;
 import org.sifaka.rsf.Parameters;
 import org.sifaka.rsf.RsfInput;
 import org.sifaka.rsf.RsfOutput;
+import org.sifaka.rsf.internal.segy.RsfStore;
+import org.sifaka.rsf.internal.segy.SegyOptions;
+import org.sifaka.rsf.internal.segy.TraceStore;
 
 /**
  * What the script's sifaka module calls. Programs run in this JVM, so their kernels stay compiled.
@@ -37,7 +40,10 @@ public final class Bridge {
 
   /** Reads a file, or standard input if the name is empty. */
   public static Samples read(String name) {
-    return Samples.read(name.isEmpty() ? Streams.PROCESS.input() : Streams.PROCESS.open(name));
+    return Samples.read(
+        name.isEmpty()
+            ? Streams.PROCESS.input(SegyOptions.STANDARD)
+            : Streams.PROCESS.open(name, SegyOptions.STANDARD));
   }
 
   /** Writes a file, or standard output if the name is empty. */
@@ -69,14 +75,14 @@ public final class Bridge {
 
   /** The samples in a program's output. */
   public static Samples parse(byte[] packed) {
-    return Samples.read(RsfInput.of(new ByteArrayInputStream(packed), "the result"));
+    return Samples.read(new RsfStore(RsfInput.of(new ByteArrayInputStream(packed), "the result")));
   }
 
   private record InMemory(
       @Nullable Samples main, Map<String, Samples> files, ByteArrayOutputStream bytes)
       implements Streams {
     @Override
-    public RsfInput input() {
+    public TraceStore input(SegyOptions options) {
       if (main == null) {
         throw new Failure("this program needs an input");
       }
@@ -84,9 +90,9 @@ public final class Bridge {
     }
 
     @Override
-    public RsfInput open(String name) {
+    public TraceStore open(String name, SegyOptions options) {
       Samples samples = files.get(name);
-      return samples == null ? Streams.PROCESS.open(name) : samples.open(name);
+      return samples == null ? Streams.PROCESS.open(name, options) : samples.open(name);
     }
 
     @Override

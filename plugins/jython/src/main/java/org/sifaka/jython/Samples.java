@@ -14,6 +14,8 @@ import org.sifaka.rsf.Header;
 import org.sifaka.rsf.OutputHeader;
 import org.sifaka.rsf.RsfInput;
 import org.sifaka.rsf.RsfOutput;
+import org.sifaka.rsf.internal.segy.RsfStore;
+import org.sifaka.rsf.internal.segy.TraceStore;
 
 /**
  * A whole RSF file in memory.
@@ -32,7 +34,7 @@ public record Samples(Header header, List<Axis> axes, float[] values) {
   }
 
   /** Reads a file, and closes it. */
-  static Samples read(RsfInput input) {
+  static Samples read(TraceStore input) {
     try (input) {
       if (input.format().type() == DataFormat.Type.COMPLEX) {
         throw new Failure(input.name() + " is complex; read it with org.sifaka.rsf.RsfInput");
@@ -61,10 +63,10 @@ public record Samples(Header header, List<Axis> axes, float[] values) {
   }
 
   /** The samples as if from a file of some name. */
-  RsfInput open(String name) {
+  TraceStore open(String name) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     write(head -> RsfOutput.packed(bytes, head));
-    return RsfInput.of(new ByteArrayInputStream(bytes.toByteArray()), name);
+    return new RsfStore(RsfInput.of(new ByteArrayInputStream(bytes.toByteArray()), name));
   }
 
   /** {@code a this + b other + c}; loops are far faster here than in a script. */

@@ -1,6 +1,7 @@
 package org.sifaka.api;
 
 import java.io.OutputStream;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
 import org.sifaka.engine.internal.message.Remedy;
@@ -15,8 +16,9 @@ import org.sifaka.programs.machine.Machine;
 import org.sifaka.rsf.DataPath;
 import org.sifaka.rsf.OutputHeader;
 import org.sifaka.rsf.Parameters;
-import org.sifaka.rsf.RsfInput;
 import org.sifaka.rsf.RsfOutput;
+import org.sifaka.rsf.internal.segy.SegyOptions;
+import org.sifaka.rsf.internal.segy.TraceStore;
 
 /** A run of a program in the caller's JVM, whose standard input is a file. */
 final class Call {
@@ -32,13 +34,13 @@ final class Call {
   static Streams streams(String input, String velocity, String output) {
     return new Streams() {
       @Override
-      public RsfInput input() {
-        return Streams.PROCESS.open(input);
+      public TraceStore input(SegyOptions options) {
+        return Streams.PROCESS.open(input, options);
       }
 
       @Override
-      public RsfInput open(String name) {
-        return Streams.PROCESS.open(name.equals(VELOCITY) ? velocity : name);
+      public Path path(String name) {
+        return DataPath.path(name.equals(VELOCITY) ? velocity : name);
       }
 
       @Override

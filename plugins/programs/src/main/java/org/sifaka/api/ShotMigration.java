@@ -118,7 +118,7 @@ public final class ShotMigration implements AutoCloseable {
   /** Writes an image as one packed RSF file. */
   public void write(Volume image, String file) {
     try (RsfOutput output = RsfOutput.packed(DataPath.path(file), setup.header())) {
-      setup.write(image, output);
+      setup.write(image, output::write);
       output.finish();
     }
   }

@@ -33,11 +33,13 @@ public final class Races {
   private final Shell shell;
   private final Race race;
   private final Peers peers;
+  private final Path folder;
 
   private Races(Path folder) {
     shell = new Shell(folder).patience(7200).with("SIFAKA_JAVA_HOME", "");
     race = new Race(shell);
     peers = new Peers(folder);
+    this.folder = folder;
   }
 
   public static void main(String[] parts) throws IOException {
@@ -62,7 +64,8 @@ public final class Races {
                   "inversion",
                   "planes",
                   "flows",
-                  "driver")) {
+                  "driver",
+                  "segy")) {
         System.out.println("\n# " + part);
         boolean needsData =
             Set.of("salt", "amplitude", "methods", "widths", "shots", "anisotropy", "inversion")
@@ -94,6 +97,7 @@ public final class Races {
       case "inversion" -> new FeatureRaces(shell, DATA).inversion();
       case "planes" -> new FeatureRaces(shell, DATA).planes();
       case "flows" -> new FeatureRaces(shell, DATA).flows();
+      case "segy" -> SegyRaces.run(shell, folder);
       case "driver" -> new FeatureRaces(shell, DATA).driver();
       default -> throw new IllegalArgumentException("there is no part " + part);
     }

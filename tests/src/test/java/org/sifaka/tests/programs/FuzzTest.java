@@ -24,8 +24,9 @@ import org.sifaka.rsf.DataPath;
 import org.sifaka.rsf.OutputHeader;
 import org.sifaka.rsf.Parameters;
 import org.sifaka.rsf.RsfException;
-import org.sifaka.rsf.RsfInput;
 import org.sifaka.rsf.RsfOutput;
+import org.sifaka.rsf.internal.segy.SegyOptions;
+import org.sifaka.rsf.internal.segy.TraceStore;
 import org.sifaka.tests.support.Programs;
 import org.sifaka.tests.support.Segy;
 
@@ -73,13 +74,13 @@ class FuzzTest extends Launched {
     Streams streams =
         new Streams() {
           @Override
-          public RsfInput input() {
-            return open("t.rsf");
+          public TraceStore input(SegyOptions options) {
+            return open("t.rsf", options);
           }
 
           @Override
-          public RsfInput open(String name) {
-            return RsfInput.open(folder.resolve(DataPath.path(name)));
+          public Path path(String name) {
+            return folder.resolve(DataPath.path(name));
           }
 
           @Override

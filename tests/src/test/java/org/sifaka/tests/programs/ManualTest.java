@@ -21,6 +21,7 @@ import org.sifaka.fixtures.Traces;
 import org.sifaka.tests.support.FlatReflector;
 import org.sifaka.tests.support.Segy;
 import org.sifaka.tests.support.Shell;
+import org.sifaka.tests.support.Tape;
 
 /** Runs the commands that the manual shows, as they are written there. */
 class ManualTest extends Launched {
@@ -85,9 +86,42 @@ class ManualTest extends Launched {
         folder.resolve("script.py"),
         "import sifaka\nsifaka.write(sifaka.read() * sifaka.par('power', 1))\n");
     shell.ok("cp stack.rsf in.rsf");
-    if (shell.has("sfsegywrite")) {
-      shell.ok("sfput ns=160 < t.rsf | sfsegywrite tfile=h.rsf tape=line.sgy");
+    writeTapes(x, stack, shot);
+  }
+
+  private void writeTapes(Sampling x, float[][] stack, float[][] shot) {
+    Tape section = new Tape(4000), model = new Tape(10_000);
+    for (int i = 0; i < x.n(); i++) {
+      section.add(stack[i], "cdpx", 4e5 + 0.6 * x.at(i), "cdpy", 6e6 + 0.8 * x.at(i));
+      model.add(
+          Traces.of(Sampling.POINT, new Sampling(45, 0, 10), (at, z) -> 2000)[0],
+          "cdpx",
+          4e5 + 0.6 * x.at(i),
+          "cdpy",
+          6e6 + 0.8 * x.at(i));
     }
+    section.write(folder.resolve("stack.sgy"));
+    model.write(folder.resolve("velocity.sgy"));
+    Tape line = new Tape(4000);
+    for (int reel = 1; reel <= 2; reel++) {
+      Tape shots = new Tape(4000);
+      for (int r = 0; r < shot.length; r++) {
+        double sx = 800 + 100 * reel, gx = sx - 300 + 30 * r;
+        shots.add(
+            shot[r],
+            "sx",
+            4e5 + 0.6 * sx,
+            "sy",
+            6e6 + 0.8 * sx,
+            "gx",
+            4e5 + 0.6 * gx,
+            "gy",
+            6e6 + 0.8 * gx);
+        line.add(shot[r], "sx", sx, "gx", gx);
+      }
+      shots.write(folder.resolve("reel" + reel + ".sgy"));
+    }
+    line.write(folder.resolve("line.sgy"));
   }
 
   @TestFactory
@@ -98,7 +132,9 @@ class ManualTest extends Launched {
     try (Stream<Path> pages = Files.list(Evidence.ROOT.resolve("docs"))) {
       for (Path page :
           pages
-              .filter(path -> path.toString().matches(".*(?<!reference|theory|architecture)\\.md"))
+              .filter(
+                  path ->
+                      path.toString().matches(".*(?<!reference|theory|architecture|recipes)\\.md"))
               .sorted()
               .toList()) {
         blocks.addAll(commands(page));

@@ -50,13 +50,22 @@ class StackTest extends MostlyInProcess {
     }
     stack.write(folder);
     shell.put("e.rsf", cube, "d1=0.004 n2=12 d2=10 n3=9 d3=15");
-    String job = "sfcpffd vel=2000 nz=5 dz=10 sections=n ";
-    refused(job + "tfile=h.rsf < t.rsf", "xaxis=1000,2000,");
+    shell.put(
+        "m.rsf",
+        Traces.of(new Sampling(4, 0, 1), new Sampling(20, 0, 10), (t, z) -> 2000 + 50 * t),
+        "d1=10 n2=2 d2=110 n3=2 d3=120");
+    refused("sfcpffd vel=m.rsf tfile=h.rsf < t.rsf", "xaxis=1000,2000,");
     assertEquals(
         0,
         Traces.misfit(
-            quiet(job + "tfile=h.rsf xaxis=1000,2000,1008,2006 < t.rsf"),
-            shell.traces(job + "< e.rsf")),
+            quiet("sfcpffd vel=m.rsf tfile=h.rsf xaxis=1000,2000,1008,2006 < t.rsf"),
+            shell.traces("sfcpffd vel=m.rsf < e.rsf")),
+        1e-4);
+    assertEquals(
+        0,
+        Traces.misfit(
+            quiet("sfcpffd vel=2000 tfile=h.rsf < t.rsf"),
+            shell.traces("sfcpffd vel=2000 < e.rsf")),
         1e-4);
   }
 
@@ -220,10 +229,11 @@ class StackTest extends MostlyInProcess {
         programs
             .put("a.rsf", rock, "d1=15" + axes)
             .put("b.rsf", data, "d1=0.008" + axes)
-            .quiet(job);
+            .run(job)
+            .traces();
     programs
         .put("a.rsf", swapped.apply(rock), "d1=15" + axes)
         .put("b.rsf", swapped.apply(data), "d1=0.008" + axes);
-    assertEquals(0, Traces.misfit(swapped.apply(programs.quiet(job)), plain), 1e-3);
+    assertEquals(0, Traces.misfit(swapped.apply(programs.run(job).traces()), plain), 1e-3);
   }
 }

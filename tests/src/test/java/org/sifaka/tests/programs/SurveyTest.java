@@ -158,8 +158,7 @@ class SurveyTest extends MostlyInProcess {
     assertEquals(
         0,
         Traces.misfit(
-            warned(LINE + "s0=5", "off a straight line", "sstat", "counit=3", "s0= has no effect"),
-            clean),
+            warned(LINE + "s0=5", "off the line", "sstat", "counit=3", "s0= has no effect"), clean),
         1e-4);
     line((line, shot, sx, gx) -> line.add(trace(gx - sx), "fldr", shot, "sx", sx)).write(folder);
     refused(LINE, "receivers");

@@ -271,7 +271,7 @@ class TogetherTest extends InProcess {
             1 + t % copies);
       }
       line.write(folder);
-      images.add(programs.quiet(job + " tfile=h.rsf < t.rsf"));
+      images.add(programs.run(job + " tfile=h.rsf < t.rsf").traces());
     }
     assertEquals(0, Traces.misfit(images.get(1), images.get(0)), 1e-5);
   }

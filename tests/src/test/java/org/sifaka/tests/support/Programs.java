@@ -29,6 +29,8 @@ import org.sifaka.rsf.Parameters;
 import org.sifaka.rsf.RsfException;
 import org.sifaka.rsf.RsfInput;
 import org.sifaka.rsf.RsfOutput;
+import org.sifaka.rsf.internal.segy.SegyOptions;
+import org.sifaka.rsf.internal.segy.TraceStore;
 
 /**
  * Runs the programs in this JVM, on the files of a folder. It is much sooner than {@link Shell}.
@@ -89,13 +91,13 @@ public final class Programs {
     Streams streams =
         new Streams() {
           @Override
-          public RsfInput input() {
-            return open(sides[1].strip());
+          public TraceStore input(SegyOptions options) {
+            return open(sides[1].strip(), options);
           }
 
           @Override
-          public RsfInput open(String file) {
-            return RsfInput.open(folder.resolve(file));
+          public Path path(String file) {
+            return folder.resolve(file);
           }
 
           @Override

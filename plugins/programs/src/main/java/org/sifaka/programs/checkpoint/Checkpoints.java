@@ -47,7 +47,7 @@ public final class Checkpoints {
             ? DataPath.path(arguments.text(Invocation.CHECKPOINT))
             : null;
     interval = folder == null ? Double.NaN : arguments.number(INTERVAL, Double.NaN);
-    Set<String> neutral = new HashSet<>();
+    Set<String> neutral = new HashSet<>(Set.of("segy"));
     for (Param param : Param.join(PARAMS, Machine.PARAMS)) {
       neutral.add(param.name());
     }

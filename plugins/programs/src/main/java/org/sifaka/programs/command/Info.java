@@ -2,13 +2,13 @@ package org.sifaka.programs.command;
 
 import org.sifaka.rsf.Axis;
 import org.sifaka.rsf.Numbers;
-import org.sifaka.rsf.RsfInput;
+import org.sifaka.rsf.internal.segy.TraceStore;
 
 /** A file's axes and statistics as key=value words. Complex samples count by their modulus. */
 final class Info {
   private Info() {}
 
-  static String of(RsfInput input) {
+  static String of(TraceStore input) {
     StringBuilder text = new StringBuilder();
     int number = 0;
     for (Axis axis : input.header().axes()) {

@@ -18,7 +18,8 @@ import org.sifaka.programs.frame.Manual;
 import org.sifaka.programs.frame.Program;
 import org.sifaka.programs.frame.Streams;
 import org.sifaka.rsf.DataPath;
-import org.sifaka.rsf.RsfInput;
+import org.sifaka.rsf.internal.segy.SegyOptions;
+import org.sifaka.rsf.internal.segy.TraceStore;
 
 /** The sifaka command. */
 public final class Sifaka {
@@ -32,7 +33,8 @@ public final class Sifaka {
         install --prefix DIR    install the programs, their man pages and the SCons module
         uninstall --prefix DIR  remove what install put there
         jython SCRIPT [ARG...]  run a Jython script that can import sifaka
-        survey                  show what sfshotmig would make of a survey, and migrate nothing
+        survey                  show what a migration would make of shots or a stack, and migrate nothing
+        segy                    write an RSF result as SEG-Y
         zomig3, srmig3, srmod3  Madagascar's one-way programs, with their own files and parameters
         prepare                 make the programs start sooner on this Java; build and install do it
         reference [--scons]     the parameter reference in Markdown, or for the SCons module
@@ -95,10 +97,10 @@ public final class Sifaka {
   }
 
   private static void info(List<String> files, Console console) {
-    try (RsfInput input =
+    try (TraceStore input =
         files.isEmpty() || files.get(0).equals("-")
-            ? Streams.PROCESS.input()
-            : Streams.PROCESS.open(files.get(0))) {
+            ? Streams.PROCESS.input(SegyOptions.STANDARD)
+            : Streams.PROCESS.open(files.get(0), SegyOptions.STANDARD)) {
       System.out.print(Info.of(input));
       input.warnings().forEach(console::warn);
     }

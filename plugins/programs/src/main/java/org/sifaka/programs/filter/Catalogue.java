@@ -17,7 +17,8 @@ public final class Catalogue {
   public static final List<String> NAMES = names();
 
   /** The programs that are run as "sifaka NAME". */
-  public static final List<String> COMMANDS = List.of("survey", "zomig3", "srmig3", "srmod3");
+  public static final List<String> COMMANDS =
+      List.of("survey", "segy", "zomig3", "srmig3", "srmod3");
 
   private Catalogue() {}
 
@@ -50,6 +51,7 @@ public final class Catalogue {
       case "sifaka srmig3" -> new ShotAdapter(true);
       case "sifaka srmod3" -> new ShotAdapter(false);
       case "sifaka survey" -> new SurveyReport();
+      case "sifaka segy" -> new SegyExport();
       default -> null;
     };
   }

@@ -11,11 +11,15 @@ import org.sifaka.programs.frame.Failure;
 import org.sifaka.programs.frame.Invocation;
 import org.sifaka.programs.frame.Param;
 import org.sifaka.programs.frame.Program;
+import org.sifaka.programs.frame.TraceSink;
+import org.sifaka.programs.geometry.Results;
+import org.sifaka.programs.geometry.SegyLayout;
+import org.sifaka.programs.input.Labels;
+import org.sifaka.programs.input.SegyInput;
 import org.sifaka.programs.input.TraceFile;
 import org.sifaka.programs.input.TraceWriter;
 import org.sifaka.rsf.Axis;
 import org.sifaka.rsf.Numbers;
-import org.sifaka.rsf.RsfOutput;
 
 /** sfrmo. */
 final class MoveoutFilter implements Program {
@@ -57,7 +61,11 @@ final class MoveoutFilter implements Program {
 
   @Override
   public List<Param> params() {
-    return Param.join(List.of(RMIN, RMAX, NR, SCAN, DATUM), VelocityUpdate.PARAMS);
+    return Param.join(
+        List.of(RMIN, RMAX, NR, SCAN, DATUM),
+        VelocityUpdate.PARAMS,
+        List.of(Results.SEGY),
+        SegyInput.PARAMS);
   }
 
   @Override
@@ -66,12 +74,12 @@ final class MoveoutFilter implements Program {
     TraceFile input = TraceFile.input(call, TraceFile.Content.IMAGE);
     Axis depth = input.vertical(), angle = input.lateral(0), position = input.lateral(1);
     Sampling angles = TraceFile.sampling(angle, 1),
-        z = TraceFile.sampling(TraceFile.asDepth(depth), 1).ascending();
+        z = TraceFile.sampling(Labels.asDepth(depth), 1).ascending();
     if (!input.beyond(2).isEmpty()
         || angle.n() < 3
         || angles.min() <= -90
         || angles.max() >= 90
-        || TraceFile.says(angle, Set.of("offset", "lag", "distance"))) {
+        || Labels.says(angle, Set.of("offset", "lag", "distance"))) {
       throw new Failure(
           input.name()
               + " must be angle gathers (z, angle in degrees, position) with at least three angles,"
@@ -90,14 +98,17 @@ final class MoveoutFilter implements Program {
             (arguments.number(RMAX) - arguments.number(RMIN)) / (count - 1),
             "Velocity ratio",
             "");
-    RsfOutput output =
-        call.output(
+    TraceSink output =
+        Results.main(
+            call,
             call.header(input.header())
                 .axes(List.of(depth, position))
-                .put("label", "Velocity ratio"));
-    RsfOutput scan =
+                .put("label", "Velocity ratio"),
+            SegyLayout.IN_DEPTH);
+    TraceSink scan =
         arguments.has(SCAN)
-            ? call.output(
+            ? Results.named(
+                call,
                 SCAN,
                 call.header(input.header())
                     .axes(List.of(depth, ratio, position))
@@ -120,9 +131,9 @@ final class MoveoutFilter implements Program {
               angles,
               TraceFile.sampling(ratio, 1));
       picks.add(moveout.picks());
-      TraceWriter.trace(moveout.ratios(), TraceFile.asDepth(depth).d() < 0, output);
+      TraceWriter.trace(moveout.ratios(), Labels.asDepth(depth).d() < 0, output);
       for (int r = 0; scan != null && r < count; r++) {
-        TraceWriter.trace(moveout.semblance()[r], TraceFile.asDepth(depth).d() < 0, scan);
+        TraceWriter.trace(moveout.semblance()[r], Labels.asDepth(depth).d() < 0, scan);
       }
     }
 

@@ -7,6 +7,7 @@ import org.sifaka.programs.frame.Failure;
 import org.sifaka.programs.frame.Invocation;
 import org.sifaka.programs.frame.Param;
 import org.sifaka.programs.frame.Program;
+import org.sifaka.programs.input.SegyInput;
 import org.sifaka.programs.input.TraceFile;
 import org.sifaka.programs.plot.Figure;
 import org.sifaka.programs.plot.GatherRow;
@@ -15,7 +16,7 @@ import org.sifaka.programs.plot.Panel;
 import org.sifaka.rsf.Axis;
 import org.sifaka.rsf.Header;
 import org.sifaka.rsf.Numbers;
-import org.sifaka.rsf.RsfInput;
+import org.sifaka.rsf.internal.segy.TraceStore;
 
 /** sftopng. */
 final class PngFilter implements Program {
@@ -88,14 +89,17 @@ final class PngFilter implements Program {
 
   @Override
   public List<Param> params() {
-    return List.of(
-        PLOT, AXIS, SLICE, GATHERS, PICKS, PCLIP, MIN, MAX, TITLE, LABEL, LEGEND, WIDTH, HEIGHT);
+    return Param.join(
+        List.of(
+            PLOT, AXIS, SLICE, GATHERS, PICKS, PCLIP, MIN, MAX, TITLE, LABEL, LEGEND, WIDTH,
+            HEIGHT),
+        SegyInput.READING);
   }
 
   @Override
   public void run(Invocation call) throws IOException {
     Arguments arguments = call.arguments();
-    RsfInput input = call.input();
+    TraceStore input = SegyInput.forDisplay(call);
     Header header = input.header();
     int fixed = arguments.integer(AXIS, 1, 3),
         last = (int) Math.min(Integer.MAX_VALUE, input.axis(fixed).n() - 1);
@@ -104,7 +108,7 @@ final class PngFilter implements Program {
         isRow(arguments, input) ? new GatherRow(input.axis(1), input.axis(2), input.axis(3)) : null;
     Panel panel = row == null ? slice(input, fixed, index) : row.read(input);
     List<double[][]> picks =
-        row != null && arguments.has(PICKS) ? row.curves(call.input(PICKS)) : List.of();
+        row != null && arguments.has(PICKS) ? row.curves(SegyInput.stored(call, PICKS)) : List.of();
     String place =
         last == 0 || row != null
             ? ""
@@ -144,7 +148,7 @@ final class PngFilter implements Program {
     call.bytes().write(png);
   }
 
-  private static boolean isRow(Arguments arguments, RsfInput input) {
+  private static boolean isRow(Arguments arguments, TraceStore input) {
     boolean row =
         arguments.has(GATHERS)
             ? arguments.flag(GATHERS)
@@ -182,7 +186,7 @@ final class PngFilter implements Program {
   }
 
   /** Reads the whole file and keeps one slice, so that a cube of any size can be drawn. */
-  private static Panel slice(RsfInput input, int fixed, int index) {
+  private static Panel slice(TraceStore input, int fixed, int index) {
     Axis down = input.axis(fixed == 1 ? 3 : 1), across = input.axis(fixed == 2 ? 3 : 2);
     long n1 = input.axis(1).n(), n2 = input.axis(2).n(), n3 = input.axis(3).n();
     if (n1 > TraceFile.MOST_SAMPLES

@@ -14,6 +14,11 @@ import org.sifaka.programs.frame.Arguments;
 import org.sifaka.programs.frame.Invocation;
 import org.sifaka.programs.frame.Param;
 import org.sifaka.programs.frame.Program;
+import org.sifaka.programs.frame.TraceSink;
+import org.sifaka.programs.frame.Unit;
+import org.sifaka.programs.geometry.HeaderLayout;
+import org.sifaka.programs.geometry.Results;
+import org.sifaka.programs.geometry.SegyLayout;
 import org.sifaka.programs.input.Datum;
 import org.sifaka.programs.input.EarthInput;
 import org.sifaka.programs.input.Ground;
@@ -21,17 +26,16 @@ import org.sifaka.programs.input.Lateral;
 import org.sifaka.programs.input.Scales;
 import org.sifaka.programs.input.TraceFile;
 import org.sifaka.programs.input.TraceWriter;
-import org.sifaka.programs.input.Unit;
 import org.sifaka.programs.input.VelocityInput;
 import org.sifaka.programs.job.JobInput;
 import org.sifaka.programs.job.PhysicsParams;
 import org.sifaka.programs.job.ShotRecords;
 import org.sifaka.programs.job.StackInput;
 import org.sifaka.programs.machine.Machine;
+import org.sifaka.programs.map.Georeference;
 import org.sifaka.rsf.Axis;
 import org.sifaka.rsf.Header;
 import org.sifaka.rsf.OutputHeader;
-import org.sifaka.rsf.RsfOutput;
 
 /** sfredatum. */
 final class RedatumFilter implements Program {
@@ -101,6 +105,7 @@ final class RedatumFilter implements Program {
     return Param.join(
         EarthInput.VELOCITY,
         List.of(Z, Datum.DEPTH, EVERY, DZ, NT, OT, WAVE, ZO, Lateral.SECTIONS),
+        HeaderLayout.PARAMS,
         PhysicsParams.ofAnyMethod(),
         Machine.PARAMS);
   }
@@ -110,29 +115,23 @@ final class RedatumFilter implements Program {
     Arguments arguments = call.arguments();
     Scheme scheme = PhysicsParams.scheme(call);
     JobInput input = new JobInput(call, new Machine(call), PhysicsParams.Direction.MIGRATE);
+    if (!arguments.flag(ZO)
+        && (arguments.has(HeaderLayout.TFILE) || input.file.traceHeaders() != null)) {
+      throw arguments.refuse(
+          ZO,
+          "needs shot records on regular axes; traces with headers are redatumed only as a stack");
+    }
     StackInput stack = new StackInput(input);
     Lateral lateral = stack.lateral();
     VelocityInput velocity = input.earth.velocity();
     Axis guide = velocity.has(0) ? velocity.axis(0) : lateral.axes().get(0);
     Datum from = stack.datum(guide);
-    Axis times = outputTimes(arguments, input.time),
+    Axis times = outputTimes(arguments, stack.gridAxis()),
         depths = depths(arguments, from.depth(), guide);
     boolean every = arguments.flag(EVERY);
     ShotRecords records = new ShotRecords(input, lateral, arguments.flag(ZO));
-    Header parent = input.file.header();
-    Datum to = new Datum(depths.at(depths.n() - 1), from.timeZero(), from.unit());
-    OutputHeader header =
-        call.header()
-            .from(parent)
-            .axes(
-                every
-                    ? lateral.around(times, List.of(depths))
-                    : withPlaces(lateral.around(times, List.of()), parent));
-    RsfOutput output =
-        call.output(
-            to.noteIn(header, parent)
-                .put(Datum.DEPTH.name(), to.depth())
-                .put(Datum.TIME_ZERO.name(), to.timeZero()));
+
+    TraceSink output = open(input, stack, times, depths, from);
     if (call.isDryRun()) {
       return;
     }
@@ -162,7 +161,7 @@ final class RedatumFilter implements Program {
               scheme,
               earth,
               records.under(section, grid, scales),
-              input.times(),
+              stack.gridTimes(),
               from.depth() * unit,
               down,
               input.machine.resources())) {
@@ -181,6 +180,28 @@ final class RedatumFilter implements Program {
         }
       }
     }
+  }
+
+  private static TraceSink open(
+      JobInput input, StackInput stack, Axis times, Axis depths, Datum from) {
+    Invocation call = input.call;
+    Lateral lateral = stack.lateral();
+    Header parent = input.file.header();
+    Datum to = new Datum(depths.at(depths.n() - 1), from.timeZero(), from.unit());
+    OutputHeader header =
+        Georeference.noteIn(call.header().from(parent), stack.reference())
+            .axes(
+                call.arguments().flag(EVERY)
+                    ? lateral.around(times, List.of(depths))
+                    : stack.headers() != null
+                        ? lateral.around(times, List.of())
+                        : withPlaces(lateral.around(times, List.of()), parent));
+    return Results.main(
+        call,
+        to.noteIn(header, parent)
+            .put(Datum.DEPTH.name(), to.depth())
+            .put(Datum.TIME_ZERO.name(), to.timeZero()),
+        SegyLayout.IN_TIME);
   }
 
   /** By default the output ends where the input does. */

@@ -7,6 +7,7 @@ import org.sifaka.programs.checkpoint.Checkpoints;
 import org.sifaka.programs.frame.Invocation;
 import org.sifaka.programs.frame.Param;
 import org.sifaka.programs.frame.Program;
+import org.sifaka.programs.frame.TraceSink;
 import org.sifaka.programs.geometry.HeaderLayout;
 import org.sifaka.programs.geometry.ShotParams;
 import org.sifaka.programs.input.AxisParams;
@@ -15,7 +16,6 @@ import org.sifaka.programs.job.JobInput;
 import org.sifaka.programs.job.PhysicsParams;
 import org.sifaka.programs.job.ShotSetup;
 import org.sifaka.programs.machine.Machine;
-import org.sifaka.rsf.RsfOutput;
 
 /** sfshotmig and sfshotmod: one pair of operators, with adj= the other way by default. */
 public record ShotFilter(boolean migratesByDefault) implements Program {
@@ -77,11 +77,11 @@ public record ShotFilter(boolean migratesByDefault) implements Program {
   public void run(Invocation call) throws IOException {
     JobInput input = new JobInput(call, new Machine(call));
     ShotSetup setup = new ShotSetup(input, PhysicsParams.scheme(call));
-    RsfOutput output = call.output(setup.header());
-    if (call.isDryRun()) {
+    ShotSetup.Loaded shots = call.isDryRun() ? null : setup.load();
+    TraceSink output = setup.open();
+    if (shots == null) {
       return;
     }
-    ShotSetup.Loaded shots = setup.load();
     if (input.migrates) {
       try (Volume image = shots.image()) {
         setup.write(image, output);

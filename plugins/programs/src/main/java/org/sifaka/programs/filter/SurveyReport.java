@@ -23,16 +23,21 @@ import org.sifaka.programs.frame.Console;
 import org.sifaka.programs.frame.Invocation;
 import org.sifaka.programs.frame.Param;
 import org.sifaka.programs.frame.Program;
+import org.sifaka.programs.frame.Unit;
 import org.sifaka.programs.geometry.Geometry;
-import org.sifaka.programs.geometry.Trace;
+import org.sifaka.programs.geometry.Results;
+import org.sifaka.programs.geometry.ShotParams;
 import org.sifaka.programs.input.DataExtent;
-import org.sifaka.programs.input.Unit;
+import org.sifaka.programs.input.Datum;
+import org.sifaka.programs.input.Lateral;
+import org.sifaka.programs.input.TopographyInput;
 import org.sifaka.programs.job.JobInput;
 import org.sifaka.programs.job.PhysicsParams;
 import org.sifaka.programs.job.ShotInput;
 import org.sifaka.programs.job.ShotSetup;
 import org.sifaka.programs.machine.Budget;
 import org.sifaka.programs.machine.Machine;
+import org.sifaka.programs.map.Trace;
 import org.sifaka.programs.plot.Figure;
 import org.sifaka.rsf.Axis;
 import org.sifaka.rsf.DataPath;
@@ -47,7 +52,7 @@ final class SurveyReport implements Program {
   private static final double LINE_COST = 1.2e-9, CUBE_COST = 2e-9;
 
   /** The most points of each kind that are drawn. */
-  private static final int MOST_POINTS = 20_000;
+  static final int MOST_POINTS = 20_000;
 
   @Override
   public String name() {
@@ -56,7 +61,7 @@ final class SurveyReport implements Program {
 
   @Override
   public String description() {
-    return "Show what sfshotmig would make of a survey, and migrate nothing";
+    return "Show what a migration would make of shots or a stack, and migrate nothing";
   }
 
   @Override
@@ -68,33 +73,51 @@ final class SurveyReport implements Program {
   public String comments() {
     return """
     It takes sfshotmig's parameters, reads the models and the trace headers but no samples,
-    and gives the warnings and errors that sfshotmig would give about them.
+    and gives the warnings and errors that sfshotmig would give about them. Without fpeak= or wav=
+        the input is a stack, and the parameters are sfcpffd's.
     """;
   }
 
   @Override
   public List<Param> params() {
-    return Param.join(List.of(PNG), new ShotFilter(true).params());
+    return Param.join(
+        List.of(PNG),
+        new ShotFilter(true).params(),
+        List.of(Datum.DEPTH, TopographyInput.TOPO, Lateral.SECTIONS));
   }
 
   @Override
   public void run(Invocation call) throws IOException {
-    call.arguments().excuse(List.of(PNG));
+    call.arguments().excuse(List.of(PNG, Results.SEGY));
     JobInput input = new JobInput(call, new Machine(call));
-    ShotSetup setup = new ShotSetup(input, PhysicsParams.scheme(call));
-    ShotSetup.Loaded loaded = setup.load();
-    call.discardOutputs();
     Map<String, String> lines = new LinkedHashMap<>();
-    describeGeometry(loaded.placed, setup.shots().isCube(), lines);
-    describeSampling(loaded, input, setup.shots(), lines);
-    describeCost(loaded, input.machine, lines);
+    Drawing drawing;
+    if (ShotParams.hasWavelet(call.arguments())) {
+      ShotSetup setup = new ShotSetup(input, PhysicsParams.scheme(call));
+      ShotSetup.Loaded loaded = setup.load();
+      describeGeometry(loaded.placed, setup.shots().isCube(), lines);
+      describeSampling(loaded, input, setup.shots(), lines);
+      describeCost(loaded, input.machine, lines);
+      drawing = () -> draw(loaded.placed, setup.shots());
+    } else {
+      StackReport stack = new StackReport(input, PhysicsParams.scheme(call));
+      stack.describe(lines);
+      drawing = stack::draw;
+    }
+
+    call.discardOutputs();
     StringBuilder text = new StringBuilder();
     lines.forEach(
         (key, value) -> text.append(key + ":" + " ".repeat(11 - key.length()) + value + "\n"));
     call.print(text.toString());
     if (call.arguments().has(PNG)) {
-      Files.write(DataPath.path(call.arguments().text(PNG)), draw(loaded.placed, setup.shots()));
+      Files.write(DataPath.path(call.arguments().text(PNG)), drawing.png());
     }
+  }
+
+  /** A figure that is drawn only if it is wanted. */
+  private interface Drawing {
+    byte[] png() throws IOException;
   }
 
   private static void describeGeometry(
@@ -125,7 +148,9 @@ final class SurveyReport implements Program {
             + ", with "
             + show(new Range(channels.getMin(), channels.getMax()), 1)
             + " traces each; "
-            + (shots.isSorted() ? "sorted" : "not sorted, so they will be put aside first"));
+            + (shots.isSorted()
+                ? "sorted"
+                : "not sorted, so they will be sought in a file, or put aside from a pipe"));
     lines.put(
         "traces",
         shots.count(Trace.State.LIVE)
@@ -221,12 +246,12 @@ final class SurveyReport implements Program {
     lines.put("run time", "roughly " + Console.duration(seconds) + " with the default method");
   }
 
-  private static String show(Range range, double unit) {
+  static String show(Range range, double unit) {
     String text = DataExtent.show(new Range(range.min() / unit, range.max() / unit));
     return range.length() == 0 ? text.substring(0, text.indexOf(' ')) : text;
   }
 
-  private static String show(Extent box, double unit, boolean cube) {
+  static String show(Extent box, double unit, boolean cube) {
     return "x "
         + show(box.x(), unit)
         + (cube ? ", y " + show(box.y(), unit) : "")

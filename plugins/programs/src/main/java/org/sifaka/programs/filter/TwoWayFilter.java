@@ -4,9 +4,9 @@ import java.util.List;
 import org.sifaka.programs.frame.Invocation;
 import org.sifaka.programs.frame.Param;
 import org.sifaka.programs.frame.Program;
+import org.sifaka.programs.frame.TraceSink;
 import org.sifaka.programs.job.TwoWaySetup;
 import org.sifaka.programs.machine.Machine;
-import org.sifaka.rsf.RsfOutput;
 
 /** sftwoway. */
 final class TwoWayFilter implements Program {
@@ -44,7 +44,7 @@ final class TwoWayFilter implements Program {
   @Override
   public void run(Invocation call) {
     TwoWaySetup setup = new TwoWaySetup(call, new Machine(call));
-    RsfOutput output = call.output(setup.header());
+    TraceSink output = setup.open();
     if (!call.isDryRun()) {
       setup.model(output);
     }

@@ -14,13 +14,17 @@ import org.sifaka.programs.frame.Arguments;
 import org.sifaka.programs.frame.Failure;
 import org.sifaka.programs.frame.Invocation;
 import org.sifaka.programs.frame.Param;
+import org.sifaka.programs.frame.TraceSink;
+import org.sifaka.programs.frame.Unit;
+import org.sifaka.programs.geometry.Results;
+import org.sifaka.programs.geometry.Ties;
+import org.sifaka.programs.input.Labels;
 import org.sifaka.programs.input.ModelFile;
 import org.sifaka.programs.input.TraceFile;
 import org.sifaka.programs.input.TraceWriter;
-import org.sifaka.programs.input.Unit;
 import org.sifaka.programs.input.VelocityInput;
+import org.sifaka.programs.map.Georeference;
 import org.sifaka.rsf.Axis;
-import org.sifaka.rsf.RsfOutput;
 
 /**
  * The update= of sfrmo: each gather's correction, blended smoothly between the gathers and bounded.
@@ -43,7 +47,7 @@ final class VelocityUpdate {
 
   private final Arguments arguments;
   private final TraceFile velocity;
-  private final RsfOutput output;
+  private final TraceSink output;
   private final Sampling z;
 
   /** The gathers' lengths in the velocity's unit. */
@@ -54,8 +58,15 @@ final class VelocityUpdate {
 
   VelocityUpdate(Invocation call, TraceFile gathers, double datum) {
     arguments = call.arguments();
-    velocity = TraceFile.of(call, VEL, TraceFile.Content.VELOCITY);
-    z = TraceFile.sampling(TraceFile.asDepth(velocity.vertical()), 1).ascending();
+    TraceFile given = TraceFile.of(call, VEL, TraceFile.Content.VELOCITY);
+    given.requirePlaced();
+    Georeference frame = gathers.reference();
+    velocity =
+        frame == null || !given.isMapped()
+            ? given
+            : new Ties(call, List.of(new ModelFile(given)), false, frame.unit(), Storage.MEMORY)
+                .moved(given, frame, !gathers.header().has("gathery"), List.of(), null);
+    z = TraceFile.sampling(Labels.asDepth(velocity.vertical()), 1).ascending();
     if (!velocity.isTraceOrder()
         || !velocity.beyond(2).isEmpty()
         || !new VelocityInput(new ModelFile(velocity), null, call.console()).isSpeedInDepth()) {
@@ -85,13 +96,14 @@ final class VelocityUpdate {
               + " does not say where each gather is; its header needs gatherx=, and in 3-D"
               + " gathery=, with a number for each");
     }
-    output = call.output(UPDATE, call.header().from(velocity.header()));
+    output = Results.named(call, UPDATE, call.header().from(velocity.header()));
   }
 
   void write(List<List<Moveout.Pick>> picks) {
     Sampling x = TraceFile.sampling(velocity.lateral(0), 1),
         y = TraceFile.sampling(velocity.lateral(1), 1);
     Volume model = velocity.readPlanes(x.n() * y.n(), Storage.MEMORY);
+    velocity.fillNulls(model);
     @Nullable VerticalUpdate[] updates = new VerticalUpdate[picks.size()];
     for (int g = 0; g < updates.length; g++) {
       float[] column =
@@ -130,7 +142,7 @@ final class VelocityUpdate {
                       Math.min(Math.min(most, (1 + limit) * old), updated[k]));
         }
       }
-      TraceWriter.trace(column, TraceFile.asDepth(velocity.vertical()).d() < 0, output);
+      TraceWriter.trace(column, Labels.asDepth(velocity.vertical()).d() < 0, output);
     }
   }
 

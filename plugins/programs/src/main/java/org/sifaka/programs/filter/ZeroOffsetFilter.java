@@ -8,6 +8,7 @@ import org.sifaka.programs.checkpoint.Checkpoints;
 import org.sifaka.programs.frame.Invocation;
 import org.sifaka.programs.frame.Param;
 import org.sifaka.programs.frame.Program;
+import org.sifaka.programs.frame.TraceSink;
 import org.sifaka.programs.geometry.HeaderLayout;
 import org.sifaka.programs.input.AxisParams;
 import org.sifaka.programs.input.Datum;
@@ -20,7 +21,6 @@ import org.sifaka.programs.job.PhysicsParams;
 import org.sifaka.programs.job.StackSetup;
 import org.sifaka.programs.machine.Machine;
 import org.sifaka.programs.method.MethodName;
-import org.sifaka.rsf.RsfOutput;
 
 /** The zero-offset migrations, which differ only in their depth step and their default amp=. */
 public record ZeroOffsetFilter(MethodName method) implements Program {
@@ -70,7 +70,7 @@ public record ZeroOffsetFilter(MethodName method) implements Program {
     Scheme scheme = PhysicsParams.scheme(call.arguments(), method);
     JobInput input = new JobInput(call, new Machine(call));
     StackSetup stack = new StackSetup(input, scheme);
-    RsfOutput output = call.output(stack.header());
+    TraceSink output = stack.open();
     if (call.isDryRun()) {
       return;
     }

@@ -26,6 +26,7 @@ import org.sifaka.programs.frame.Failure;
 import org.sifaka.programs.frame.Invocation;
 import org.sifaka.programs.frame.Param;
 import org.sifaka.programs.input.DataExtent;
+import org.sifaka.programs.input.SegyInput;
 import org.sifaka.programs.input.TraceFile;
 import org.sifaka.programs.input.TraceWriter;
 import org.sifaka.programs.job.PhysicsParams;
@@ -36,8 +37,8 @@ import org.sifaka.rsf.DataFormat;
 import org.sifaka.rsf.Header;
 import org.sifaka.rsf.Numbers;
 import org.sifaka.rsf.OutputHeader;
-import org.sifaka.rsf.RsfInput;
 import org.sifaka.rsf.RsfOutput;
+import org.sifaka.rsf.internal.segy.TraceStore;
 
 /** What zomig3, srmig3 and srmod3 share: their parameters, the slowness, and the depth step. */
 final class FlowInput {
@@ -90,8 +91,8 @@ final class FlowInput {
 
   final Invocation call;
   final Machine machine;
-  final RsfInput input;
-  final RsfInput slowness;
+  final TraceStore input;
+  final TraceStore slowness;
   final Sampling x;
   final Sampling y;
   private final Arguments arguments;
@@ -109,8 +110,8 @@ final class FlowInput {
     // The original's own step takes no shortcut, so it is exact in any case.
     arguments.excuse(Param.join(INERT, List.of(PhysicsParams.EXACT)));
     machine = new Machine(call, arguments.integer(OMPNTH, 0, 4096));
-    input = call.input();
-    slowness = call.input(SLO);
+    input = open(call, null);
+    slowness = open(call, SLO);
     if ((double) input.axis(1).n() * input.axis(2).n() > Plane.MOST / 2
         || slowness.axis(3).n() > Levels.MOST) {
       throw new Failure(
@@ -162,7 +163,7 @@ final class FlowInput {
   }
 
   /** Refuses a second file whose first a given number of axes are not the input's. */
-  void requireAxes(RsfInput other, int count) {
+  void requireAxes(TraceStore other, int count) {
     for (int i = 1; i <= count; i++) {
       Axis a = input.axis(i), b = other.axis(i);
       if (a.n() != b.n()
@@ -185,7 +186,7 @@ final class FlowInput {
   }
 
   /** Refuses a file that has not one plane for each of the slowness's depths. */
-  void requireDepths(RsfInput other) {
+  void requireDepths(TraceStore other) {
     Axis z = slowness.axis(3), its = other.axis(3);
     if (its.n() != z.n() || (z.n() > 1 && Math.abs(its.d() - z.d()) * z.n() > Math.abs(z.d()))) {
       throw new Failure(
@@ -244,7 +245,7 @@ final class FlowInput {
    * Reads a slowness, times a factor, at the nearest samples. The operator gives each level's
    * output row.
    */
-  Propagations waves(RsfInput file, float factor, IntUnaryOperator rows) {
+  Propagations waves(TraceStore file, float factor, IntUnaryOperator rows) {
     requireDepths(file);
     if (file.format().type() == DataFormat.Type.COMPLEX
         || file.header().rank() > 3
@@ -295,7 +296,7 @@ final class FlowInput {
     return new Scheme(step, AmplitudeRule.NONE, AmplitudeVelocity.LOCAL, true);
   }
 
-  private static void readRow(RsfInput file, float[] row, float factor, int level) {
+  private static void readRow(TraceStore file, float[] row, float factor, int level) {
     file.read(row);
     for (int i = 0; i < row.length; i++) {
       if (!(row[i] >= Float.MIN_NORMAL && row[i] < 1e30)) {
@@ -315,7 +316,7 @@ final class FlowInput {
     }
   }
 
-  private int[] nearest(Sampling wanted, RsfInput file, int number) {
+  private int[] nearest(Sampling wanted, TraceStore file, int number) {
     Sampling given = TraceFile.sampling(file.axis(number), 1);
     if (given.n() > 1
         && wanted.n() > 1
@@ -348,7 +349,22 @@ final class FlowInput {
     float[] plane = new float[size];
     for (int p = 0; p < image.planes(); p++) {
       image.read(p, 0, plane, 0, size);
-      TraceWriter.trace(plane, false, output);
+      TraceWriter.trace(plane, false, output::write);
     }
+  }
+
+  /**
+   * The file of a parameter, or standard input. Madagascar's programs have x first, which SEG-Y
+   * cannot.
+   */
+  static TraceStore open(Invocation call, @Nullable Param file) {
+    TraceStore store = SegyInput.stored(call, file);
+    if (store.traceHeaders() != null) {
+      throw new Failure(
+          store.name()
+              + " is SEG-Y or SU, and this program takes only the RSF that Madagascar's does;"
+              + " sfcpffd and sfshotmig take either");
+    }
+    return store;
   }
 }

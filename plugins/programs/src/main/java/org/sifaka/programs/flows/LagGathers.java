@@ -158,7 +158,7 @@ final class LagGathers {
                   && isInside(row, flow.depths(), edge);
           line[g] = !inside ? 0 : plane[type == 'o' ? positions[g] : nx * ny + g * width + lag];
         }
-        TraceWriter.trace(line, false, output);
+        TraceWriter.trace(line, false, output::write);
       }
     }
   }

@@ -20,8 +20,8 @@ import org.sifaka.programs.frame.Invocation;
 import org.sifaka.programs.frame.Param;
 import org.sifaka.programs.frame.Program;
 import org.sifaka.rsf.Axis;
-import org.sifaka.rsf.RsfInput;
 import org.sifaka.rsf.RsfOutput;
+import org.sifaka.rsf.internal.segy.TraceStore;
 
 /**
  * sifaka srmig3 and sifaka srmod3.
@@ -98,7 +98,10 @@ public record ShotAdapter(boolean migrates) implements Program {
     // Migration's row k holds level k + 1. In modelling, level 0 does not reflect.
     IntUnaryOperator rows = level -> migrates || level == 0 ? level - 1 : level;
     FlowInput.Propagations down = flow.waves(flow.slowness, 1, rows),
-        up = arguments.has(FlowInput.SLS) ? flow.waves(call.input(FlowInput.SLS), 1, rows) : down;
+        up =
+            arguments.has(FlowInput.SLS)
+                ? flow.waves(FlowInput.open(flow.call, FlowInput.SLS), 1, rows)
+                : down;
     BornOperator born =
         new BornOperator(
             down.delayed(),
@@ -119,7 +122,7 @@ public record ShotAdapter(boolean migrates) implements Program {
 
   private static void model(
       FlowInput flow, BornOperator born, Slices slices, long shots, RsfOutput output) {
-    RsfInput file = flow.call.input(REF);
+    TraceStore file = FlowInput.open(flow.call, REF);
     flow.requireAxes(file, 2);
     flow.requireDepths(file);
     Volume reflectivity =
@@ -144,7 +147,7 @@ public record ShotAdapter(boolean migrates) implements Program {
       long shots,
       LagGathers gathers,
       RsfOutput output) {
-    RsfInput recorded = Slices.complex(flow.call.input(RWF));
+    TraceStore recorded = Slices.complex(FlowInput.open(flow.call, RWF));
     flow.requireAxes(recorded, 3);
     if (recorded.header().samples() != flow.input.header().samples()) {
       throw new Failure(

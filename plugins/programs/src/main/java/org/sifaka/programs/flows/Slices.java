@@ -12,8 +12,8 @@ import org.sifaka.programs.frame.Failure;
 import org.sifaka.programs.input.TraceWriter;
 import org.sifaka.rsf.DataFormat;
 import org.sifaka.rsf.Numbers;
-import org.sifaka.rsf.RsfInput;
 import org.sifaka.rsf.RsfOutput;
+import org.sifaka.rsf.internal.segy.TraceStore;
 
 /**
  * Complex frequency slices (x, y, frequency), as Madagascar's one-way programs keep them, and the
@@ -22,7 +22,7 @@ import org.sifaka.rsf.RsfOutput;
 record Slices(int frequencies, float[] taper, Storage storage) {
 
   /** Refuses a file that is not complex. */
-  static RsfInput complex(RsfInput file) {
+  static TraceStore complex(TraceStore file) {
     if (file.format().type() != DataFormat.Type.COMPLEX) {
       throw new Failure(
           file.name()
@@ -33,7 +33,7 @@ record Slices(int frequencies, float[] taper, Storage storage) {
   }
 
   /** The next a given number of planes of a real file, each sample of which must be finite. */
-  static Volume readReal(RsfInput file, int planes, int size, Storage storage) {
+  static Volume readReal(TraceStore file, int planes, int size, Storage storage) {
     if (file.format().type() == DataFormat.Type.COMPLEX) {
       throw new Failure(file.name() + " is complex, and a real image (x, y, z) is needed");
     }
@@ -45,7 +45,7 @@ record Slices(int frequencies, float[] taper, Storage storage) {
     return volume;
   }
 
-  private static float[] finite(RsfInput file, float[] values) {
+  private static float[] finite(TraceStore file, float[] values) {
     long first = file.header().samples() * file.format().type().parts() - file.remaining();
     file.read(values);
     for (int i = 0; i < values.length; i++) {
@@ -70,7 +70,7 @@ record Slices(int frequencies, float[] taper, Storage storage) {
   /**
    * The slices of the next shot, tapered. A wave that is to be delayed is read as its conjugate.
    */
-  Spectra read(RsfInput file, boolean conjugate) {
+  Spectra read(TraceStore file, boolean conjugate) {
     Spectra spectra = zeros();
     float[] slice = new float[2 * taper.length], chunk = Spectra.buffer(taper.length);
     for (int w = 0; w < frequencies; w++) {
@@ -100,16 +100,16 @@ record Slices(int frequencies, float[] taper, Storage storage) {
           slice[2 * i] = weight * chunk[at];
           slice[2 * i + 1] = (conjugate ? -weight : weight) * chunk[at + MAX_LANES];
         }
-        TraceWriter.trace(slice, false, output);
+        TraceWriter.trace(slice, false, output::write);
       }
     }
     levels.forEach(Spectra::close);
   }
 
   /** Reads whatever is left of a file, so that the writer of a pipe does not see it break. */
-  static void drain(RsfInput file) {
+  static void drain(TraceStore file) {
     for (float[] rest = new float[1 << 14]; file.remaining() > 0; ) {
-      file.read(rest, 0, (int) Math.min(rest.length, file.remaining()));
+      file.read(file.remaining() < rest.length ? new float[(int) file.remaining()] : rest);
     }
   }
 }

@@ -32,6 +32,11 @@ public final class Fingerprint {
     return new Fingerprint(true);
   }
 
+  /** Whether anything will be named by it. */
+  public boolean isWanted() {
+    return wanted;
+  }
+
   /** Takes in the lines that say what the job is, before any input. */
   public void open(List<String> lines) {
     lines.forEach(this::add);

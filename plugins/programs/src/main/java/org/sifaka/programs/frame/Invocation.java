@@ -10,13 +10,16 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.sifaka.engine.internal.message.Remedy;
 import org.sifaka.rsf.DataPath;
 import org.sifaka.rsf.Header;
 import org.sifaka.rsf.OutputHeader;
 import org.sifaka.rsf.Parameters;
-import org.sifaka.rsf.RsfInput;
 import org.sifaka.rsf.RsfOutput;
+import org.sifaka.rsf.internal.segy.SegyOptions;
+import org.sifaka.rsf.internal.segy.Stores;
+import org.sifaka.rsf.internal.segy.TraceStore;
 
 /** One run of a program: its arguments, its streams, and whatever must be closed after it. */
 public final class Invocation implements AutoCloseable {
@@ -46,8 +49,9 @@ public final class Invocation implements AutoCloseable {
   private final Console console;
   private final Fingerprint fingerprint;
   private final Deque<AutoCloseable> open = new ArrayDeque<>();
-  private final List<RsfInput> inputs = new ArrayList<>();
+  private final List<TraceStore> inputs = new ArrayList<>();
   private final List<RsfOutput> outputs = new ArrayList<>();
+  private final List<Runnable> endings = new ArrayList<>();
   private final Set<Path> written = new HashSet<>();
 
   /** Starts a run, for a caller that will {@link #finish} and close it. */
@@ -86,12 +90,14 @@ public final class Invocation implements AutoCloseable {
     if (!isDryRun()) {
       warnOfUnused();
     }
-    for (RsfInput input : inputs) {
+    for (TraceStore input : inputs) {
       for (String warning : input.warnings()) {
         console.warn(warning);
       }
     }
-    // The main output was opened first, and is the last to look whole.
+    endings.forEach(Runnable::run);
+    endings.clear();
+    // The main output is the first of them, and the last to look whole.
     for (int i = outputs.size() - 1; i >= 0; i--) {
       if (isDryRun()) {
         outputs.get(i).finishHeader();
@@ -106,6 +112,7 @@ public final class Invocation implements AutoCloseable {
   /** Leaves no trace of the outputs that have been opened so far. */
   public void discardOutputs() {
     outputs.clear();
+    endings.clear();
   }
 
   @Override
@@ -156,16 +163,25 @@ public final class Invocation implements AutoCloseable {
   }
 
   /** Standard input. */
-  public RsfInput input() {
-    return watch(streams.input());
+  public TraceStore input(SegyOptions options) {
+    return watch(streams.input(options));
   }
 
   /** The file that a parameter names. */
-  public RsfInput input(Param file) {
-    return watch(streams.open(arguments.text(file)));
+  public TraceStore input(Param file, SegyOptions options) {
+    return watch(streams.open(arguments.text(file), options));
   }
 
-  private RsfInput watch(RsfInput input) {
+  /** The SEG-Y or SU files that a parameter lists, as one. */
+  public TraceStore tapes(Param list, SegyOptions options) {
+    List<String> names = Stream.of(arguments.text(list).split(",", -1)).map(String::strip).toList();
+    if (names.contains("")) {
+      throw arguments.refuse(list, "must be names of files, with commas between them");
+    }
+    return watch(Stores.open(names.stream().map(streams::path).toList(), options));
+  }
+
+  private TraceStore watch(TraceStore input) {
     inputs.add(input);
     return own(input);
   }
@@ -185,7 +201,7 @@ public final class Invocation implements AutoCloseable {
 
   /** Standard output. */
   public RsfOutput output(OutputHeader header) {
-    return pending(streams.output(header, arguments.given()));
+    return pending(streams.output(header, arguments.given()), 0);
   }
 
   /** The file that a parameter names. */
@@ -195,14 +211,31 @@ public final class Invocation implements AutoCloseable {
 
   /** A file of some name. */
   public RsfOutput output(Path file, OutputHeader header) {
-    if (!written.add(file.toAbsolutePath().normalize()) && !file.startsWith("/dev")) {
-      throw new Failure(file + " is named for two outputs, and one would replace the other");
-    }
-    return pending(RsfOutput.create(file, header, arguments.given()));
+    return pending(RsfOutput.create(claim(file), header, arguments.given()), outputs.size());
   }
 
-  private RsfOutput pending(RsfOutput output) {
-    outputs.add(own(output));
+  /** The file that a parameter names, for an output that is not RSF. */
+  public Path claim(Param file) {
+    return claim(streams.path(arguments.text(file)));
+  }
+
+  private Path claim(Path file) {
+    if (!written.add(file.toAbsolutePath().normalize()) && !file.startsWith("/dev")) {
+      throw new Failure(
+          file
+              + " is named for two outputs, and one would replace the other; give each its own"
+              + " name");
+    }
+    return file;
+  }
+
+  /** Has such an output completed with the others. */
+  public void atFinish(Runnable ending) {
+    endings.add(ending);
+  }
+
+  private RsfOutput pending(RsfOutput output, int place) {
+    outputs.add(place, own(output));
     if (!isDryRun()) {
       output.checkRoom();
     }

@@ -3,11 +3,14 @@ package org.sifaka.programs.frame;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStream;
+import java.nio.file.Path;
 import org.sifaka.rsf.DataPath;
 import org.sifaka.rsf.OutputHeader;
 import org.sifaka.rsf.Parameters;
-import org.sifaka.rsf.RsfInput;
 import org.sifaka.rsf.RsfOutput;
+import org.sifaka.rsf.internal.segy.SegyOptions;
+import org.sifaka.rsf.internal.segy.Stores;
+import org.sifaka.rsf.internal.segy.TraceStore;
 
 /** Where a program's files come from and go to: this process, or a script's memory. */
 public interface Streams {
@@ -15,16 +18,21 @@ public interface Streams {
   Streams PROCESS = new Streams() {};
 
   /** The main input. */
-  default RsfInput input() {
+  default TraceStore input(SegyOptions options) {
     if (Installation.isTerminal(0)) {
       throw new Failure("standard input is a terminal; give the data with < or a pipe");
     }
-    return RsfInput.standardInput();
+    return Stores.standardInput(options);
+  }
+
+  /** Where a name leads. */
+  default Path path(String name) {
+    return DataPath.path(name);
   }
 
   /** A file that a parameter names. */
-  default RsfInput open(String name) {
-    return RsfInput.open(DataPath.path(name));
+  default TraceStore open(String name, SegyOptions options) {
+    return Stores.open(path(name), options);
   }
 
   /** The main output. */

@@ -1,27 +1,29 @@
 package org.sifaka.programs.geometry;
 
 import org.sifaka.programs.frame.Fingerprint;
+import org.sifaka.rsf.internal.segy.SegyKey;
 
 /** What checkpoints of format 1 were fingerprinted with. Later formats hold the geometry itself. */
 final class FormatOne {
   private FormatOne() {}
 
-  static void add(double[] header, HeaderLayout.Settings settings, Fingerprint fingerprint) {
-    double lateral = settings.unit() * SegyKey.SCALCO.scalar(header),
-        vertical = settings.unit() * SegyKey.SCALEL.scalar(header);
+  static void add(
+      double[] header, double unit, double sourceZ, double receiverZ, Fingerprint fingerprint) {
+    if (!fingerprint.isWanted()) {
+      return;
+    }
+    double lateral = unit * SegyKey.SCALCO.scalar(header),
+        vertical = unit * SegyKey.SCALEL.scalar(header);
     double sx = SegyKey.SX.of(header),
         sy = SegyKey.SY.of(header),
         gx = SegyKey.GX.of(header),
         gy = SegyKey.GY.of(header),
         trid = SegyKey.TRID.of(header);
     double sz =
-        Double.isNaN(settings.sourceZ())
+        Double.isNaN(sourceZ)
             ? vertical * (SegyKey.SDEPTH.of(header) - SegyKey.SELEV.of(header))
-            : settings.sourceZ();
-    double gz =
-        Double.isNaN(settings.receiverZ())
-            ? -vertical * SegyKey.GELEV.of(header)
-            : settings.receiverZ();
+            : sourceZ;
+    double gz = Double.isNaN(receiverZ) ? -vertical * SegyKey.GELEV.of(header) : receiverZ;
     boolean dead = trid == 2 || trid == 3;
     fingerprint.add(
         new float[] {

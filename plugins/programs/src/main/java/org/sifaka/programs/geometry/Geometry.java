@@ -15,6 +15,7 @@ import org.sifaka.engine.grid.Volume;
 import org.sifaka.engine.shot.Position;
 import org.sifaka.engine.shot.Spread;
 import org.sifaka.programs.machine.Budget;
+import org.sifaka.programs.map.Trace;
 
 /**
  * A survey's traces grouped into shots, in the order in which they are worked. Traces whose sources
@@ -55,6 +56,8 @@ public final class Geometry extends AbstractList<Spread> {
 
   /** For unsorted traces, each shot's places in the file one after another, as pairs of floats. */
   private @Nullable Volume order;
+
+  private @Nullable Extent extent;
 
   /** Groups a layout. The shortest wavelength says how close sources must be to count as one. */
   public Geometry(Layout layout, double wavelength, Budget budget) {
@@ -244,9 +247,12 @@ public final class Geometry extends AbstractList<Spread> {
 
   /** The box that all the sources and receivers lie in. */
   public Extent extent() {
-    Extent extent = get(0).extent();
-    for (int shot = 1; shot < size(); shot++) {
-      extent = extent.with(get(shot).extent());
+    if (extent == null) {
+      Extent all = get(0).extent();
+      for (int shot = 1; shot < size(); shot++) {
+        all = all.with(get(shot).extent());
+      }
+      extent = all;
     }
     return extent;
   }

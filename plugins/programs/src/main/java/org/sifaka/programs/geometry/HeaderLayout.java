@@ -1,27 +1,34 @@
 package org.sifaka.programs.geometry;
 
-import static org.sifaka.programs.geometry.TraceHeaders.CDPX;
-import static org.sifaka.programs.geometry.TraceHeaders.DELAY;
-import static org.sifaka.programs.geometry.TraceHeaders.GX;
-import static org.sifaka.programs.geometry.TraceHeaders.GZ;
-import static org.sifaka.programs.geometry.TraceHeaders.OFFSET;
-import static org.sifaka.programs.geometry.TraceHeaders.RECORD;
-import static org.sifaka.programs.geometry.TraceHeaders.STATE;
-import static org.sifaka.programs.geometry.TraceHeaders.SX;
-import static org.sifaka.programs.geometry.TraceHeaders.SZ;
+import static org.sifaka.programs.map.TraceHeaders.CDPX;
+import static org.sifaka.programs.map.TraceHeaders.DELAY;
+import static org.sifaka.programs.map.TraceHeaders.GX;
+import static org.sifaka.programs.map.TraceHeaders.GZ;
+import static org.sifaka.programs.map.TraceHeaders.OFFSET;
+import static org.sifaka.programs.map.TraceHeaders.RECORD;
+import static org.sifaka.programs.map.TraceHeaders.STATE;
+import static org.sifaka.programs.map.TraceHeaders.SX;
+import static org.sifaka.programs.map.TraceHeaders.SZ;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Range;
+import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.run.Listener;
 import org.sifaka.engine.shot.Position;
-import org.sifaka.programs.frame.Arguments;
 import org.sifaka.programs.frame.Failure;
 import org.sifaka.programs.frame.Invocation;
 import org.sifaka.programs.frame.Param;
+import org.sifaka.programs.input.SegyInput;
 import org.sifaka.programs.input.TimeBase;
-import org.sifaka.programs.machine.Budget;
+import org.sifaka.programs.map.BentLine;
+import org.sifaka.programs.map.Frame;
+import org.sifaka.programs.map.Scatter;
+import org.sifaka.programs.map.Trace;
+import org.sifaka.programs.map.TraceHeaders;
 import org.sifaka.rsf.Numbers;
-import org.sifaka.rsf.RsfInput;
+import org.sifaka.rsf.internal.segy.SegyKey;
+import org.sifaka.rsf.internal.segy.TraceStore;
 
 /**
  * Traces placed by their SEG-Y headers: from the map to the model's frame, with missing ends filled
@@ -33,56 +40,42 @@ public final class HeaderLayout implements Layout {
   public static final Param TFILE =
       Param.file(
           "tfile",
-          "trace headers from sfsegyread, which give each trace its position and its start time");
+          "trace headers from sfsegyread, or a SEG-Y or SU file for its headers, which give each"
+              + " trace its position and its start time; by default the input's own");
 
-  /** The unit of their lengths. */
-  public static final Param TUNIT =
-      Param.text(
-          "tunit",
-          "the unit of the headers' lengths, such as m or ft, whatever counit says; the model's by"
-              + " default, or m if that is km");
+  /** Its parameters, with those of the frame and of SEG-Y. */
+  public static final List<Param> PARAMS =
+      Param.join(List.of(TFILE, Ties.XAXIS, Ties.LINE, Results.SEGY), SegyInput.PARAMS);
 
-  private static final Param XAXIS =
-      Param.numbers(
-          "xaxis",
-          "E0,N0,E1,N1: the map coordinates of the model's x = 0, y = 0, and of any point along its"
-              + " +x");
-
-  /** Its parameters. */
-  public static final List<Param> PARAMS = List.of(TFILE, TUNIT, XAXIS);
-
-  /**
-   * A 2-D line this near to east-west may do without xaxis=. Its eastings are then within 1% of
-   * distance.
-   */
-  private static final double MOST_DEGREES = 8;
+  /** A projection that changes an offset by a smaller share is left as it is. */
+  private static final double ROUNDING = 1e-3;
 
   /**
    * What the job says of the traces.
    *
    * @param stack whether each trace lies at its midpoint
-   * @param line whether the job is 2-D, so that the traces are projected onto x
    * @param unit what turns the headers' lengths into the engine's
    * @param sourceZ the sources' depth, or NaN to take it from the headers
    * @param receiverZ the same for the receivers
    * @param firstTime the data's first time, in the engine's unit
-   * @param history the text of the data's header, or nothing if the data is to be made
+   * @param history the text of the data's header; nothing if the data is to be made, and null if
+   *     the headers came with it
    * @param timeBase the engine's unit of time
    */
   public record Settings(
       boolean stack,
-      boolean line,
       double unit,
       double sourceZ,
       double receiverZ,
       double firstTime,
-      String history,
+      @Nullable String history,
       TimeBase timeBase) {}
 
   private final TraceHeaders headers;
   private final Settings settings;
-  private final MapFrame frame;
-  private final boolean turned;
+  private final Framing framing;
+  private final Frame frame;
+  private final Sampling[] binAxes;
   private final Listener listener;
 
   /**
@@ -95,67 +88,54 @@ public final class HeaderLayout implements Layout {
   private Range delays = Range.at(0);
   private double farthest;
 
-  /** Reads the headers, and refuses or warns of whatever would misplace the traces. */
-  public HeaderLayout(Invocation call, RsfInput file, Settings settings, Budget budget) {
+  /** Refuses or warns of whatever would misplace the traces. */
+  public HeaderLayout(TraceHeaders headers, Framing framing, Settings settings, Listener listener) {
+    this.headers = headers;
+    this.framing = framing;
     this.settings = settings;
-    listener = call.console();
-    headers =
-        new TraceHeaders(
-            file, budget, header -> FormatOne.add(header, settings, call.fingerprint()), listener);
-    checkUnit(call.arguments());
-    turned = call.arguments().has(XAXIS);
-    frame = turned ? frame(call.arguments()) : MapFrame.SAME;
+    this.listener = listener;
+    frame = framing.reference().frame();
+    binAxes = framing.bins() == null ? new Sampling[0] : framing.bins().axes();
     delayed = !(settings.timeBase.seconds() < 1);
     counted = StartTimes.counted(headers, settings, listener);
-    if (settings.stack) {
-      if (points().isEmpty()) {
-        throw new Failure(
-            headers.name
-                + " gives no positions in cdpx and cdpy, or in sx, sy, gx and gy; fill them in, or"
-                + " leave out tfile= and set the spacing with sfput");
-      }
-    } else {
+    if (!settings.stack) {
       findUnfilled();
     }
     scan();
   }
 
-  private MapFrame.Scatter points() {
-    return (settings.stack || headers.ends.isEmpty()) && !headers.midpoints.isEmpty()
-        ? headers.midpoints
-        : headers.ends;
+  /**
+   * Reads the headers of a stack or of shots. The rest is what names the job's checkpoints, as in
+   * {@link Settings}.
+   */
+  public static TraceHeaders read(
+      Invocation call,
+      TraceStore file,
+      boolean stack,
+      double unit,
+      double sourceZ,
+      double receiverZ) {
+    TraceHeaders headers =
+        SegyInput.headers(
+            call,
+            file,
+            false,
+            header -> FormatOne.add(header, unit, sourceZ, receiverZ, call.fingerprint()));
+    if (stack) {
+      SegyInput.respace(call.arguments(), headers);
+    }
+    if (!call.arguments().has(SegyInput.TUNIT)) {
+      headers.requireLengths(points(headers, stack), call.console());
+    }
+    return headers;
   }
 
-  private void checkUnit(Arguments arguments) {
-    int counit = headers.seen.getOrDefault(SegyKey.COUNIT, 0.0).intValue();
-    if (counit != 0 && !arguments.has(TUNIT)) {
-      String said =
-          headers.name
-              + " has counit="
-              + counit
-              + ", which means "
-              + (counit == 2
-                  ? "arc seconds"
-                  : counit == 3 ? "degrees" : "degrees, minutes and seconds");
-      if (points().fits(counit == 2 ? 180 * 3600 : counit == 3 ? 180 : 1_800_000)) {
-        throw new Failure(
-            said + "; project the coordinates first, or give tunit= if they are lengths");
-      }
-      listener.warn(
-          said
-              + ", but its coordinates are too large for that and are read as lengths; tunit=m says"
-              + " so");
-    }
+  static Scatter points(TraceHeaders headers, boolean stack) {
+    return stack || headers.ends.isEmpty() ? headers.positions() : headers.ends;
   }
 
-  private static MapFrame frame(Arguments arguments) {
-    double[] given = arguments.numbers(XAXIS);
-    double length = given.length == 4 ? Math.hypot(given[2] - given[0], given[3] - given[1]) : 0;
-    if (!(length > 0)) {
-      throw arguments.refuse(XAXIS, "must be four numbers, E0,N0,E1,N1, of two different points");
-    }
-    return new MapFrame(
-        given[0], given[1], (given[2] - given[0]) / length, (given[3] - given[1]) / length);
+  private Scatter points() {
+    return points(headers, settings.stack);
   }
 
   /**
@@ -179,7 +159,7 @@ public final class HeaderLayout implements Layout {
         noReceivers = headers.receivers.isEmpty();
     unfilled[0] = noSources ? disagree : headers.ends.isFarFromOrigin();
     unfilled[1] = noReceivers ? disagree : headers.ends.isFarFromOrigin();
-    boolean fillable = disagree && settings.line && !points().isEmpty();
+    boolean fillable = disagree && framing.line() && !points().isEmpty();
     if (!fillable
         && (noReceivers
             ? noSources || offsets == 0 || disagree
@@ -194,7 +174,8 @@ public final class HeaderLayout implements Layout {
                   ? "sources and receivers"
                   : noSources ? "sources" : "receivers")
               + "; fill in sx, sy, gx and gy"
-              + (settings.line ? ", or one end and the offset" : ""));
+              + (framing.line() ? ", or one end and the offset" : "")
+              + ", or in SEG-Y name their bytes, as in segykeys=sx:181,gx:185");
     }
     if (disagree && !noSources && !noReceivers && !unfilled[0]) {
       listener.warn(
@@ -214,8 +195,7 @@ public final class HeaderLayout implements Layout {
    * Finds the delays, the traces with no position, and how the survey lies against the model's x.
    */
   private void scan() {
-    MapFrame line = points().line(), across = turned ? frame : line;
-    double first = Double.MAX_VALUE;
+
     int lost = 0;
     Range found = null;
     for (int t = 0; t < headers.count; t++) {
@@ -226,9 +206,8 @@ public final class HeaderLayout implements Layout {
         found = found == null ? Range.at(trace.delay()) : found.with(Range.at(trace.delay()));
         boolean midpoints = points().equals(headers.midpoints);
         for (int at = midpoints ? CDPX : SX; at <= (midpoints ? CDPX : GX); at += 2) {
-          if (v[at] != 0 || v[at + 1] != 0) {
-            farthest = Math.max(farthest, Math.abs(across.y(v[at], v[at + 1])));
-            first = Math.min(first, line.x(v[at], v[at + 1]));
+          if (framing.line() && (v[at] != 0 || v[at + 1] != 0)) {
+            farthest = Math.max(farthest, Math.abs(frame.fromMap(v[at], v[at + 1])[1]));
           }
         }
       }
@@ -244,16 +223,6 @@ public final class HeaderLayout implements Layout {
               + headers.name
               + " have a position of zero, far from the rest, and are skipped");
     }
-    if (settings.line && !turned && Math.abs(line.degrees()) > MOST_DEGREES) {
-      throw new Failure(
-          "the line in "
-              + headers.name
-              + " runs "
-              + Math.round(Math.abs(line.degrees()))
-              + " degrees from east-west, and nothing ties it to the model; if the model's x = 0 is"
-              + " at its end, give "
-              + line.parameter(first, points().size()));
-    }
   }
 
   /**
@@ -261,13 +230,13 @@ public final class HeaderLayout implements Layout {
    * x.
    */
   public void checkStraight(double tolerance) {
-    if (settings.line && farthest * settings.unit > tolerance) {
+    if (framing.line() && farthest * settings.unit > tolerance) {
       listener.warn(
           "the traces lie up to "
               + Numbers.format(farthest, 4)
-              + " off "
-              + (turned ? "the line that xaxis= gives" : "a straight line")
-              + ", and are projected onto it");
+              + " off the line of the image, and are projected onto it"
+              + (settings.stack ? "" : " with their offsets kept")
+              + "; line=n migrates them in 3-D");
     }
   }
 
@@ -287,8 +256,12 @@ public final class HeaderLayout implements Layout {
     boolean[] zero = new boolean[3];
     for (int i = 0; i < 3; i++) {
       zero[i] = v[2 * i] == 0 && v[2 * i + 1] == 0;
-      x[i] = frame.x(v[2 * i], v[2 * i + 1]);
-      y[i] = frame.y(v[2 * i], v[2 * i + 1]);
+      double[] at =
+          settings.stack || i < 2 || zero[0]
+              ? frame.fromMap(v[2 * i], v[2 * i + 1])
+              : new double[2];
+      x[i] = at[0];
+      y[i] = at[1];
     }
     boolean noSource = zero[0] && unfilled[0], noReceiver = zero[1] && unfilled[1], placed;
     if (settings.stack) {
@@ -298,22 +271,31 @@ public final class HeaderLayout implements Layout {
       x[0] = x[1] = (x[a] + x[b]) / 2;
       y[0] = y[1] = (y[a] + y[b]) / 2;
       placed = !(zero[a] || zero[b]) || !points().isFarFromOrigin();
+      if (framing.bins() != null) {
+        double[] bin = framing.bins().of(headers.place(v, 0));
+        placed = bin[0] >= 0 && bin[0] < binAxes[0].n() && bin[1] >= 0 && bin[1] < binAxes[1].n();
+        x[0] = x[1] = binAxes[0].at((int) bin[0]);
+        y[0] = y[1] = binAxes[1].at((int) bin[1]);
+      }
     } else {
       // The offset is taken as signed along the model's x.
       placed =
           !(noSource || noReceiver)
-              || (settings.line
+              || (framing.line()
                   && headers.seen.containsKey(SegyKey.OFFSET)
                   && !(noSource
                       && noReceiver
                       && (headers.midpoints.isEmpty() || !headers.ends.isEmpty())));
       x[0] = !noSource ? x[0] : noReceiver ? x[2] - v[OFFSET] / 2 : x[1] - v[OFFSET];
-      x[1] = noReceiver ? x[0] + v[OFFSET] : x[1];
+      x[1] =
+          noReceiver
+              ? x[0] + v[OFFSET]
+              : framing.line() && !noSource ? keepingOffset(v, x, y) : x[1];
       // A dead trace keeps its place in the spread, unless its coordinates were never filled in.
       placed &=
           state != Trace.State.DEAD || !zero[1] || (headers.receivers.isEmpty() && v[OFFSET] != 0);
     }
-    double unit = settings.unit, across = settings.line ? 0 : unit;
+    double unit = settings.unit, across = framing.line() ? 0 : unit;
     return new Trace(
         placed ? state : Trace.State.SKIPPED,
         new Position(
@@ -328,39 +310,79 @@ public final class HeaderLayout implements Layout {
         (int) v[RECORD]);
   }
 
+  /**
+   * The x of a receiver on a 2-D line. Moveout depends on the true offset, which a projection
+   * shortens.
+   */
+  private double keepingOffset(double[] v, double[] x, double[] y) {
+    double along = x[1] - x[0],
+        east = frame instanceof BentLine ? v[GX] - v[SX] : along,
+        north = frame instanceof BentLine ? v[GX + 1] - v[SX + 1] : y[1] - y[0];
+    double offset = Math.sqrt(east * east + north * north);
+    return Math.abs(offset - Math.abs(along)) <= ROUNDING * (offset + points().size() / 100)
+        ? x[1]
+        : x[0] + Math.copySign(offset, along);
+  }
+
+  /** The frame. */
+  public Framing framing() {
+    return framing;
+  }
+
+  /**
+   * The distance between a trace's source and its receiver, by their coordinates or else by its
+   * offset key; in the headers' unit.
+   */
+  double offset(int index) {
+    double[] v = headers.get(index);
+    return headers.sources.isEmpty() || headers.receivers.isEmpty()
+        ? Math.abs(v[OFFSET])
+        : Math.hypot(v[GX] - v[SX], v[GX + 1] - v[SX + 1]);
+  }
+
+  /** The keys of a modelled trace, in the headers' unit: those that placed it. */
+  public double[] keys(long index) {
+    double[] v = headers.get((int) index), keys = new double[SegyKey.COLUMNS];
+    Trace trace = trace(v);
+    SegyKey[] kept = {
+      SegyKey.SX,
+      SegyKey.SY,
+      SegyKey.GX,
+      SegyKey.GY,
+      SegyKey.CDPX,
+      SegyKey.CDPY,
+      null,
+      null,
+      SegyKey.OFFSET,
+      null,
+      null,
+      SegyKey.FLDR,
+      SegyKey.CDP,
+      SegyKey.XLINE,
+      SegyKey.ILINE
+    };
+    for (int i = 0; i < kept.length; i++) {
+      if (kept[i] != null) {
+        keys[kept[i].index] = v[i];
+      }
+    }
+    keys[SegyKey.SELEV.index] = 0 - trace.source().z() / settings.unit;
+    keys[SegyKey.GELEV.index] = 0 - trace.receiver().z() / settings.unit;
+    keys[SegyKey.DELRT.index] = 1000 * (trace.state() == Trace.State.LIVE ? trace.delay() : 0);
+    keys[SegyKey.TRID.index] = trace.state() == Trace.State.LIVE ? 1 : 2;
+    return keys;
+  }
+
   @Override
   public Range delays() {
     return delays;
   }
 
-  /** The xaxis= whose x runs from one trace toward another, as a suggestion. */
-  String frameThrough(Position a, Position b) {
-    double length = Math.hypot(b.x() - a.x(), b.y() - a.y()),
-        dx = (b.x() - a.x()) / length,
-        dy = (b.y() - a.y()) / length,
-        x = a.x() / settings.unit,
-        y = a.y() / settings.unit;
-    return new MapFrame(
-            frame.east() + x * frame.cos() - y * frame.sin(),
-            frame.north() + x * frame.sin() + y * frame.cos(),
-            dx * frame.cos() - dy * frame.sin(),
-            dx * frame.sin() + dy * frame.cos())
-        .parameter(0, points().size());
-  }
-
   @Override
   public String frame() {
     return "trace headers; "
-        + (turned
-            ? "x = 0 is at "
-                + Numbers.format(frame.east())
-                + " E, "
-                + Numbers.format(frame.north())
-                + " N, and +x is "
-                + Numbers.format(frame.degrees(), 4)
-                + " degrees anticlockwise from east"
-            : "x is the easting" + (settings.line ? "" : " and y the northing"))
-        + (settings.line
+        + frame.describe()
+        + (framing.line()
             ? "; traces lie up to "
                 + Numbers.format(Math.rint(100 * farthest) / 100)
                 + " off the line"

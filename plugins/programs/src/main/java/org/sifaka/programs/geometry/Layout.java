@@ -1,6 +1,7 @@
 package org.sifaka.programs.geometry;
 
 import org.sifaka.engine.grid.Range;
+import org.sifaka.programs.map.Trace;
 
 /** The traces of a file in its order: from regular axes, or from trace headers. */
 public interface Layout {

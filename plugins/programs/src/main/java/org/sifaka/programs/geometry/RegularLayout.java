@@ -9,8 +9,10 @@ import org.sifaka.engine.shot.Position;
 import org.sifaka.programs.frame.Failure;
 import org.sifaka.programs.frame.Param;
 import org.sifaka.programs.input.DataExtent;
+import org.sifaka.programs.input.Labels;
 import org.sifaka.programs.input.Scales;
 import org.sifaka.programs.input.TraceFile;
+import org.sifaka.programs.map.Trace;
 import org.sifaka.rsf.Axis;
 
 /**
@@ -54,6 +56,7 @@ public final class RegularLayout implements Layout {
     double total = 1;
     for (Axis axis : axes) {
       total *= axis.n();
+      Labels.requireLength(axis, ", and each shot needs those of a point source and its receivers");
     }
     if (total > Integer.MAX_VALUE) {
       throw new Failure(
@@ -99,23 +102,23 @@ public final class RegularLayout implements Layout {
   }
 
   private static @Nullable Role role(Axis axis) {
-    return TraceFile.says(axis, Set.of("half", "halfoffset"))
+    return Labels.says(axis, Set.of("half", "halfoffset"))
         ? Role.HALF_OFFSET
-        : TraceFile.says(axis, Set.of("offset", "offsets"))
+        : Labels.says(axis, Set.of("offset", "offsets"))
             ? Role.OFFSET
-            : TraceFile.says(axis, Set.of("midpoint", "midpoints", "cmp", "cdp"))
+            : Labels.says(axis, Set.of("midpoint", "midpoints", "cmp", "cdp"))
                 ? Role.MIDPOINT
-                : TraceFile.says(axis, Set.of("shot", "shots", "source", "sources", "sx", "sy"))
+                : Labels.says(axis, Set.of("shot", "shots", "source", "sources", "sx", "sy"))
                     ? Role.SOURCE
-                    : TraceFile.says(axis, Set.of("receiver", "receivers", "geophone", "gx", "gy"))
+                    : Labels.says(axis, Set.of("receiver", "receivers", "geophone", "gx", "gy"))
                         ? Role.RECEIVER
                         : null;
   }
 
   private static int direction(Axis axis) {
-    return TraceFile.says(axis, Set.of("y", "sy", "gy", "hy", "crossline", "xline"))
+    return Labels.says(axis, Set.of("y", "sy", "gy", "hy", "crossline", "xline"))
         ? 1
-        : TraceFile.says(axis, Set.of("x", "sx", "gx", "hx", "inline")) ? 0 : -1;
+        : Labels.says(axis, Set.of("x", "sx", "gx", "hx", "inline")) ? 0 : -1;
   }
 
   private void place(

@@ -61,7 +61,11 @@ public final class ShotParams {
 
   /** The image's x. */
   public static final AxisParams X =
-      AxisParams.of("nx", "dx", "ox", "the image's x axis; by default the velocity's");
+      AxisParams.of(
+          "nx",
+          "dx",
+          "ox",
+          "the image's x axis; by default the velocity's, or else one under the shots");
 
   /** The image's y. */
   public static final AxisParams Y =
@@ -80,6 +84,11 @@ public final class ShotParams {
   public static final List<Param> CUBE_AXES = Param.join(OFFSET_Y.params(), SOURCE_Y.params());
 
   private ShotParams() {}
+
+  /** Whether a wavelet is given, as it is for any job on shots. */
+  public static boolean hasWavelet(Arguments arguments) {
+    return arguments.has(FPEAK) || arguments.has(WAV);
+  }
 
   /** The source's signature. An unlabelled wav= is in the unit of the data's time axis. */
   public static Wavelet wavelet(Invocation call, Axis time, TimeBase timeBase) {
@@ -106,6 +115,14 @@ public final class ShotParams {
                 + ", far too low for data whose Nyquist frequency is "
                 + timeBase.show(timeBase.nyquist())
                 + "; give its unit, as in fpeak=5MHz");
+      }
+      if (peak * timeBase.step() * (double) time.n() < 0.5) {
+        call.console()
+            .warn(
+                "fpeak= is read as "
+                    + timeBase.show(peak)
+                    + ", so the record is shorter than half a cycle of the wavelet; if that is not"
+                    + " meant, give its unit, as in fpeak=20Hz");
       }
       return Wavelet.ricker(peak);
     }

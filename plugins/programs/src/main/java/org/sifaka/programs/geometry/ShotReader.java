@@ -8,10 +8,11 @@ import org.sifaka.engine.grid.Volume;
 import org.sifaka.engine.internal.volume.Volumes;
 import org.sifaka.engine.shot.Shot;
 import org.sifaka.programs.input.TraceFile;
+import org.sifaka.programs.map.Trace;
 
 /**
  * A survey's shots, one at a time and on one time axis. A dead trace is zeros. Unsorted traces are
- * first put aside, in memory or in scratch.
+ * sought in their file; only those of a pipe are first put aside, in memory or in scratch.
  */
 public final class ShotReader implements Iterator<Shot> {
   private final TraceFile input;
@@ -19,6 +20,7 @@ public final class ShotReader implements Iterator<Shot> {
   private final Layout layout;
   private final CommonTime time;
   private final @Nullable Volume spool;
+  private final boolean seeks;
   private final float[] trace;
   private int shot;
   private int read;
@@ -30,9 +32,13 @@ public final class ShotReader implements Iterator<Shot> {
     this.time = time;
     layout = geometry.layout();
     trace = new float[(int) input.vertical().n()];
+    seeks = !geometry.isSorted() && input.canSeek();
+    if (seeks && input.namesCheckpoints()) {
+      readTo(layout.count() - 1);
+    }
     if (!input.isTraceOrder()) {
       spool = input.readTraces(layout.count(), storage);
-    } else if (geometry.isSorted()) {
+    } else if (geometry.isSorted() || seeks) {
       spool = null;
     } else {
       spool = storage.volume(layout.count(), trace.length);
@@ -59,18 +65,20 @@ public final class ShotReader implements Iterator<Shot> {
     int[] places = geometry.places(shot);
     Volume traces = Storage.MEMORY.volume(places.length, time.axis().n());
     for (int r = 0; r < places.length; r++) {
-      if (spool == null) {
-        readTo(places[r]);
-      } else {
-        spool.read(places[r], 0, trace, 0, trace.length);
-      }
       Trace about = layout.trace(places[r]);
+      if (spool != null) {
+        spool.read(places[r], 0, trace, 0, trace.length);
+      } else if (!seeks) {
+        readTo(places[r]);
+      } else if (about.state() == Trace.State.LIVE) {
+        input.readAt(places[r], trace);
+      }
       if (about.state() == Trace.State.LIVE) {
         traces.write(r, 0, time.toCommon(trace, about.delay()), 0, traces.planeSize());
       }
     }
     Shot result = new Shot(geometry.get(shot++), traces);
-    if (!hasNext() && spool == null) {
+    if (!hasNext() && spool == null && !seeks) {
       readTo(layout.count() - 1); // or the writer of a pipe would see it break
     } else if (!hasNext() && spool != null) {
       spool.close();

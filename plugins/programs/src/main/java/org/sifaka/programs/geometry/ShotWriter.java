@@ -3,8 +3,9 @@ package org.sifaka.programs.geometry;
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Storage;
 import org.sifaka.engine.grid.Volume;
+import org.sifaka.programs.frame.TraceSink;
 import org.sifaka.programs.input.TraceWriter;
-import org.sifaka.rsf.RsfOutput;
+import org.sifaka.programs.map.Trace;
 
 /**
  * Puts modelled shots in a file's order of traces. A trace that is not live, or of no shot, is
@@ -13,14 +14,14 @@ import org.sifaka.rsf.RsfOutput;
 public final class ShotWriter implements AutoCloseable {
   private final Geometry geometry;
   private final CommonTime time;
-  private final RsfOutput output;
+  private final TraceSink output;
   private final @Nullable Volume spool;
   private final float[] zeros;
   private int shot;
   private int written;
 
   /** Starts writing. */
-  public ShotWriter(Geometry geometry, CommonTime time, Storage storage, RsfOutput output) {
+  public ShotWriter(Geometry geometry, CommonTime time, Storage storage, TraceSink output) {
     this.geometry = geometry;
     this.time = time;
     this.output = output;

@@ -1,13 +1,12 @@
 package org.sifaka.programs.geometry;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Grid;
 import org.sifaka.engine.grid.Sampling;
@@ -16,16 +15,21 @@ import org.sifaka.engine.grid.Storage;
 import org.sifaka.engine.grid.Volume;
 import org.sifaka.engine.grid.internal.Samplings;
 import org.sifaka.engine.internal.acquisition.Coverage;
+import org.sifaka.engine.run.Listener;
 import org.sifaka.engine.shot.Position;
 import org.sifaka.engine.wave.Plane;
 import org.sifaka.programs.frame.Failure;
+import org.sifaka.programs.frame.TraceSink;
 import org.sifaka.programs.input.DataExtent;
 import org.sifaka.programs.input.Lateral;
 import org.sifaka.programs.input.Scales;
 import org.sifaka.programs.input.TraceFile;
 import org.sifaka.programs.input.TraceWriter;
+import org.sifaka.programs.map.Bins;
+import org.sifaka.programs.map.Steps;
+import org.sifaka.programs.map.Trace;
 import org.sifaka.rsf.Axis;
-import org.sifaka.rsf.RsfOutput;
+import org.sifaka.rsf.Numbers;
 
 /**
  * The regular grid of a stack whose traces are placed by their headers. They may come in any order,
@@ -33,111 +37,131 @@ import org.sifaka.rsf.RsfOutput;
  * off the grid is spread by a sinc, and weighted by the length that it stands for.
  */
 public final class StackGrid {
-  /** A trace this many cells from a node is on it, as it would be but for rounded coordinates. */
-  private static final double ON_NODE = 0.12;
 
   private final HeaderLayout layout;
   private final CommonTime time;
   private final Sampling x;
   private final Sampling y;
+
+  /** The live traces on each node; or if they are not on nodes, the weight of each placed trace. */
+  private final int[] sharing;
+
   private final float[] weights;
   private final boolean even;
 
   /** Finds the grid, in the headers' unit of length. */
-  public StackGrid(HeaderLayout layout, boolean cube, Sampling recorded) {
+  public StackGrid(HeaderLayout layout, Sampling recorded, Listener listener) {
     this.layout = layout;
     time = new CommonTime(recorded, layout.delays());
-    List<Position> placed = new ArrayList<>();
-    BitSet live = new BitSet();
-    for (int t = 0; t < layout.count(); t++) {
-      if (layout.trace(t).state() != Trace.State.SKIPPED) {
-        live.set(placed.size(), layout.trace(t).state() == Trace.State.LIVE);
-        placed.add(layout.trace(t).receiver());
-      }
-    }
-    double[] steps =
-        IntStream.range(1, placed.size())
-            .mapToDouble(
-                t ->
-                    Math.hypot(
-                        placed.get(t).x() - placed.get(t - 1).x(),
-                        placed.get(t).y() - placed.get(t - 1).y()))
-            .filter(step -> step > 0)
-            .sorted()
-            .toArray();
-    if (steps.length == 0) {
+    Bins bins = layout.framing().bins();
+    Sampling[] axes = bins == null ? EvenAxes.under(layout) : bins.axes();
+    x = axes[0];
+    y = axes[1];
+    boolean cube = !layout.framing().line();
+    even =
+        bins != null
+            || placed()
+                .allMatch(
+                    at -> EvenAxes.isOnNode(x, at.x(), cube) && EvenAxes.isOnNode(y, at.y(), cube));
+    long placed = placed().count();
+    if ((double) x.n() * y.n() > Math.min(Plane.MOST / 2, 50.0 * (double) placed)
+        || (cube && (!even || (long) x.n() * y.n() < placed / 2) && bins == null)) {
       throw new Failure(
-          "the trace headers put every trace of the stack at one place; check cdpx, cdpy and"
-              + " scalco");
-    }
-    double near = cube ? 0.25 * steps[Math.min(steps.length / 2, 2)] : 0;
-    x = lattice(placed.stream().mapToDouble(Position::x).sorted().toArray(), near);
-    y =
-        cube
-            ? lattice(placed.stream().mapToDouble(Position::y).sorted().toArray(), near)
-            : Sampling.POINT;
-    even = placed.stream().allMatch(at -> isOnNode(x, at.x(), cube) && isOnNode(y, at.y(), cube));
-    if ((double) x.n() * y.n() > Math.min(Plane.MOST / 2, 50.0 * placed.size())
-        || (cube && (!even || x.n() * y.n() < placed.size() / 2))) {
-      throw new Failure(
-          "the traces of the stack do not lie on a grid along the model's axes; check cdpx and cdpy"
+          "the traces of the stack do not lie on a grid; check cdpx, cdpy and scalco, or replace"
+              + " them by the distance between "
               + (cube
-                  ? ", and if the grid is turned give "
-                      + layout.frameThrough(placed.get(0), placed.get(1))
-                  : ""));
+                  ? "its numbered lines, as in spacing=25,25"
+                  : "its traces, as in spacing=25"));
     }
     layout.checkStraight(x.step());
-    weights = Coverage.cells(placed, x, Sampling.POINT);
-    // Traces at one place share it, and a dead one leaves its share to the live ones.
-    Map<Long, int[]> sharing = new HashMap<>();
-    for (int t = 0; t < weights.length; t++) {
-      sharing.putIfAbsent(place(placed.get(t)), new int[2]);
-      Objects.requireNonNull(sharing.get(place(placed.get(t))))[live.get(t) ? 0 : 1]++;
-    }
-    for (int t = 0; t < weights.length; t++) {
-      int[] counts = Objects.requireNonNull(sharing.get(place(placed.get(t))));
-      weights[t] = (even ? 1f : weights[t] * (counts[0] + counts[1])) / Math.max(1, counts[0]);
-    }
+    sharing = new int[even ? x.n() * y.n() : 0];
+    weights = even ? new float[0] : Coverage.cells(placed().toList(), x, Sampling.POINT);
+    int[] counts = even ? countOnNodes() : shareAlongLine();
+    check(counts[0], counts[1], listener);
   }
 
-  private long place(Position at) {
-    return even ? node(at) : Math.round(100 * x.index(at.x()));
+  private Stream<Position> placed() {
+    return IntStream.range(0, layout.count())
+        .mapToObj(layout::trace)
+        .filter(trace -> trace.state() != Trace.State.SKIPPED)
+        .map(Trace::receiver);
   }
 
-  private static boolean isOnNode(Sampling axis, double coordinate, boolean cube) {
-    return axis.n() == 1
-        || Math.abs(axis.index(coordinate) - Math.rint(axis.index(coordinate)))
-            <= (cube ? 2 : 1) * ON_NODE;
-  }
-
-  /** The even axis that sorted coordinates lie on, where those within {@code near} are one. */
-  private static Sampling lattice(double[] sorted, double near) {
-    List<Double> nodes = new ArrayList<>();
-    for (int from = 0, to = 1; to <= sorted.length; to++) {
-      if (to == sorted.length || sorted[to] - sorted[to - 1] > near) {
-        nodes.add((sorted[from] + sorted[to - 1]) / 2);
-        from = to;
+  /**
+   * Counts the live traces on each node. It gives their number, and that of the nodes which have
+   * any.
+   */
+  private int[] countOnNodes() {
+    int[] counts = new int[2];
+    for (int t = 0; t < layout.count(); t++) {
+      Trace trace = layout.trace(t);
+      if (trace.state() == Trace.State.LIVE) {
+        counts[0]++;
+        counts[1] += sharing[node(trace.receiver())]++ == 0 ? 1 : 0;
       }
     }
-    double[] gaps =
-        IntStream.range(1, nodes.size())
-            .mapToDouble(i -> nodes.get(i) - nodes.get(i - 1))
+    return counts;
+  }
+
+  /**
+   * The same for an uneven line. Traces at one place share it, and a dead one leaves its share to
+   * the live ones.
+   */
+  private int[] shareAlongLine() {
+    List<Trace> placed =
+        IntStream.range(0, layout.count())
+            .mapToObj(layout::trace)
+            .filter(trace -> trace.state() != Trace.State.SKIPPED)
+            .toList();
+    Map<Long, int[]> places = new HashMap<>();
+    Function<Trace, int[]> counts =
+        trace ->
+            places.computeIfAbsent(
+                Math.round(100 * x.index(trace.receiver().x())), unused -> new int[2]);
+    placed.forEach(trace -> counts.apply(trace)[trace.state() == Trace.State.LIVE ? 0 : 1]++);
+    for (int t = 0; t < weights.length; t++) {
+      int[] here = counts.apply(placed.get(t));
+      weights[t] = weights[t] * (here[0] + here[1]) / Math.max(1, here[0]);
+    }
+    return new int[] {
+      places.values().stream().mapToInt(here -> here[0]).sum(),
+      (int) places.values().stream().filter(here -> here[0] > 0).count()
+    };
+  }
+
+  /** The weight of a trace, which is so many-th among those that are placed. */
+  private float weight(Trace trace, int placed) {
+    return even ? 1f / Math.max(1, sharing[node(trace.receiver())]) : weights[placed];
+  }
+
+  /** Warns of what a zero-offset job would change in silence. */
+  private void check(int live, int places, Listener listener) {
+    if (places < 0.8 * live) {
+      listener.warn(
+          "the "
+              + live
+              + " traces of the stack share "
+              + places
+              + " positions, and those at one position are averaged; if the positions only repeat,"
+              + " as a slow GPS leaves them, give spacing="
+              + Numbers.format(x.range().length() / Math.max(1, live - (double) live / places), 3)
+              + " or the true distance between traces");
+    }
+    double[] offsets =
+        IntStream.range(0, Math.min(layout.count(), 999))
+            .mapToDouble(
+                i ->
+                    layout.offset(
+                        (int) ((long) i * layout.count() / Math.min(layout.count(), 999))))
             .sorted()
             .toArray();
-    if (gaps.length == 0) {
-      return new Sampling(1, nodes.get(0), Math.max(1e-9, sorted[sorted.length - 1] - sorted[0]));
+    if (offsets[offsets.length / 2] > x.spacing() / 2) {
+      listener.warn(
+          "the headers put sources and receivers about "
+              + Numbers.format(offsets[offsets.length / 2], 3)
+              + " apart, and a zero-offset program ignores that offset; unless the traces are"
+              + " corrected for moveout, use sfshotmig");
     }
-    // Where many traces are missing the usual gap is a multiple of the step, so a low one is taken.
-    double low = gaps[gaps.length / 10], span = nodes.get(nodes.size() - 1) - nodes.get(0);
-    double step =
-        Arrays.stream(gaps).filter(gap -> gap > 0.7 * low && gap < 1.4 * low).average().orElse(low);
-    double cells = Arrays.stream(gaps).map(gap -> Math.rint(gap / step)).sum();
-    Sampling axis = new Sampling((int) Math.min(Plane.MOST, cells) + 1, nodes.get(0), span / cells);
-    if (nodes.stream().allMatch(node -> isOnNode(axis, node, near > 0))) {
-      return axis;
-    }
-    cells = Math.min(Plane.MOST, Math.max(1, Math.rint(span / gaps[gaps.length / 2])));
-    return new Sampling((int) cells + 1, nodes.get(0), span / cells);
   }
 
   private int node(Position at) {
@@ -147,7 +171,9 @@ public final class StackGrid {
 
   /** The grid's axes, labelled with a unit. */
   public Lateral lateral(String unit) {
-    Axis first = new Axis(x.n(), x.first(), x.step(), "Distance", unit),
+    boolean tidy = layout.framing().reference().isLine() && even;
+    Sampling along = tidy ? Steps.tidy(x.n(), x.first(), x.step()) : x;
+    Axis first = new Axis(x.n(), along.first(), along.step(), "Distance", unit),
         second = new Axis(y.n(), y.first(), y.step(), "Distance y", unit);
     return new Lateral(
         List.of(), y.n() > 1 ? List.of(first, second) : List.of(first), second, List.of());
@@ -171,7 +197,8 @@ public final class StackGrid {
   private static boolean isSame(Sampling a, Sampling b) {
     return a.n() == b.n()
         && (a.n() == 1
-            || Math.abs(b.index(a.first())) + Math.abs(b.index(a.max()) - (a.n() - 1)) < ON_NODE);
+            || Math.abs(b.index(a.first())) + Math.abs(b.index(a.at(a.n() - 1)) - (a.n() - 1))
+                < EvenAxes.ON_NODE);
   }
 
   /** The time axis of the grid's traces. */
@@ -179,8 +206,11 @@ public final class StackGrid {
     return time.axis();
   }
 
-  /** Where each trace of the file lies on the engine's form of this grid; null if it is skipped. */
-  public List<@Nullable Position> places(Grid grid) {
+  /**
+   * Where each trace of the file lies on the engine's form of this grid; null if it is skipped. The
+   * unit is that of the headers' elevations.
+   */
+  public List<@Nullable Position> places(Grid grid, double unit) {
     List<@Nullable Position> places = new ArrayList<>();
     for (int t = 0; t < layout.count(); t++) {
       Trace trace = layout.trace(t);
@@ -191,7 +221,7 @@ public final class StackGrid {
               : new Position(
                   grid.x().at(Samplings.nearest(x, at.x())),
                   grid.y().at(Samplings.nearest(y, at.y())),
-                  0));
+                  unit * (at.z() != 0 ? at.z() : trace.source().z())));
     }
     return places;
   }
@@ -226,7 +256,7 @@ public final class StackGrid {
     for (int t = 0, placed = 0; t < layout.count(); t++) {
       Trace about = layout.trace(t);
       input.readTrace(trace, about.state() != Trace.State.LIVE);
-      float weight = about.state() == Trace.State.SKIPPED ? 0 : weights[placed++];
+      float weight = about.state() == Trace.State.SKIPPED ? 0 : weight(about, placed++);
       if (about.state() == Trace.State.LIVE) {
         float[] common = time.toCommon(trace, about.delay());
         Sinc sinc = spread(about.receiver());
@@ -246,11 +276,12 @@ public final class StackGrid {
   /**
    * Writes the traces of the headers from a grid. Weighted, that is the transpose of {@link #read}.
    */
-  public void write(Volume grid, boolean weighted, RsfOutput output) {
+  public void write(Volume grid, boolean weighted, TraceSink output) {
     float[] part = new float[times().n()];
     for (int t = 0, placed = 0; t < layout.count(); t++) {
       Trace about = layout.trace(t);
-      float weight = about.state() == Trace.State.SKIPPED ? 0 : weighted ? weights[placed++] : 1;
+      float weight =
+          about.state() == Trace.State.SKIPPED ? 0 : weighted ? weight(about, placed++) : 1;
       float[] common = new float[part.length];
       Sinc sinc =
           about.state() == Trace.State.LIVE ? spread(about.receiver()) : new Sinc(0, new float[0]);
@@ -268,5 +299,10 @@ public final class StackGrid {
           false,
           output);
     }
+  }
+
+  /** The traces, as their headers place them. */
+  public HeaderLayout layout() {
+    return layout;
   }
 }

@@ -5,7 +5,9 @@ import static org.sifaka.engine.kernel.Kernels.ORIGIN;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.sifaka.engine.run.Listener;
+import org.sifaka.programs.map.TraceHeaders;
 import org.sifaka.rsf.Numbers;
+import org.sifaka.rsf.internal.segy.SegyKey;
 
 /**
  * Ties the traces' delrt to the data's time axis. sfsegyread puts the first trace's delrt into o1.
@@ -24,18 +26,23 @@ final class StartTimes {
   static double counted(TraceHeaders headers, HeaderLayout.Settings settings, Listener listener) {
     double now = settings.firstTime(), first = headers.firstDelay;
     boolean set = headers.seen.containsKey(SegyKey.DELRT);
+    String history = settings.history();
     if (settings.timeBase().seconds() < 1) {
-      if (set) {
+      if (history == null ? headers.delaysDiffer : set) {
         listener.warn(
             headers.name
-                + " sets delrt, which is in ms and is ignored on so short a time axis; set o1="
-                + " instead");
+                + (history == null
+                    ? " varies its delrt, of which only the first is used on so short a time axis"
+                    : " sets delrt, which is in ms and is ignored on so short a time axis; set o1="
+                        + " instead"));
       }
       return 0;
     }
-    Matcher found = ORIGIN.matcher(settings.history());
-    boolean read =
-        found.find() && settings.history().substring(0, found.start()).contains("segyread");
+    if (history == null) {
+      return now;
+    }
+    Matcher found = ORIGIN.matcher(history);
+    boolean read = found.find() && history.substring(0, found.start()).contains("segyread");
     double origin = read ? Numbers.parse(found.group(1)).orElse(now) : now;
     if (Math.abs(now - first) < SAME
         || (now != 0 && (read ? Math.abs(origin - first) < SAME : !set))) {

@@ -1,5 +1,6 @@
 package org.sifaka.programs.input;
 
+import java.util.BitSet;
 import org.sifaka.engine.grid.Grid;
 import org.sifaka.engine.grid.Model;
 import org.sifaka.engine.grid.Range;
@@ -86,13 +87,30 @@ public final class Air {
                     + DataExtent.show(new Range(z.at(rows[0]), z.at(rows[1])))
                     + ", and sources or receivers lie in it; it is taken for air and given the"
                     + " velocity of the ground. "
-                    + (air.zeros ? "" : "If it is soil, give air=n. ")
+                    + (air.zeros
+                        ? "If it is water, give its velocity, as in water=1500. "
+                        : "If it is soil, give air=n. ")
                     + "If the data was recorded on the ground, give its depths with topo= or"
                     + " tfile=");
         break;
       }
     }
     return !air.zeros;
+  }
+
+  /** Gives the zeros at the top of each column the velocity of water. */
+  static void flood(Model model, float water) {
+    Volume values = model.values();
+    float[] plane = new float[values.planeSize()];
+    BitSet rock = new BitSet();
+    for (int row = 0; row < values.planes() && rock.cardinality() < plane.length; row++) {
+      values.read(row, 0, plane, 0, plane.length);
+      for (int i = rock.nextClearBit(0); i < plane.length; i = rock.nextClearBit(i + 1)) {
+        rock.set(i, plane[i] != 0);
+        plane[i] = plane[i] == 0 ? water : plane[i];
+      }
+      values.write(row, 0, plane, 0, plane.length);
+    }
   }
 
   /** Whether a model has the speed of sound in air at the top of any column. */

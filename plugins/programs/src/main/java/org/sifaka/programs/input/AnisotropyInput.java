@@ -1,6 +1,6 @@
 package org.sifaka.programs.input;
 
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -42,7 +42,7 @@ public final class AnisotropyInput {
   /** No rock has more. Larger values are percentages. */
   private static final float MOST = 1.5f;
 
-  private final Map<String, ModelFile> files = new HashMap<>();
+  private final Map<String, ModelFile> files = new LinkedHashMap<>();
   private final Listener listener;
 
   /**
@@ -72,8 +72,13 @@ public final class AnisotropyInput {
   }
 
   /** Its numbers and files. */
-  List<ModelFile> files() {
+  public List<ModelFile> files() {
     return List.copyOf(files.values());
+  }
+
+  /** Whether a tilt is given. */
+  public boolean isTilted() {
+    return files.containsKey(TILT.name());
   }
 
   /** The anisotropy, or null if none was given. */

@@ -4,6 +4,7 @@ import java.util.List;
 import org.sifaka.engine.spectrum.Frequencies;
 import org.sifaka.programs.frame.Arguments;
 import org.sifaka.programs.frame.Param;
+import org.sifaka.programs.frame.Unit;
 import org.sifaka.rsf.Axis;
 
 /**
@@ -71,5 +72,10 @@ public record AxisParams(Param n, Param d, Param o) {
     arguments.positive(d);
     double seconds = Unit.seconds(Unit.speed(velocity.unit())[1]);
     return read(arguments, "Time", Double.isNaN(seconds) || seconds == 1 ? "s" : "");
+  }
+
+  /** Whether the parameters give the whole axis, with no need of another. */
+  public boolean isGiven(Arguments arguments) {
+    return arguments.has(n) && (arguments.has(d) || arguments.count(n) == 1);
   }
 }

@@ -30,10 +30,14 @@ public record DataExtent(
         listener);
   }
 
-  /** Refuses a model that misses all of the data laterally, and warns if it misses part. */
-  void check(String what, Grid model) {
-    check(what, model.x(), extent.x(), 'x');
-    check(what, model.y(), extent.y(), 'y');
+  /**
+   * Refuses a model that misses all of the data laterally, and warns if it misses part. The further
+   * advice is for data that has none of its own.
+   */
+  void check(String what, Grid model, String more) {
+    DataExtent advised = advice.isEmpty() ? new DataExtent(extent, points, more, listener) : this;
+    advised.check(what, model.x(), extent.x(), 'x');
+    advised.check(what, model.y(), extent.y(), 'y');
   }
 
   private void check(String what, Sampling model, Range data, char axis) {

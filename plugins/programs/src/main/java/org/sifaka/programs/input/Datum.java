@@ -2,6 +2,7 @@ package org.sifaka.programs.input;
 
 import org.sifaka.programs.frame.Arguments;
 import org.sifaka.programs.frame.Param;
+import org.sifaka.programs.frame.Unit;
 import org.sifaka.rsf.Header;
 import org.sifaka.rsf.OutputHeader;
 

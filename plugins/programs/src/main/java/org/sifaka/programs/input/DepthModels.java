@@ -6,6 +6,7 @@ import org.sifaka.engine.grid.Model;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.grid.Storage;
 import org.sifaka.programs.frame.Failure;
+import org.sifaka.programs.frame.Unit;
 
 /**
  * Brings the models that go with a velocity, such as Q and epsilon, onto depth. With veltype= they
@@ -57,7 +58,7 @@ public final class DepthModels {
               .conversion(depths, timeZero, times.step(), storage)
               .of(given, times, blend, storage));
     }
-    if (file.has(0) && TraceFile.isTime(file.axes().get(0))) {
+    if (file.has(0) && Labels.isTime(file.axes().get(0))) {
       checkIsDepth(file, given.grid().z());
     }
     return given;
@@ -72,7 +73,7 @@ public final class DepthModels {
               + " has time on its first axis; give it in depth, or give veltype= and a velocity"
               + " that is in time too");
     }
-    if (!velocity.has(0) || !TraceFile.isTime(velocity.axis(0))) {
+    if (!velocity.has(0) || !Labels.isTime(velocity.axis(0))) {
       data.listener()
           .warn(
               file.name()

@@ -1,6 +1,7 @@
 package org.sifaka.programs.input;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -12,16 +13,28 @@ import org.sifaka.engine.grid.Storage;
 import org.sifaka.programs.frame.Arguments;
 import org.sifaka.programs.frame.Invocation;
 import org.sifaka.programs.frame.Param;
+import org.sifaka.programs.frame.Unit;
 import org.sifaka.rsf.Axis;
 
 /** The rock of a job as the user gave it: velocity, Q and anisotropy. */
 public final class EarthInput {
-  private static final Param VEL =
+  static final Param VEL =
       Param.file(
           "vel",
           "the true interval velocity: a number, which may carry a unit as in 1480m/s, or a file of"
               + " (z), (z, x) or (z, x, y)");
-  private static final Param VELTYPE =
+  private static final Param VELUNIT =
+      Param.text(
+          "velunit",
+          "the unit of the values in the files of vel= and vs=, such as km/s, whatever their"
+              + " headers say");
+  private static final Param WATER =
+      Param.number(
+          "water",
+          "",
+          "the velocity of water, in the unit of vel=, for a model that has zeros above the sea"
+              + " floor");
+  static final Param VELTYPE =
       Param.choice(
           "veltype",
           "",
@@ -48,7 +61,8 @@ public final class EarthInput {
 
   /** The velocity and the anisotropy, which come first in a program's list. */
   public static final List<Param> VELOCITY =
-      Param.join(List.of(VEL, VELTYPE, Datum.TIME_ZERO, AIR), AnisotropyInput.PARAMS);
+      Param.join(
+          List.of(VEL, VELUNIT, VELTYPE, Datum.TIME_ZERO, AIR, WATER), AnisotropyInput.PARAMS);
 
   /** The parameters of attenuation. */
   public static final List<Param> ATTENUATION = List.of(Q, QFREQ, QLIMIT);
@@ -62,7 +76,7 @@ public final class EarthInput {
   /** Opens the files, and reads only their headers. */
   public EarthInput(Invocation call) {
     arguments = call.arguments();
-    ModelFile file = ModelFile.of(call, VEL, TraceFile.Content.VELOCITY);
+    ModelFile file = speeds(call, VEL);
     velocity =
         new VelocityInput(
             file,
@@ -72,7 +86,7 @@ public final class EarthInput {
             call.console());
     q = arguments.has(Q) ? ModelFile.of(call, Q, TraceFile.Content.Q) : null;
     anisotropy = new AnisotropyInput(call);
-    ModelFile vs = arguments.has(VS) ? ModelFile.of(call, VS, TraceFile.Content.VELOCITY) : null;
+    ModelFile vs = arguments.has(VS) ? speeds(call, VS) : null;
     boolean timed = vs != null && isInTime(vs);
     if (timed
         && arguments.choice(VELTYPE, VelocityInput.Timed.values()) == VelocityInput.Timed.RMS) {
@@ -87,6 +101,18 @@ public final class EarthInput {
     }
   }
 
+  private static ModelFile speeds(Invocation call, Param param) {
+    ModelFile model = ModelFile.of(call, param, TraceFile.Content.VELOCITY);
+    if (model.file() != null && call.arguments().has(VELUNIT)) {
+      if (!Unit.isSpeedOrSlowness(call.arguments().text(VELUNIT))) {
+        throw call.arguments()
+            .refuse(VELUNIT, "must be a unit of velocity or slowness, such as km/s, ft/s or us/ft");
+      }
+      model.setUnit(call.arguments().text(VELUNIT));
+    }
+    return model;
+  }
+
   private boolean isInTime(ModelFile file) {
     return arguments.has(VELTYPE) && file.isInTime(velocity.file());
   }
@@ -96,12 +122,23 @@ public final class EarthInput {
     return velocity;
   }
 
+  /** Its numbers and files, the velocity first. */
+  public List<ModelFile> models() {
+    return Stream.concat(
+            Stream.of(velocity.file(), shear == null ? null : shear.file(), q)
+                .filter(Objects::nonNull),
+            anisotropy.files().stream())
+        .toList();
+  }
+
   /** Whether any of its models changes along x or y. */
   public boolean variesLaterally() {
-    return Stream.concat(
-            Stream.concat(Stream.of(velocity.file()), Stream.ofNullable(q)),
-            anisotropy.files().stream())
-        .anyMatch(file -> file.has(1) || file.has(2));
+    return models().stream().anyMatch(ModelFile::variesLaterally);
+  }
+
+  /** Whether its rock has a direction, by tilt=. */
+  public boolean isTilted() {
+    return anisotropy.isTilted();
   }
 
   /** Settles the job's units; see {@link VelocityInput#settle}. */
@@ -144,6 +181,7 @@ public final class EarthInput {
             depths,
             timeZero,
             seeks ? Air.Sought.ZEROS_AND_SOUND : Air.Sought.NOTHING,
+            velocity.has(0) && arguments.has(WATER) ? arguments.positive(WATER) : 0,
             storage);
     DepthModels others =
         new DepthModels(
@@ -164,13 +202,13 @@ public final class EarthInput {
     }
     Model given;
     if (isInTime(shear.file())) {
-      data.check("velocity model " + shear.file().name(), shear.file().grid(scales));
+      shear.file().check("velocity", scales, data);
       given = shear.asGiven(storage);
     } else {
       // Soil has shear velocities of 300 m/s, so only zeros are filled, as they are in water.
       given =
           shear.model(
-              data, depths, timeZero, seeks ? Air.Sought.ZEROS : Air.Sought.NOTHING, storage);
+              data, depths, timeZero, seeks ? Air.Sought.ZEROS : Air.Sought.NOTHING, 0, storage);
       if (velocity.hadAir() && Air.seemsToBeIn(given)) {
         data.listener()
             .warn(

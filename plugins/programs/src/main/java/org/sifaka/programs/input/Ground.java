@@ -48,13 +48,20 @@ public record Ground(Model depths) {
     for (int cell = 0; cell < depths.length; cell++) {
       depths[cell] = (float) (sums[cell] / counts[cell]);
     }
-    for (int line = 0; line < ny; line++) {
-      fill(depths, line * nx, 1, nx);
+    fill(depths, nx);
+    return of(depths, x, y);
+  }
+
+  /**
+   * Replaces the NaNs of a plane with some number of positions along x: along x, or else along y.
+   */
+  static void fill(float[] plane, int nx) {
+    for (int first = 0; first < plane.length; first += nx) {
+      fill(plane, first, 1, nx);
     }
     for (int column = 0; column < nx; column++) {
-      fill(depths, column, nx, ny);
+      fill(plane, column, nx, plane.length / nx);
     }
-    return of(depths, x, y);
   }
 
   /**

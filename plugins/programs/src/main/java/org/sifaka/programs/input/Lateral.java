@@ -10,6 +10,7 @@ import org.sifaka.programs.frame.Arguments;
 import org.sifaka.programs.frame.Failure;
 import org.sifaka.programs.frame.Invocation;
 import org.sifaka.programs.frame.Param;
+import org.sifaka.programs.frame.Unit;
 import org.sifaka.rsf.Axis;
 import org.sifaka.rsf.Numbers;
 
@@ -56,11 +57,11 @@ public record Lateral(List<Axis> before, List<Axis> axes, Axis y, List<Axis> sec
     boolean stacked =
         input.lateral(0).n() == 1
             && !input.beyond(1).isEmpty()
-            && !TraceFile.says(input.beyond(1).get(0), SECTION)
+            && !Labels.says(input.beyond(1).get(0), SECTION)
             && !(arguments.has(SECTIONS) && arguments.flag(SECTIONS) && input.beyond(2).isEmpty())
             && (!velocity.has(2)
                 || !input.beyond(2).isEmpty()
-                || TraceFile.says(input.lateral(0), STACKED));
+                || Labels.says(input.lateral(0), STACKED));
     int skip = stacked ? 1 : 0;
     Axis x = input.lateral(skip);
     List<Axis> rest = input.beyond(skip + 1);
@@ -68,10 +69,7 @@ public record Lateral(List<Axis> before, List<Axis> axes, Axis y, List<Axis> sec
         rest.isEmpty()
             ? new Axis(1, input.lateral(skip + 1).o(), 1, "", input.lateral(skip + 1).unit())
             : rest.get(0);
-    // Two axes of offsets are those of a 3-D shot.
-    boolean counted =
-        (TraceFile.says(third, SECTION) && !(areOffsets(x) && areOffsets(third)))
-            || (third.d() == 1 && x.d() != 1 && Unit.of(third).isEmpty());
+    boolean counted = countsSections(x, third);
     boolean sections =
         arguments.has(SECTIONS)
             ? arguments.flag(SECTIONS)
@@ -103,10 +101,8 @@ public record Lateral(List<Axis> before, List<Axis> axes, Axis y, List<Axis> sec
               + " lateral positions that memory is set aside for");
     }
     for (Axis axis : lateral.axes) {
-      if (axis.n() > 1
-          && Math.abs(axis.d()) == 1
-          && Unit.ofLength(axis).isEmpty()
-          && (TraceFile.says(axis, COUNTED) || input.header().has("head"))) {
+      Labels.requireLength(axis, ", and " + input.name() + " needs them after its first axis");
+      if (isCounted(axis) || (hasUnitStep(axis) && input.header().has("head"))) {
         call.console()
             .warn(
                 "the traces of "
@@ -118,9 +114,25 @@ public record Lateral(List<Axis> before, List<Axis> axes, Axis y, List<Axis> sec
     return lateral;
   }
 
+  private static boolean hasUnitStep(Axis axis) {
+    return axis.n() > 1 && Math.abs(axis.d()) == 1 && Unit.ofLength(axis).isEmpty();
+  }
+
+  /** Whether an axis only counts traces. */
+  public static boolean isCounted(Axis axis) {
+    return hasUnitStep(axis) && Labels.says(axis, COUNTED);
+  }
+
+  /** Whether a third axis counts sections, by its label or its step, and is no y beside some x. */
+  public static boolean countsSections(Axis x, Axis third) {
+    // Two axes of offsets are those of a 3-D shot.
+    return (Labels.says(third, SECTION) && !(areOffsets(x) && areOffsets(third)))
+        || (third.d() == 1 && x.d() != 1 && Unit.of(third).isEmpty());
+  }
+
   /** Whether an axis has several offsets, as that of a shot has. */
   public static boolean areOffsets(Axis axis) {
-    return axis.n() > 1 && TraceFile.says(axis, Set.of("offset", "offsets", "halfoffset"));
+    return axis.n() > 1 && Labels.says(axis, Set.of("offset", "offsets", "halfoffset"));
   }
 
   /** The number of sections. */

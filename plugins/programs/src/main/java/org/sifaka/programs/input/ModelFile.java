@@ -2,6 +2,7 @@ package org.sifaka.programs.input;
 
 import java.nio.file.Files;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Grid;
 import org.sifaka.engine.grid.Model;
@@ -13,6 +14,7 @@ import org.sifaka.programs.frame.Failure;
 import org.sifaka.programs.frame.Invocation;
 import org.sifaka.programs.frame.Param;
 import org.sifaka.programs.frame.Quantity;
+import org.sifaka.programs.frame.Unit;
 import org.sifaka.rsf.Axis;
 import org.sifaka.rsf.DataPath;
 import org.sifaka.rsf.Numbers;
@@ -20,7 +22,11 @@ import org.sifaka.rsf.Numbers;
 /** A property of the rock as the user gave it: a number, or a file of one to three axes. */
 public final class ModelFile {
   private final String name;
-  private final @Nullable TraceFile file;
+  private @Nullable TraceFile file;
+
+  /** The unit that the user gives its values, or nothing. */
+  private String givenUnit = "";
+
   private final Quantity constant;
   private @Nullable Volume values;
   private @Nullable Volume converted;
@@ -90,7 +96,7 @@ public final class ModelFile {
 
   /** Whether its first axis is time, in a job whose velocity is a number or on a time axis. */
   boolean isInTime(ModelFile velocity) {
-    if (!has(0) || (TraceFile.isDepth(axes().get(0)) && !TraceFile.isTime(axes().get(0)))) {
+    if (!has(0) || (Labels.isDepth(axes().get(0)) && !Labels.isTime(axes().get(0)))) {
       return false;
     }
     Axis own = axes().get(0), times = velocity.has(0) ? velocity.axes().get(0) : null;
@@ -98,7 +104,7 @@ public final class ModelFile {
     if (times != null && own.d() == times.d() && Unit.of(own).equals(Unit.of(times))) {
       return true;
     }
-    if (TraceFile.isTime(own)) {
+    if (Labels.isTime(own)) {
       // sfspike and sfmath label any first axis as seconds, and no record is a minute long.
       return !(Unit.seconds(Unit.of(own)) == 1 && span > 60);
     }
@@ -129,13 +135,71 @@ public final class ModelFile {
           file == null
               ? Volume.of(new float[][] {{(float) constant.value()}})
               : file.readPlanes((int) (axes().get(1).n() * axes().get(2).n()), storage);
+      if (file != null) {
+        file.fillNulls(values);
+      }
+      if (isSquared()) {
+        takeRoots(values);
+      }
     }
     return values;
   }
 
   /** The unit of its values, or nothing. */
   String unit() {
-    return file == null ? constant.unit() : Unit.of(file.header().getName("unit"), label());
+    return isSquared() ? statedUnit().replaceAll("\\^2|\\*\\*2|2|\u00b2", "") : statedUnit();
+  }
+
+  private String statedUnit() {
+    return file == null
+        ? constant.unit()
+        : !givenUnit.isEmpty() ? givenUnit : Unit.of(file.header().getName("unit"), label());
+  }
+
+  /** Gives a file's values a unit, whatever its header says. */
+  void setUnit(String unit) {
+    givenUnit = unit;
+  }
+
+  /** Whether it holds the squares of velocities or of slownesses. */
+  private boolean isSquared() {
+    String label = label().toLowerCase(Locale.ROOT);
+    return file != null
+        && file.content() == TraceFile.Content.VELOCITY
+        && (statedUnit().matches(".*[a-z)](\\^2|\\*\\*2|2|\u00b2)\\)?")
+            || (statedUnit().isEmpty()
+                && (label.contains("square") || label.contains("sloth") || label.contains("^2"))));
+  }
+
+  private static void takeRoots(Volume squares) {
+    float[] plane = new float[squares.planeSize()];
+    for (int row = 0; row < squares.planes(); row++) {
+      squares.read(row, 0, plane, 0, plane.length);
+      for (int i = 0; i < plane.length; i++) {
+        plane[i] = (float) Math.sqrt(plane[i]);
+      }
+      squares.write(row, 0, plane, 0, plane.length);
+    }
+  }
+
+  /** Whether it changes along x or y. */
+  public boolean variesLaterally() {
+    return has(1) || has(2);
+  }
+
+  /** Its file, unless it is a number. */
+  public @Nullable TraceFile file() {
+    return file;
+  }
+
+  /** Whether it came as traces with headers. */
+  public boolean isMapped() {
+    return file != null && file.isMapped();
+  }
+
+  /** Replaces its file, before any sample has been read, by the same in another frame. */
+  public void replace(TraceFile moved) {
+    file = moved;
   }
 
   /** What its header calls its values. */
@@ -144,7 +208,7 @@ public final class ModelFile {
   }
 
   boolean hasZeros() {
-    return file != null && file.sawZero();
+    return file != null && file.checked().sawZero;
   }
 
   /** The fault of one sample, which names the file and the position. */
@@ -160,7 +224,7 @@ public final class ModelFile {
     for (int i = 0; i < axes().size(); i++) {
       axes[i] =
           TraceFile.sampling(
-              i == 0 ? TraceFile.asDepth(axes().get(i)) : axes().get(i),
+              i == 0 ? Labels.asDepth(axes().get(i)) : axes().get(i),
               scales.ofModel(axes().get(i)));
     }
     return new Grid(axes[0].ascending(), axes[1], axes[2]);
@@ -168,7 +232,7 @@ public final class ModelFile {
 
   /** The engine's model, checked against the lateral extent of the data. */
   Model model(Scales scales, DataExtent data, String what, Storage storage) {
-    data.check(what + " model " + name, grid(scales));
+    check(what, scales, data);
     return file == null
         ? Model.constant(constant.value())
         : new Model(grid(scales), values(storage), 1);
@@ -182,5 +246,31 @@ public final class ModelFile {
     if (converted != null) {
       converted.close();
     }
+  }
+
+  /** Checks its lateral axes against the data. */
+  void check(String what, Scales scales, DataExtent data) {
+    for (int i = 1; i < axes().size(); i++) {
+      Axis axis = axes().get(i);
+      if (Lateral.isCounted(axis)) {
+        data.listener()
+            .warn(
+                "the traces of "
+                    + name
+                    + " are only counted, so their spacing is taken as 1; set d"
+                    + (i + 1)
+                    + "=, o"
+                    + (i + 1)
+                    + "= and unit"
+                    + (i + 1)
+                    + "= in its header, or give the SEG-Y file itself");
+      }
+    }
+    data.check(
+        what + " model " + name,
+        grid(scales),
+        isMapped()
+            ? ", and tie the data's x to the map with xaxis= if it has no trace headers"
+            : "");
   }
 }

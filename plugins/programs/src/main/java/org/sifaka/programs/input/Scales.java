@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.StringJoiner;
 import org.sifaka.engine.run.Listener;
 import org.sifaka.programs.frame.Failure;
+import org.sifaka.programs.frame.Unit;
 import org.sifaka.rsf.Axis;
 import org.sifaka.rsf.Numbers;
 

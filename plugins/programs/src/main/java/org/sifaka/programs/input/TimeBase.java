@@ -4,6 +4,7 @@ import java.util.List;
 import org.sifaka.programs.frame.Arguments;
 import org.sifaka.programs.frame.Param;
 import org.sifaka.programs.frame.Quantity;
+import org.sifaka.programs.frame.Unit;
 import org.sifaka.rsf.Axis;
 import org.sifaka.rsf.Numbers;
 

@@ -1,8 +1,11 @@
 package org.sifaka.programs.input;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -13,13 +16,15 @@ import org.sifaka.engine.grid.Volume;
 import org.sifaka.engine.internal.acquisition.Topography;
 import org.sifaka.engine.shot.Position;
 import org.sifaka.engine.wave.Plane;
+import org.sifaka.programs.frame.Arguments;
 import org.sifaka.programs.frame.Failure;
 import org.sifaka.programs.frame.Invocation;
 import org.sifaka.programs.frame.Param;
+import org.sifaka.programs.frame.Unit;
 import org.sifaka.rsf.Axis;
 import org.sifaka.rsf.DataFormat;
 import org.sifaka.rsf.Numbers;
-import org.sifaka.rsf.RsfInput;
+import org.sifaka.rsf.internal.segy.TraceStore;
 
 /** The topo= of a zero-offset job: a number, or a file of (x) or (x, y). */
 public final class TopographyInput {
@@ -28,7 +33,8 @@ public final class TopographyInput {
       Param.file(
           "topo",
           "the depth of the ground on which each trace was recorded, negative above depth 0: a file"
-              + " of (x) or (x, y), or a number; a file labelled as elevation is negated");
+              + " of (x) or (x, y), a number, or gelev for that key of the trace headers; a file"
+              + " labelled as elevation is negated");
 
   private static final Set<String> TRACES = Set.of("trace", "traces");
 
@@ -53,7 +59,15 @@ public final class TopographyInput {
       Arrays.fill(depths, (float) (call.arguments().number(TOPO) * depthUnit));
       return Topography.of(depths);
     }
-    RsfInput file = call.input(TOPO);
+    if (isFromHeaders(call.arguments())) {
+      if (traces == null) {
+        throw call.arguments().refuse(TOPO, "needs trace headers, from SEG-Y or tfile=");
+      }
+      return Topography.of(
+          Ground.through(traces.stream().filter(Objects::nonNull).toList(), grid.x(), grid.y())
+              .on(grid.x(), grid.y()));
+    }
+    TraceStore file = SegyInput.stored(call, TOPO);
     List<Integer> numbers =
         IntStream.rangeClosed(1, file.header().rank())
             .filter(n -> file.axis(n).n() > 1)
@@ -65,22 +79,11 @@ public final class TopographyInput {
       throw call.arguments()
           .refuse(TOPO, "must hold one real depth for each position: (x) in 2-D, or (x, y) in 3-D");
     }
-    float[] values = new float[(int) file.remaining()];
-    file.read(values);
-    for (int i = 0; i < values.length; i++) {
-      if (!Float.isFinite(values[i])) {
-        throw new Failure(
-            file.name()
-                + ": sample "
-                + i
-                + " (from 0) is "
-                + Numbers.format(values[i])
-                + "; it must be finite");
-      }
-    }
+    float[] values =
+        values(file, numbers.isEmpty() ? 1 : (int) file.axis(numbers.get(0)).n(), call.arguments());
     Axis meaning = new Axis(1, 0, 1, file.header().getName("label"), file.header().getName("unit"));
     double scale =
-        (TraceFile.isElevation(meaning) ? -1 : 1)
+        (Labels.isElevation(meaning) ? -1 : 1)
             * Unit.first(Unit.metres(Unit.of(meaning)), depthUnit);
     if (traces != null
         && values.length == traces.size()
@@ -101,8 +104,8 @@ public final class TopographyInput {
       boolean counted =
           axis.n() == data.n()
               && counts(axis)
-              && (axis.o() == 0 || axis.o() == 1 || TraceFile.says(axis, TRACES));
-      if (!counted && counts(axis) && TraceFile.says(axis, TRACES)) {
+              && (axis.o() == 0 || axis.o() == 1 || Labels.says(axis, TRACES));
+      if (!counted && counts(axis) && Labels.says(axis, TRACES)) {
         throw call.arguments()
             .refuse(
                 TOPO,
@@ -115,8 +118,42 @@ public final class TopographyInput {
         new Model(
             new Grid(Sampling.POINT, axes[0], axes[1]), Volume.of(new float[][] {values}), scale);
     DataExtent.of(grid, Ground.flat(0), "", call.console())
-        .check("topography " + file.name(), ground.grid());
+        .check("topography " + file.name(), ground.grid(), "");
     return Topography.of(new Ground(ground).on(grid.x(), grid.y()));
+  }
+
+  private static float[] values(TraceStore file, int nx, Arguments arguments) {
+    float[] values = new float[(int) file.remaining()];
+    file.read(values);
+    SampleCheck.Nulls nulls = new SampleCheck.Nulls(arguments);
+    for (int i = 0; i < values.length; i++) {
+      if (nulls.is(values[i])) {
+        values[i] = Float.NaN;
+      } else if (!Float.isFinite(values[i])
+          || (SampleCheck.isUsual(values[i]) && values[i] != -999)) {
+        throw new Failure(
+            file.name()
+                + ": sample "
+                + i
+                + " (from 0) is "
+                + Numbers.format(values[i], 7)
+                + "; it must be finite, and if it is a null value, give null="
+                + Numbers.format(Float.isFinite(values[i]) ? values[i] : -999.25, 7));
+      }
+    }
+    NullFill.apply(Volume.of(new float[][] {values}), nx, file.name());
+    return values;
+  }
+
+  private static boolean isFromHeaders(Arguments arguments) {
+    return arguments.text(TOPO).equals("gelev") && !Files.exists(Path.of("gelev"));
+  }
+
+  /** Whether topo= is a file, whose coordinates may tie a job to its frame. */
+  public static boolean isFile(Arguments arguments) {
+    return arguments.has(TOPO)
+        && !isFromHeaders(arguments)
+        && Numbers.parse(arguments.text(TOPO).replace(',', '.')).isEmpty();
   }
 
   private static boolean counts(Axis axis) {

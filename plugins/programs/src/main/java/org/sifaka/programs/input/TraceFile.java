@@ -3,9 +3,7 @@ package org.sifaka.programs.input;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
-import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.grid.Storage;
 import org.sifaka.engine.grid.Volume;
@@ -13,11 +11,12 @@ import org.sifaka.programs.frame.Failure;
 import org.sifaka.programs.frame.Fingerprint;
 import org.sifaka.programs.frame.Invocation;
 import org.sifaka.programs.frame.Param;
+import org.sifaka.programs.frame.Unit;
+import org.sifaka.programs.map.Georeference;
 import org.sifaka.rsf.Axis;
 import org.sifaka.rsf.DataFormat;
 import org.sifaka.rsf.Header;
-import org.sifaka.rsf.Numbers;
-import org.sifaka.rsf.RsfInput;
+import org.sifaka.rsf.internal.segy.TraceStore;
 
 /**
  * A file of real traces along time or depth. Its labels may put that axis second or third, and its
@@ -26,10 +25,6 @@ import org.sifaka.rsf.RsfInput;
 public final class TraceFile {
   /** The most samples along one axis. */
   public static final int MOST_SAMPLES = 1 << 24;
-
-  private static final Set<String> DEPTH = Set.of("depth", "z", "tvd");
-  private static final Set<String> ELEVATION = Set.of("elevation", "elev", "height", "altitude");
-  private static final Set<String> TIME = Set.of("time", "t", "twt", "traveltime");
 
   /** The floats that are turned at once between traces and depth planes. */
   static final int TURNED_FLOATS = 1 << 19;
@@ -44,35 +39,40 @@ public final class TraceFile {
     WAVELET
   }
 
-  private final RsfInput input;
+  private final TraceStore input;
+  private final Invocation call;
+  private final SampleCheck check;
   private final Content content;
   private final Fingerprint fingerprint;
   private final int verticalNumber;
   private final boolean descending;
   private final List<Axis> others = new ArrayList<>();
   private long position;
-  private boolean sawZero;
 
   /** Standard input. */
   public static TraceFile input(Invocation call, Content content) {
-    return new TraceFile(call.input(), content, call.fingerprint());
+    TraceFile file = new TraceFile(SegyInput.open(call, null, content), content, call);
+    file.requirePlaced();
+    return file;
   }
 
   /** The file that a parameter names. */
   public static TraceFile of(Invocation call, Param file, Content content) {
-    return new TraceFile(call.input(file), content, call.fingerprint());
+    return new TraceFile(SegyInput.open(call, file, content), content, call);
   }
 
-  private TraceFile(RsfInput input, Content content, Fingerprint fingerprint) {
+  private TraceFile(TraceStore input, Content content, Invocation call) {
+    this.call = call;
+    check = new SampleCheck(input, content, call);
     this.input = input;
     this.content = content;
-    this.fingerprint = fingerprint;
+    fingerprint = call.fingerprint();
     if (input.format().type() == DataFormat.Type.COMPLEX) {
       throw new Failure(
           input.name() + " is complex, and real samples are needed; sfreal takes the real part");
     }
     verticalNumber = findVertical();
-    descending = asDepth(input.axis(verticalNumber)).d() < 0;
+    descending = Labels.asDepth(input.axis(verticalNumber)).d() < 0;
     for (int number = 1; number <= Axis.MOST; number++) {
       Axis axis = input.axis(number);
       if (number != verticalNumber) {
@@ -85,29 +85,6 @@ public final class TraceFile {
     fingerprint.add(verticalNumber + " " + input.header().getName("unit"));
   }
 
-  /** Whether a label says that values grow upward. */
-  public static boolean isElevation(Axis axis) {
-    return says(axis, ELEVATION) && !says(axis, DEPTH);
-  }
-
-  /** Whether an axis has a unit of time, or no unit and a label that says time. */
-  static boolean isTime(Axis axis) {
-    return !Double.isNaN(Unit.seconds(Unit.of(axis)))
-        || (Unit.of(axis).isEmpty() && says(axis, TIME));
-  }
-
-  /** Whether an axis has a unit of length, or a label that says depth or elevation. */
-  static boolean isDepth(Axis axis) {
-    return !Unit.ofLength(axis).isEmpty() || says(axis, DEPTH) || isElevation(axis);
-  }
-
-  /** An axis of elevation as one of depth, which is its negative. Any other is left as it is. */
-  public static Axis asDepth(Axis axis) {
-    return isElevation(axis)
-        ? new Axis(axis.n(), 0 - axis.o(), -axis.d(), "Depth", Unit.of(axis))
-        : axis;
-  }
-
   private int findVertical() {
     if (content == Content.WAVELET) {
       return input.header().rank();
@@ -117,30 +94,15 @@ public final class TraceFile {
       boolean timed = !Double.isNaN(Unit.seconds(Unit.of(axis)));
       // A model that keeps sfspike's "Time" on its first axis is no more transposed than any other.
       if (content == Content.DATA
-          ? timed || says(axis, TIME)
-          : says(axis, DEPTH)
-              || isElevation(axis)
+          ? timed || Labels.says(axis, Labels.TIME)
+          : Labels.says(axis, Labels.DEPTH)
+              || Labels.isElevation(axis)
               || (content != Content.IMAGE && timed && !Unit.of(input.axis(1)).isEmpty())
               || (number == 1 && timed)) {
         return number;
       }
     }
     return 1;
-  }
-
-  /** Whether any word of an axis's label is one of these. */
-  public static boolean says(Axis axis, Set<String> words) {
-    StringBuilder word = new StringBuilder();
-    for (char c : (axis.label().toLowerCase(Locale.ROOT) + " ").toCharArray()) {
-      if (Character.isLetter(c)) {
-        word.append(c);
-      } else if (words.contains(word.toString())) {
-        return true;
-      } else {
-        word.setLength(0);
-      }
-    }
-    return false;
   }
 
   /** The file's name. */
@@ -208,7 +170,8 @@ public final class TraceFile {
     }
   }
 
-  static void reverse(float[] trace) {
+  /** Reverses a trace in place. */
+  public static void reverse(float[] trace) {
     for (int i = 0, j = trace.length - 1; i < j; i++, j--) {
       float first = trace[i];
       trace[i] = trace[j];
@@ -285,27 +248,95 @@ public final class TraceFile {
   }
 
   private void accept(float[] samples) {
-    boolean positive = content == Content.VELOCITY || content == Content.Q;
-    float least = positive ? Float.MIN_NORMAL : -Float.MAX_VALUE;
-    for (int i = 0; i < samples.length; i++) {
-      if (!(samples[i] >= least && samples[i] <= Float.MAX_VALUE)) {
-        // A zero velocity may be air, which is not known until the whole column has been read.
-        if (samples[i] != 0 || content != Content.VELOCITY) {
-          throw refuse(
-              samples[i],
-              position + i,
-              positive ? "it must be positive and finite" : "it must be finite");
-        }
-        sawZero = true;
-      }
-    }
+    check.accept(samples, position);
     position += samples.length;
     fingerprint.add(samples);
   }
 
-  /** Whether a velocity of zero has been read. */
-  boolean sawZero() {
-    return sawZero;
+  /** What has been found in the samples so far. */
+  SampleCheck checked() {
+    return check;
+  }
+
+  /** Whether any sample that has been read is not zero. */
+  public boolean hasSignal() {
+    return check.sawSignal;
+  }
+
+  /** Fills any null values of a model that has been read from it as planes. */
+  public void fillNulls(Volume model) {
+    if (check.sawNull) {
+      NullFill.apply(model, (int) lateral(0).n(), name());
+    }
+  }
+
+  Content content() {
+    return content;
+  }
+
+  /** The headers that came with its traces, or null. */
+  public @Nullable TraceStore traceHeaders() {
+    return input.traceHeaders();
+  }
+
+  /** Where its lateral axes lie on the map, if it says. */
+  public @Nullable Georeference reference() {
+    return Georeference.of(header());
+  }
+
+  /** Whether its traces' own headers gave it its axes. */
+  public boolean isMapped() {
+    return input instanceof Regridded;
+  }
+
+  /** Whether those gave only line numbers. */
+  public boolean isOnlyNumbered() {
+    return input instanceof Regridded model && model.onlyNumbered;
+  }
+
+  /** Refuses such a file. */
+  public void requirePlaced() {
+    if (isOnlyNumbered()) {
+      throw new Failure(
+          name()
+              + " gives no positions in cdpx and cdpy, and no stack shares its line numbers; give"
+              + " the distance between its traces or lines, as in spacing=25, or the bytes of its"
+              + " coordinates in velkeys=");
+    }
+  }
+
+  /** Another file of the same kind. */
+  TraceFile of(TraceStore other) {
+    return new TraceFile(other, content, call);
+  }
+
+  /** Whether what is read in order goes into the name of a checkpoint. */
+  public boolean namesCheckpoints() {
+    return fingerprint.isWanted();
+  }
+
+  /** Whether {@link #readAt} works. */
+  public boolean canSeek() {
+    return isTraceOrder() && input.canSeek();
+  }
+
+  /** Any trace. It does not count toward the name of a checkpoint. */
+  public void readAt(long trace, float[] samples) {
+    input.seek(trace * samples.length);
+    input.read(samples);
+    check.accept(samples, trace * samples.length);
+    if (descending) {
+      reverse(samples);
+    }
+  }
+
+  /** All its traces: in place if it can seek, and otherwise from a copy. */
+  Regridded.Traces inAnyOrder(Storage storage) {
+    if (canSeek()) {
+      return this::readAt;
+    }
+    Volume copy = call.own(readTraces((int) (header().samples() / vertical().n()), storage));
+    return (trace, samples) -> copy.read(trace, 0, samples, 0, samples.length);
   }
 
   /** The fault of a sample, by its place among the ascending depths and among the traces. */
@@ -314,36 +345,9 @@ public final class TraceFile {
     for (int number = 1; number < verticalNumber; number++) {
       before *= input.axis(number).n();
     }
-    return refuse(
+    return check.refuse(
         value,
         trace % before + before * ((descending ? n - 1 - row : row) + n * (trace / before)),
         rule);
-  }
-
-  private Failure refuse(float value, long index, String rule) {
-    String what =
-        content == Content.Q ? "Q" : content == Content.ANISOTROPY ? "value" : Param.word(content);
-    return new Failure(
-        name()
-            + ": the "
-            + what
-            + " is "
-            + (Float.isNaN(value) ? "NaN" : Numbers.format(value, 6))
-            + " at "
-            + place(index)
-            + "; "
-            + rule);
-  }
-
-  private String place(long index) {
-    StringJoiner indices = new StringJoiner(" "), coordinates = new StringJoiner(", ");
-    long rest = index;
-    for (int number = 1; number <= input.header().rank(); number++) {
-      Axis axis = input.axis(number);
-      indices.add("i" + number + "=" + rest % axis.n());
-      coordinates.add((Numbers.format(axis.at(rest % axis.n())) + " " + axis.unit()).strip());
-      rest /= axis.n();
-    }
-    return indices + " (from 0; " + coordinates + ")";
   }
 }

@@ -2,15 +2,15 @@ package org.sifaka.programs.input;
 
 import org.sifaka.engine.grid.Volume;
 import org.sifaka.programs.frame.Failure;
+import org.sifaka.programs.frame.TraceSink;
 import org.sifaka.rsf.Axis;
-import org.sifaka.rsf.RsfOutput;
 
 /** Writes the engine's volumes as traces, and never one that has overflowed. */
 public final class TraceWriter {
   private TraceWriter() {}
 
   /** Writes a volume that has a plane for each trace. */
-  public static void traces(Volume volume, RsfOutput output) {
+  public static void traces(Volume volume, TraceSink output) {
     float[] trace = new float[volume.planeSize()];
     for (int t = 0; t < volume.planes(); t++) {
       volume.read(t, 0, trace, 0, trace.length);
@@ -19,13 +19,13 @@ public final class TraceWriter {
   }
 
   /** Writes some positions of a volume that has a plane for each depth, along an output axis. */
-  public static void planes(Volume volume, int from, int count, Axis depth, RsfOutput output) {
+  public static void planes(Volume volume, int from, int count, Axis depth, TraceSink output) {
     if (volume.planes() != depth.n()) {
       throw new IllegalArgumentException(
           "the image has " + volume.planes() + " planes, and its axis " + depth.n() + " depths");
     }
     int batch = Math.max(1, TraceFile.TURNED_FLOATS / volume.planes());
-    boolean reversed = TraceFile.asDepth(depth).d() < 0;
+    boolean reversed = Labels.asDepth(depth).d() < 0;
     for (int first = 0; first < count; first += batch) {
       for (float[] trace : volume.readColumns(from + first, Math.min(batch, count - first))) {
         trace(trace, reversed, output);
@@ -34,7 +34,7 @@ public final class TraceWriter {
   }
 
   /** Writes one trace, which it may reverse in place. */
-  public static void trace(float[] trace, boolean reversed, RsfOutput output) {
+  public static void trace(float[] trace, boolean reversed, TraceSink output) {
     for (float sample : trace) {
       if (!Float.isFinite(sample)) {
         throw new Failure(

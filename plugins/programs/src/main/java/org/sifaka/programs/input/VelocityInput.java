@@ -14,6 +14,7 @@ import org.sifaka.engine.grid.Storage;
 import org.sifaka.engine.grid.Volume;
 import org.sifaka.engine.run.Listener;
 import org.sifaka.programs.frame.Failure;
+import org.sifaka.programs.frame.Unit;
 import org.sifaka.rsf.Axis;
 import org.sifaka.rsf.Numbers;
 
@@ -43,7 +44,7 @@ public final class VelocityInput {
     this.file = file;
     this.timed = timed;
     this.listener = listener;
-    boolean labelled = file.label().toLowerCase(Locale.ROOT).contains("slowness");
+    boolean labelled = file.label().toLowerCase(Locale.ROOT).matches(".*(slowness|sloth).*");
     slowness = Unit.isSlowness(file.unit()) || (labelled && !Unit.isSpeedOrSlowness(file.unit()));
     if (labelled && !slowness) {
       listener.warn(
@@ -149,6 +150,7 @@ public final class VelocityInput {
       found =
           retry(
               misfit,
+              typical(values),
               onTimeAxis,
               () -> Scales.settle(time, lengths, gridded, axes, unit(), typical(values), listener));
     }
@@ -159,6 +161,12 @@ public final class VelocityInput {
               + " give veltype=rms or veltype=interval");
     }
     typical = typical(values) * found.velocity();
+    Speeds.check(
+        time,
+        typical(values),
+        unit(),
+        !lengthUnit(lengths).isEmpty() ? typical : Double.NaN,
+        listener);
     if (slowness) {
       invert(values);
     }
@@ -197,16 +205,22 @@ public final class VelocityInput {
   }
 
   private Failure timeAxis() {
+    // sfsegyread takes the millimetres of a depth step for microseconds.
     return new Failure(
         file.name()
-            + " has time on its first axis; give veltype=rms or veltype=interval, or label that"
-            + " axis as depth");
+            + " has time on its first axis, by its unit; give veltype=rms or veltype=interval, or"
+            + " if it is depth set unit1=m, or ft, and d1="
+            + Numbers.format(axis(0).d() * (Math.abs(axis(0).d()) < 0.25 ? 1000 : 1), 6)
+            + " or whatever its step is");
   }
 
   /** A file that was turned from slowness to velocity by sfmath keeps its old label. */
-  private Scales retry(Failure misfit, boolean onTimeAxis, Supplier<Scales> again) {
+  private Scales retry(Failure misfit, double speed, boolean onTimeAxis, Supplier<Scales> again) {
     if (onTimeAxis || !slowness) {
-      throw onTimeAxis ? timeAxis() : misfit;
+      throw onTimeAxis
+          ? timeAxis()
+          : new Failure(
+              misfit.getMessage() + Speeds.advice(dataTime, speed, unit(), file.isMapped()));
     }
     slowness = false;
     Scales found = again.get();
@@ -249,7 +263,12 @@ public final class VelocityInput {
       values.read(row, 0, plane, 0, plane.length);
       for (int i = 0; i < plane.length; i++) {
         if (plane[i] == 0) {
-          throw file.refuse(0, row, i, "it must be positive, except in air above the ground");
+          throw file.refuse(
+              0,
+              row,
+              i,
+              "it must be positive, except in air above the ground; if it marks what is not known,"
+                  + " give null=0");
         }
       }
     }
@@ -295,17 +314,22 @@ public final class VelocityInput {
    *
    * @param depths those of the image
    * @param timeZero gives the surface from which a velocity on a time axis hangs
+   * @param water what zeros at the top stand for, or 0 if they are air
    */
   public Model model(
       DataExtent data,
       Sampling depths,
       Supplier<Ground> timeZero,
       Air.Sought air,
+      double water,
       Storage storage) {
     Grid grid = file.grid(settled());
-    data.check("velocity model " + file.name(), grid);
+    file.check("velocity", settled(), data);
     if (layers != null) {
       return file.keep(conversion(depths, timeZero, 0, storage).velocity(storage));
+    }
+    if (water > 0) {
+      Air.flood(new Model(grid, file.values(storage), 1), (float) water);
     }
     if (file.has(0)) {
       hadAir =

@@ -17,15 +17,16 @@ import org.sifaka.programs.frame.Arguments;
 import org.sifaka.programs.frame.Failure;
 import org.sifaka.programs.frame.Invocation;
 import org.sifaka.programs.frame.Param;
+import org.sifaka.programs.frame.TraceSink;
+import org.sifaka.programs.geometry.Results;
+import org.sifaka.programs.input.Labels;
 import org.sifaka.programs.input.TimeBase;
 import org.sifaka.programs.input.TraceFile;
 import org.sifaka.programs.input.TraceWriter;
 import org.sifaka.programs.input.VelocityInput;
 import org.sifaka.rsf.Axis;
-import org.sifaka.rsf.Header;
 import org.sifaka.rsf.Numbers;
 import org.sifaka.rsf.OutputHeader;
-import org.sifaka.rsf.RsfOutput;
 
 /** The image gathers of sfshotmig: subsurface offsets, angles and time shifts. */
 final class GatherOutputs {
@@ -63,7 +64,7 @@ final class GatherOutputs {
   private final JobInput input;
   private final Invocation call;
   private final Arguments arguments;
-  private final Header parent;
+  private final ShotInput shots;
   private final List<Axis> image;
   private final int[] positions;
 
@@ -73,11 +74,11 @@ final class GatherOutputs {
   /** What writes each file from a finished sum. */
   private final List<BiConsumer<Volume, Imaging>> writers = new ArrayList<>();
 
-  GatherOutputs(JobInput input, List<Axis> image) {
+  GatherOutputs(JobInput input, ShotInput shots) {
     this.input = input;
     call = input.call;
-    parent = input.file.header();
-    this.image = image;
+    this.shots = shots;
+    image = shots.imageAxes();
     arguments = call.arguments();
     positions =
         arguments.has(CIG) || arguments.has(ADCIG) || arguments.has(TCIG)
@@ -159,9 +160,9 @@ final class GatherOutputs {
     }
   }
 
-  private RsfOutput create(Param file, Axis lags) {
+  private TraceSink create(Param file, Axis lags) {
     Axis x = image.get(1);
-    OutputHeader header = call.header(parent).axes(List.of(image.get(0), lags, positionAxis()));
+    OutputHeader header = shots.header().axes(List.of(image.get(0), lags, positionAxis()));
     header.put("gatherdatum", surface);
     // sfrmo needs to know where gathers are even when they are not evenly spaced.
     header.put(
@@ -176,12 +177,12 @@ final class GatherOutputs {
               .mapToObj(at -> Numbers.format(image.get(2).at(at / x.n()), 9))
               .collect(Collectors.joining(",")));
     }
-    return call.output(file, header);
+    return Results.named(call, file, header);
   }
 
   private void openPlain(Param file, Axis lags, int condition) {
     if (arguments.has(file)) {
-      RsfOutput output = create(file, lags);
+      TraceSink output = create(file, lags);
       writers.add(
           (sum, layout) ->
               TraceWriter.planes(
@@ -202,7 +203,7 @@ final class GatherOutputs {
     Axis angles =
         new Axis(
             2 * side + 1, -side * arguments.number(DA), arguments.number(DA), "Angle", "degrees");
-    RsfOutput output = create(ADCIG, angles);
+    TraceSink output = create(ADCIG, angles);
     writers.add(
         (sum, layout) -> {
           for (int g = 0; g < positions.length; g++) {
@@ -213,7 +214,7 @@ final class GatherOutputs {
                     job.grid().z().step(),
                     job.down().x().step(),
                     TraceFile.sampling(angles, 1))) {
-              TraceWriter.trace(trace, TraceFile.asDepth(image.get(0)).d() < 0, output);
+              TraceWriter.trace(trace, Labels.asDepth(image.get(0)).d() < 0, output);
             }
           }
         });

@@ -1,8 +1,10 @@
 package org.sifaka.programs.job;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.spectrum.Band;
 import org.sifaka.engine.spectrum.BandLimits;
@@ -10,17 +12,22 @@ import org.sifaka.programs.checkpoint.Checkpoints;
 import org.sifaka.programs.frame.Arguments;
 import org.sifaka.programs.frame.Invocation;
 import org.sifaka.programs.frame.Param;
+import org.sifaka.programs.frame.Unit;
 import org.sifaka.programs.geometry.HeaderLayout;
 import org.sifaka.programs.geometry.ShotParams;
+import org.sifaka.programs.geometry.Ties;
 import org.sifaka.programs.input.AxisParams;
 import org.sifaka.programs.input.EarthInput;
 import org.sifaka.programs.input.Scales;
+import org.sifaka.programs.input.SegyInput;
 import org.sifaka.programs.input.TimeBase;
 import org.sifaka.programs.input.TraceFile;
-import org.sifaka.programs.input.Unit;
 import org.sifaka.programs.machine.Machine;
+import org.sifaka.programs.map.Georeference;
 import org.sifaka.rsf.Axis;
 import org.sifaka.rsf.Numbers;
+import org.sifaka.rsf.internal.segy.Stores;
+import org.sifaka.rsf.internal.segy.TraceStore;
 
 /**
  * What every one-way job knows once its headers have been read: the main file, the earth, the time
@@ -38,7 +45,12 @@ public final class JobInput {
   public final boolean migrates;
 
   public final EarthInput earth;
-  public final TraceFile file;
+
+  /**
+   * The main file. An image may be replaced by the same in the frame of the traces that are
+   * modelled.
+   */
+  public TraceFile file;
 
   /** The data's time axis, whether it is read or modelled. */
   public final Axis time;
@@ -142,15 +154,44 @@ public final class JobInput {
     return given * scale;
   }
 
-  /** The unit that tunit= names, else the model's, with m for km. */
-  String headerUnit(String models) {
-    if (!arguments.has(HeaderLayout.TUNIT)) {
-      return Unit.metres(models) == 1000 ? "m" : models;
+  /** The trace headers of tfile=, or else those that came with the data; or null. */
+  @Nullable TraceStore traceHeaders() {
+    if (!arguments.has(HeaderLayout.TFILE)) {
+      return migrates ? file.traceHeaders() : null;
     }
-    if (Double.isNaN(Unit.metres(arguments.text(HeaderLayout.TUNIT)))) {
-      throw arguments.refuse(HeaderLayout.TUNIT, "must be a length: m, km, ft, kft, cm or mm");
-    }
-    return arguments.text(HeaderLayout.TUNIT);
+    TraceStore named = SegyInput.stored(call, HeaderLayout.TFILE);
+    return Objects.requireNonNullElse(named.traceHeaders(), named);
+  }
+
+  /** The text of the data's header, as {@link HeaderLayout.Settings} wants it. */
+  @Nullable String history() {
+    return !migrates
+        ? ""
+        : file.traceHeaders() != null && !arguments.has(HeaderLayout.TFILE)
+            ? null
+            : file.header().history();
+  }
+
+  /** The unit of some headers' lengths, beside a model in some unit. */
+  String headerUnit(TraceStore headers, String models) {
+    return SegyInput.unit(arguments, headers.header().getName(Stores.LENGTH_UNIT), models);
+  }
+
+  /** What ties the job to a map in some unit. */
+  Ties ties(String unit) {
+    return new Ties(call, earth.models(), earth.isTilted(), unit, machine.storage());
+  }
+
+  /** The frame of a main file on regular axes, if there is one. The models are brought into it. */
+  @Nullable Georeference regularFrame() {
+    Georeference own = file.reference();
+    String lengths = earth.velocity().lengthUnit(List.of(file.lateral(0)));
+    return ties(own != null
+            ? own.unit()
+            : arguments.has(Ties.XAXIS)
+                ? SegyInput.unit(arguments, "", lengths)
+                : Unit.metres(lengths) == 1000 ? "m" : lengths)
+        .ofRegular(file);
   }
 
   /**

@@ -2,35 +2,41 @@ package org.sifaka.programs.job;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Earth;
 import org.sifaka.engine.grid.Extent;
 import org.sifaka.engine.grid.Grid;
+import org.sifaka.engine.grid.Levels;
+import org.sifaka.engine.grid.Range;
+import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.internal.job.ShotSettings;
 import org.sifaka.engine.spectrum.Wavelet;
 import org.sifaka.engine.wave.Plane;
 import org.sifaka.programs.frame.Arguments;
 import org.sifaka.programs.frame.Failure;
 import org.sifaka.programs.frame.Invocation;
+import org.sifaka.programs.frame.Unit;
 import org.sifaka.programs.geometry.CommonTime;
+import org.sifaka.programs.geometry.DefaultGrid;
 import org.sifaka.programs.geometry.Geometry;
 import org.sifaka.programs.geometry.HeaderLayout;
 import org.sifaka.programs.geometry.Layout;
-import org.sifaka.programs.geometry.RegularLayout;
+import org.sifaka.programs.geometry.SegyLayout;
 import org.sifaka.programs.geometry.ShotParams;
 import org.sifaka.programs.geometry.SurveyGround;
 import org.sifaka.programs.input.AxisParams;
 import org.sifaka.programs.input.DataExtent;
-import org.sifaka.programs.input.Datum;
-import org.sifaka.programs.input.Ground;
+import org.sifaka.programs.input.Labels;
 import org.sifaka.programs.input.Scales;
+import org.sifaka.programs.input.SegyInput;
 import org.sifaka.programs.input.TraceFile;
-import org.sifaka.programs.input.Unit;
+import org.sifaka.programs.input.VelocityInput;
+import org.sifaka.programs.map.Georeference;
 import org.sifaka.rsf.Axis;
 import org.sifaka.rsf.Numbers;
-import org.sifaka.rsf.RsfInput;
+import org.sifaka.rsf.OutputHeader;
 
 /**
  * The one reader of shots: the image's axes, where each trace lies, the wavelet, and the earth
@@ -47,7 +53,8 @@ public final class ShotInput {
   /** The axes of the shots after time. With trace headers there are none to read. */
   private final List<Axis> shotAxes;
 
-  private final @Nullable RsfInput headers;
+  private final ShotTraces traces;
+  private @Nullable Geometry geometry;
   private final Wavelet wavelet;
 
   /**
@@ -68,42 +75,88 @@ public final class ShotInput {
       List<Earth> earths,
       double unit) {}
 
-  /** Reads the headers of the files, and the wavelet. */
+  /**
+   * Reads the headers of the files, and the wavelet. Trace headers are read now only if the image's
+   * axes depend on them.
+   */
   ShotInput(JobInput input) {
     this.input = input;
     call = input.call;
     arguments = call.arguments();
-    headers = arguments.has(HeaderLayout.TFILE) ? call.input(HeaderLayout.TFILE) : null;
-
+    traces = new ShotTraces(input);
     wavelet = ShotParams.wavelet(call, input.time, input.timeBase);
-    if (input.migrates) {
-      image.add(new Axis(1, 0, 1));
-      image.add(lateralAxis(1, ShotParams.X, "Distance"));
-      image.add(
-          input.earth.velocity().has(2) || arguments.has(ShotParams.Y.n())
-              ? lateralAxis(2, ShotParams.Y, "Distance y")
-              : new Axis(1, 0, 1));
-    } else {
+    VelocityInput velocity = input.earth.velocity();
+    boolean cube =
+        traces.frame(input.migrates && !velocity.has(1) && !ShotParams.X.isGiven(arguments));
+    if (!input.migrates) {
       image.addAll(List.of(input.file.vertical(), input.file.lateral(0), input.file.lateral(1)));
       if (!input.file.beyond(2).isEmpty()) {
         throw new Failure(
             input.file.name() + " has more than three axes; an image has depth, x and y");
       }
     }
-    shotAxes = shotAxes();
+    shotAxes =
+        traces.axes(input.migrates ? cube : isCube(), input.migrates ? "" : Unit.of(image.get(1)));
     if (input.migrates) {
-      image.set(
-          0,
-          input.earth.velocity().has(0) || input.earth.velocity().file().has(0)
-              ? input.imageDepths(this::suggestedDepths)
-              : AxisParams.DEPTH.read(arguments, "Depth", ""));
+      chooseAxes(cube);
     }
   }
 
-  private Axis lateralAxis(int index, AxisParams params, String label) {
-    return input.earth.velocity().has(index)
-        ? params.over(arguments, input.earth.velocity().axis(index))
-        : params.read(arguments, label, "");
+  /** The velocity's axes, or the parameters'; those that are in neither follow from the shots. */
+  private void chooseAxes(boolean cube) {
+    VelocityInput velocity = input.earth.velocity();
+    List<AxisParams> params = List.of(AxisParams.DEPTH, ShotParams.X, ShotParams.Y);
+    List<String> labels = List.of("Depth", "Distance", "Distance y");
+    boolean[] open = new boolean[3];
+    for (int i = 0; i < 3; i++) {
+      boolean own = i == 0 ? velocity.file().has(0) : velocity.has(i);
+      open[i] = !own && (i < 2 || cube) && !params.get(i).isGiven(arguments);
+      image.add(
+          i == 0 || open[i] || (i == 2 && !cube)
+              ? new Axis(1, 0, 1)
+              : own
+                  ? params.get(i).over(arguments, velocity.axis(i))
+                  : params
+                      .get(i)
+                      .read(
+                          arguments, labels.get(i), traces.ownUnit().isEmpty() ? "" : plainUnit()));
+    }
+    if (!open[0]) {
+      image.set(
+          0,
+          velocity.file().has(0)
+              ? input.imageDepths(this::suggestedDepths)
+              : AxisParams.DEPTH.read(
+                  arguments, "Depth", traces.ownUnit().isEmpty() ? "" : plainUnit()));
+    }
+    for (int i = 0; i < 3; i++) {
+      if (open[i]) {
+        double unit = settle().model(),
+            depth = Math.abs(image.get(0).n() * image.get(0).d()) * unit(0, settle());
+        Sampling axis =
+            i == 0
+                ? depthsUnderShots()
+                : DefaultGrid.along(i == 2, geometry(), wavelength(), depth, unit);
+        image.set(
+            i,
+            params
+                .get(i)
+                .over(
+                    arguments,
+                    new Axis(axis.n(), axis.first(), axis.step(), labels.get(i), plainUnit())));
+      }
+    }
+  }
+
+  /** The name of the unit that lengths without one are in, or nothing. */
+  private String plainUnit() {
+    List<String> units = new ArrayList<>(List.of(input.earth.velocity().lengthUnit(lengths())));
+    lengths().forEach(axis -> units.add(Unit.ofLength(axis)));
+    units.add(arguments.has(SegyInput.TUNIT) ? "m" : "");
+    return units.stream()
+        .filter(unit -> Unit.metres(unit) == settle().model())
+        .findFirst()
+        .orElse("");
   }
 
   private Axis suggestedDepths() {
@@ -118,6 +171,68 @@ public final class ShotInput {
             input.machine.storage());
   }
 
+  /**
+   * In a constant velocity: from depth 0 or the highest source or receiver, to what the record
+   * reaches from the deepest.
+   */
+  private Sampling depthsUnderShots() {
+    Axis reach =
+        input.earth.velocity().depthsFor(input.times(), plainUnit(), input.machine.storage());
+    Range ends = geometry().extent().z();
+    double step = reach.d() * settle().model(),
+        above = Math.ceil(Math.max(0, -ends.min()) / step - 0.01);
+    return new Sampling(
+        (int)
+            Math.min(
+                Levels.MOST,
+                (double) reach.n() + above + Math.ceil(Math.max(0, ends.max()) / step)),
+        0 - above * reach.d(),
+        reach.d());
+  }
+
+  private double wavelength() {
+    return input.earth.velocity().typical() / wavelet.band(1e-3, input.timeBase.nyquist()).high();
+  }
+
+  private Geometry geometry() {
+    if (geometry == null) {
+      Scales scales = settle();
+      geometry =
+          new Geometry(
+              traces.layout(
+                  shotAxes, scales, unit(0, scales), unit(1, scales), depthUnit(), wavelength()),
+              wavelength(),
+              input.machine.budget());
+    }
+    return geometry;
+  }
+
+  /** The header of any output, with where the job lies on the map as far as that is known yet. */
+  OutputHeader header() {
+    Georeference reference = traces.reference();
+    // Axes that name no unit are taken to have the map's.
+    boolean plain =
+        reference != null
+            && Unit.ofLength(image.get(1)).isEmpty()
+            && arguments.has(SegyInput.TUNIT)
+            && geometry != null;
+    return Georeference.noteIn(
+        call.header(input.file.header()),
+        plain ? Objects.requireNonNull(reference).in(plainUnit()) : reference);
+  }
+
+  /** What modelled shots are in SEG-Y. */
+  SegyLayout modelledLayout() {
+    double scale = Unit.ratio(Unit.of(image.get(0)), Unit.of(image.get(1)));
+    return geometry != null && geometry.layout() instanceof HeaderLayout copied
+        ? SegyLayout.of(copied)
+        : new SegyLayout(
+            false,
+            scale * arguments.number(ShotParams.SZ, 0),
+            scale * arguments.number(ShotParams.GZ, 0),
+            null);
+  }
+
   /** Whether the job is 3-D. */
   public boolean isCube() {
     return image.get(2).n() > 1;
@@ -128,48 +243,17 @@ public final class ShotInput {
     return image.subList(0, isCube() ? 3 : 2);
   }
 
-  private List<Axis> shotAxes() {
-    if (headers != null) {
-      return input.migrates
-          ? List.of()
-          : headers.header().axes().subList(1, headers.header().rank());
-    }
-    if (!input.migrates) {
-      return ShotParams.axes(arguments, isCube(), Unit.of(image.get(1)));
-    }
-    if (!input.file.beyond(isCube() ? 4 : 2).isEmpty()
-        || (isCube() && input.file.header().rank() == 3 && !input.file.header().has("o4"))) {
-      throw new Failure(
-          input.file.name()
-              + " has "
-              + input.file.header().rank()
-              + " axes; shots are (t, offset, source x) with a 2-D velocity, and (t, offset x,"
-              + " offset y, source x, source y) with a 3-D one");
-    }
-    if (input.file.header().rank() < 3
-        && (input.file.header().has("head")
-            || (input.file.lateral(0).d() == 1
-                && TraceFile.says(input.file.lateral(0), Set.of("trace"))))) {
-      call.console()
-          .warn(
-              "the traces of the input are only counted, and are read as one shot with a spacing of"
-                  + " 1; give tfile= to place them by their headers");
-    }
-    return isCube()
-        ? List.of(
-            input.file.lateral(0),
-            input.file.lateral(1),
-            input.file.lateral(2),
-            input.file.lateral(3))
-        : List.of(input.file.lateral(0), input.file.lateral(1));
-  }
-
   private Scales settle() {
     return input.earth.settle(
         input.time,
-        input.migrates ? shotAxes : imageAxes(),
+        input.migrates ? lengths() : imageAxes(),
         !input.migrates,
         input.machine.storage());
+  }
+
+  /** The axes of the shots that are lengths, or one that has the unit of their own headers. */
+  private List<Axis> lengths() {
+    return traces.ownUnit().isEmpty() ? shotAxes : List.of(new Axis(1, 0, 1, "", traces.ownUnit()));
   }
 
   /** The axes of modelled shots. */
@@ -190,16 +274,14 @@ public final class ShotInput {
     Scales scales = settle();
     Grid grid =
         new Grid(
-            TraceFile.sampling(TraceFile.asDepth(image.get(0)), unit(0, scales)).ascending(),
+            TraceFile.sampling(Labels.asDepth(image.get(0)), unit(0, scales)).ascending(),
             TraceFile.sampling(image.get(1), unit(1, scales)),
             TraceFile.sampling(image.get(2), unit(2, scales)));
-    double wavelength =
-        input.earth.velocity().typical() / wavelet.band(1e-3, input.timeBase.nyquist()).high();
-    Layout layout = layout(scales, wavelength);
-    Geometry geometry = new Geometry(layout, wavelength, input.machine.budget());
+    Geometry geometry = geometry();
+    Layout layout = geometry.layout();
     CommonTime common = new CommonTime(input.times(), layout.delays());
     Extent extent = geometry.extent();
-    checkExtent(extent, grid, layout, wavelength);
+    checkExtent(extent, grid, layout, wavelength());
     double aperture =
         arguments.has(ShotParams.APERTURE)
             ? Math.max(0, arguments.number(ShotParams.APERTURE)) * unit(1, scales)
@@ -210,7 +292,7 @@ public final class ShotInput {
             input.timeBase,
             new DataExtent(extent, SurveyGround.points(geometry), layout.advice(), call.console()),
             grid.z(),
-            () -> timeZero(geometry, extent, grid, unit(0, scales)),
+            () -> traces.timeZero(geometry, grid, depthUnit(), unit(0, scales)),
             input.machine.storage());
     ShotSettings settings =
         new ShotSettings(
@@ -230,98 +312,8 @@ public final class ShotInput {
         : Unit.ofLength(image.get(0));
   }
 
-  private Ground timeZero(Geometry geometry, Extent extent, Grid grid, double unit) {
-    return arguments.has(Datum.TIME_ZERO)
-            || (isRedatumed() && input.file.header().has(Datum.TIME_ZERO.name()))
-        ? Ground.flat(Datum.of(input.file.header(), depthUnit(), arguments).timeZero() * unit)
-        : SurveyGround.of(geometry, extent, grid);
-  }
-
-  private boolean isRedatumed() {
-    return input.migrates && Datum.of(input.file.header(), depthUnit()).isMoved();
-  }
-
-  /**
-   * The receivers' depth where gz= does not give it: that to which sfredatum has moved them, if it
-   * has.
-   */
-  private double receiverDepth(double otherwise) {
-    if (!isRedatumed()) {
-      return otherwise;
-    }
-    double datum = Datum.of(input.file.header(), depthUnit()).depth();
-    // Only sfredatum writes both keys. The first alone may be left from a stack that was modelled.
-    if (!input.file.header().has(Datum.TIME_ZERO.name())
-        || headers != null
-        || arguments.has(PhysicsParams.ADJ)) {
-      call.console()
-          .warn(
-              "the receivers are taken to lie at datum="
-                  + Numbers.format(datum)
-                  + ", as the header of "
-                  + input.file.name()
-                  + " says; gz= gives their depth");
-    }
-    return datum;
-  }
-
   private double unit(int axis, Scales scales) {
     return input.migrates ? scales.ofModel(image.get(axis)) : scales.ofInput(image.get(axis));
-  }
-
-  private Layout layout(Scales scales, double wavelength) {
-    double fallback = headers == null ? 0 : Double.NaN;
-    double sz = arguments.number(ShotParams.SZ, fallback) * unit(0, scales),
-        gz =
-            (arguments.has(ShotParams.GZ)
-                    ? arguments.number(ShotParams.GZ)
-                    : receiverDepth(fallback))
-                * unit(0, scales);
-    double before = isRedatumed() ? Datum.of(input.file.header(), depthUnit()).timeZero() : 0;
-    if (headers == null
-        && before != 0
-        && input.file.header().has(Datum.TIME_ZERO.name())
-        && !arguments.has(ShotParams.SZ)) {
-      call.console()
-          .warn(
-              "the sources are taken to lie at depth 0, though the receivers lay at "
-                  + Numbers.format(before)
-                  + " before they were redatumed; sz= gives the sources' depth");
-    }
-    if (headers == null) {
-      return new RegularLayout(shotAxes, scales, sz, gz, call.console());
-    }
-    double unit =
-        arguments.has(HeaderLayout.TUNIT)
-            ? Unit.metres(input.headerUnit(""))
-            : unit(1, scales) == 1000 ? 1 : unit(1, scales);
-    HeaderLayout layout =
-        new HeaderLayout(
-            call,
-            headers,
-            new HeaderLayout.Settings(
-                false,
-                !isCube(),
-                unit,
-                sz,
-                gz,
-                input.times().first(),
-                input.migrates ? input.file.header().history() : "",
-                input.timeBase),
-            input.machine.budget());
-    if (input.migrates && input.file.header().samples() / input.time.n() != layout.count()) {
-      throw new Failure(
-          headers.name()
-              + " has "
-              + layout.count()
-              + " trace headers, and "
-              + input.file.name()
-              + " has "
-              + input.file.header().samples() / input.time.n()
-              + " traces");
-    }
-    layout.checkStraight(wavelength / 8);
-    return layout;
   }
 
   private void checkExtent(Extent extent, Grid grid, Layout layout, double wavelength) {
@@ -341,7 +333,7 @@ public final class ShotInput {
               + Numbers.format(extent.z().max(), 6)
               + " is below the image, which ends at "
               + Numbers.format(grid.z().max(), 6)
-              + (headers == null ? "" : "; check gelev, selev, sdepth and scalel"));
+              + (traces.headers == null ? "" : "; check gelev, selev, sdepth and scalel"));
     }
     if (!arguments.has(AxisParams.DEPTH.o())
         && extent.z().min() < grid.z().min() - grid.z().spacing()) {

@@ -14,11 +14,11 @@ import org.sifaka.engine.internal.job.ShotJob;
 import org.sifaka.programs.frame.Arguments;
 import org.sifaka.programs.frame.Invocation;
 import org.sifaka.programs.frame.Param;
+import org.sifaka.programs.frame.TraceSink;
+import org.sifaka.programs.geometry.Results;
 import org.sifaka.programs.input.TraceWriter;
 import org.sifaka.programs.machine.Machine;
 import org.sifaka.rsf.Axis;
-import org.sifaka.rsf.Header;
-import org.sifaka.rsf.RsfOutput;
 
 /** What sfshotmig writes: the image, and whichever of its other products are asked for. */
 final class ShotOutputs {
@@ -48,21 +48,21 @@ final class ShotOutputs {
   static final List<Param> PARAMS = List.of(IC, EPS, ILLUM, IMAGES);
 
   private final Invocation call;
-  private final Header parent;
+  private final ShotInput shots;
   private final List<Axis> image;
   private final GatherOutputs gathers;
 
   /** What ic=decon adds to its divisor; zero for cross-correlation. */
   private final double stabiliser;
 
-  private @Nullable RsfOutput illumination;
-  private @Nullable RsfOutput each;
+  private @Nullable TraceSink illumination;
+  private @Nullable TraceSink each;
 
   /** Checks the parameters. Modelling and least squares have no product but their own. */
-  ShotOutputs(JobInput input, List<Axis> image) {
+  ShotOutputs(JobInput input, ShotInput shots) {
     call = input.call;
-    parent = input.file.header();
-    this.image = image;
+    this.shots = shots;
+    image = shots.imageAxes();
     Arguments arguments = call.arguments();
     boolean plain = input.migrates && !input.iterates();
     stabiliser =
@@ -77,7 +77,7 @@ final class ShotOutputs {
             "is an output of migration, not of " + (input.migrates ? "niter=" : "modelling"));
       }
     }
-    gathers = new GatherOutputs(input, image);
+    gathers = new GatherOutputs(input, shots);
     if (arguments.has(IMAGES)) {
       input.refuse(Invocation.CHECKPOINT, "images=");
       input.refuse(Machine.MASTER, "images=");
@@ -93,20 +93,22 @@ final class ShotOutputs {
    * summed.
    */
   Imaging open(ShotJob job, ShotInput.Placed placed) {
-    int shots = placed.geometry().size();
+    int count = placed.geometry().size();
     List<ImageProduct> products = new ArrayList<>(List.of(new ZeroLag()));
     if (stabiliser > 0 || call.arguments().has(ILLUM)) {
       products.add(new Illumination());
     }
     illumination =
-        call.arguments().has(ILLUM) ? call.output(ILLUM, call.header(parent).axes(image)) : null;
+        call.arguments().has(ILLUM) ? Results.named(call, ILLUM, shots.header().axes(image)) : null;
     each =
         wantsEachImage()
-            ? call.output(
+            ? Results.named(
+                call,
                 IMAGES,
-                call.header(parent)
+                shots
+                    .header()
                     .axes(
-                        Stream.concat(image.stream(), Stream.of(new Axis(shots, 0, 1, "Shot", "")))
+                        Stream.concat(image.stream(), Stream.of(new Axis(count, 0, 1, "Shot", "")))
                             .toList()))
             : null;
     gathers.open(job, placed.settings().top(), products);

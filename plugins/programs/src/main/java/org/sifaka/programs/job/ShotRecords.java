@@ -6,6 +6,7 @@ import java.util.Set;
 import org.sifaka.engine.grid.Grid;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.programs.frame.Failure;
+import org.sifaka.programs.input.Labels;
 import org.sifaka.programs.input.Lateral;
 import org.sifaka.programs.input.Scales;
 import org.sifaka.programs.input.TraceFile;
@@ -32,7 +33,7 @@ public final class ShotRecords {
                   + " records");
     }
     if (!zeroOffset
-        && TraceFile.says(first, Set.of("shot", "shots", "source", "sources", "sx", "sy"))
+        && Labels.says(first, Set.of("shot", "shots", "source", "sources", "sx", "sy"))
         && input.file.beyond(1).stream().anyMatch(Lateral::areOffsets)) {
       throw new Failure(
           input.file.name()
@@ -44,13 +45,12 @@ public final class ShotRecords {
     }
     int count = lateral.axes().size();
     boolean shots =
-        input.file.beyond(2 * count).isEmpty()
-            && !TraceFile.says(first, Set.of("half", "halfoffset"));
+        input.file.beyond(2 * count).isEmpty() && !Labels.says(first, Set.of("half", "halfoffset"));
     for (int i = 0; i < count; i++) {
       sources.add(input.file.lateral(count + i));
       shots &=
           Lateral.areOffsets(lateral.axes().get(i))
-              && !TraceFile.says(
+              && !Labels.says(
                   sources.get(i),
                   Set.of("midpoint", "midpoints", "cmp", "cdp", "offset", "receiver", "receivers"));
     }

@@ -14,6 +14,7 @@ import org.sifaka.engine.internal.job.ShotSum;
 import org.sifaka.engine.internal.run.Runner;
 import org.sifaka.engine.internal.sweep.Scheme;
 import org.sifaka.engine.internal.volume.VolumeWindow;
+import org.sifaka.engine.shot.Position;
 import org.sifaka.engine.shot.Shot;
 import org.sifaka.engine.shot.Spread;
 import org.sifaka.engine.shot.Window;
@@ -23,7 +24,10 @@ import org.sifaka.programs.frame.Arguments;
 import org.sifaka.programs.frame.Failure;
 import org.sifaka.programs.frame.Invocation;
 import org.sifaka.programs.frame.Param;
+import org.sifaka.programs.frame.TraceSink;
 import org.sifaka.programs.geometry.Geometry;
+import org.sifaka.programs.geometry.Results;
+import org.sifaka.programs.geometry.SegyLayout;
 import org.sifaka.programs.geometry.ShotReader;
 import org.sifaka.programs.geometry.ShotWriter;
 import org.sifaka.programs.input.Datum;
@@ -33,7 +37,6 @@ import org.sifaka.programs.input.TraceWriter;
 import org.sifaka.rsf.Header;
 import org.sifaka.rsf.Numbers;
 import org.sifaka.rsf.OutputHeader;
-import org.sifaka.rsf.RsfOutput;
 
 /**
  * A prestack job, from its files to a {@link ShotJob} and its image. Only headers are read until
@@ -69,9 +72,11 @@ public final class ShotSetup {
     this.scheme = scheme;
     call = input.call;
     arguments = call.arguments();
+    // The main output is opened last, once the frame is known.
+    arguments.excuse(List.of(Results.SEGY));
     inversion = input.iterates() ? new Inversion(input) : null;
     shots = new ShotInput(input);
-    outputs = new ShotOutputs(input, shots.imageAxes());
+    outputs = new ShotOutputs(input, shots);
     if (arguments.has(PLANES)
         && (!input.migrates
             || inversion != null
@@ -94,8 +99,14 @@ public final class ShotSetup {
   public OutputHeader header() {
     Header parent = input.file.header();
     return input.migrates
-        ? call.header(parent).axes(shots.imageAxes())
-        : Datum.ZERO.noteIn(call.header(parent), parent).axes(shots.modelledAxes());
+        ? shots.header().axes(shots.imageAxes())
+        : Datum.ZERO.noteIn(shots.header(), parent).axes(shots.modelledAxes());
+  }
+
+  /** Opens the main output. It records the job's frame once the job has been loaded. */
+  public TraceSink open() {
+    return Results.main(
+        call, header(), input.migrates ? SegyLayout.IN_DEPTH : shots.modelledLayout());
   }
 
   /**
@@ -119,10 +130,12 @@ public final class ShotSetup {
 
     private final Geometry geometry;
     private final Imaging imaging;
+    private final Reach reach;
 
     private Loaded() {
       placed = shots.place();
       geometry = placed.geometry();
+      reach = new Reach(input, placed.time().axis());
       ShotJob plain =
           call.own(
               ShotJob.of(
@@ -175,12 +188,52 @@ public final class ShotSetup {
      * are written.
      */
     public Volume image() throws IOException {
-      return inversion != null ? invert(inversion, read()) : migrate(reader(input.file));
+      return inversion != null ? image(read()) : judged(migrate(noted(reader(input.file))));
     }
 
     /** The same of traces that have been read. Least squares closes them. */
     public Volume image(Volume data) throws IOException {
-      return inversion != null ? invert(inversion, data) : migrate(ShotJob.shots(geometry, data));
+      return judged(
+          inversion != null
+              ? invert(inversion, data)
+              : migrate(noted(ShotJob.shots(geometry, data))));
+    }
+
+    /**
+     * The latest time that a trace can image is generous: its ends may lie far from the point, and
+     * in slow rock.
+     */
+    private Iterator<Shot> noted(Iterator<Shot> data) {
+      double vertical = job.down().verticalTime() + job.up().verticalTime(),
+          depth = job.grid().z().max() - placed.settings().top();
+      return new Iterator<>() {
+        @Override
+        public boolean hasNext() {
+          return data.hasNext();
+        }
+
+        @Override
+        public Shot next() {
+          Shot shot = data.next();
+          Position source = shot.spread().source();
+          reach.note(
+              shot.traces(),
+              r -> {
+                Position at = shot.spread().receivers().get(r);
+                return vertical
+                        * (1.5 + Math.hypot(at.x() - source.x(), at.y() - source.y()) / depth)
+                    + Math.max(0, job.wavelet().time().max());
+              },
+              job.window(shot.spread()) != null);
+          return shot;
+        }
+      };
+    }
+
+    private Volume judged(Volume image) {
+      reach.report(
+          image, job.frequencies().band(), Math.max(0, -job.wavelet().time().min()), Double.NaN);
+      return image;
     }
 
     private Volume migrate(Iterator<Shot> data) {
@@ -220,7 +273,7 @@ public final class ShotSetup {
       Volume light =
           job.migrate(
               new Imaging(job.grid(), List.of(new Illumination())),
-              ShotJob.shots(geometry, data),
+              noted(ShotJob.shots(geometry, data)),
               input.machine.runner());
       LeastSquares solver = new LeastSquares(modelling(), data, input.machine.storage());
       data.close();
@@ -232,7 +285,7 @@ public final class ShotSetup {
     }
 
     /** Models the shots from the input's image, and writes them. */
-    public void model(RsfOutput output) {
+    public void model(TraceSink output) {
       try (ShotWriter writer =
           new ShotWriter(geometry, placed.time(), input.machine.storage(), output)) {
         job.model(
@@ -247,7 +300,7 @@ public final class ShotSetup {
   }
 
   /** Writes an image. */
-  public void write(Volume image, RsfOutput output) {
+  public void write(Volume image, TraceSink output) {
     TraceWriter.planes(image, 0, image.planeSize(), shots.imageAxes().get(0), output);
   }
 

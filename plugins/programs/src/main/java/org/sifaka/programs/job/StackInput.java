@@ -11,8 +11,13 @@ import org.sifaka.engine.grid.Volume;
 import org.sifaka.engine.internal.acquisition.Topography;
 import org.sifaka.programs.frame.Arguments;
 import org.sifaka.programs.frame.Invocation;
+import org.sifaka.programs.frame.TraceSink;
+import org.sifaka.programs.frame.Unit;
+import org.sifaka.programs.geometry.Framing;
 import org.sifaka.programs.geometry.HeaderLayout;
+import org.sifaka.programs.geometry.StackFraming;
 import org.sifaka.programs.geometry.StackGrid;
+import org.sifaka.programs.geometry.Ties;
 import org.sifaka.programs.input.DataExtent;
 import org.sifaka.programs.input.Datum;
 import org.sifaka.programs.input.Ground;
@@ -21,11 +26,11 @@ import org.sifaka.programs.input.Scales;
 import org.sifaka.programs.input.TopographyInput;
 import org.sifaka.programs.input.TraceFile;
 import org.sifaka.programs.input.TraceWriter;
-import org.sifaka.programs.input.Unit;
 import org.sifaka.programs.input.VelocityInput;
+import org.sifaka.programs.map.Georeference;
+import org.sifaka.programs.map.TraceHeaders;
 import org.sifaka.rsf.Axis;
-import org.sifaka.rsf.RsfInput;
-import org.sifaka.rsf.RsfOutput;
+import org.sifaka.rsf.internal.segy.TraceStore;
 
 /**
  * The one reader of a stack, or of a wavefield on a grid: where its traces lie, and the earth under
@@ -41,17 +46,31 @@ public final class StackInput {
   private final @Nullable StackGrid stack;
 
   private final List<Axis> tracesOfHeaders = new ArrayList<>();
+  private final @Nullable Georeference reference;
+  private String headerUnit = "";
 
   /** Reads any trace headers. */
   public StackInput(JobInput input) {
     this.input = input;
     call = input.call;
     arguments = call.arguments();
-    stack = arguments.has(HeaderLayout.TFILE) ? readHeaders() : null;
+    TraceStore headers = input.traceHeaders();
+    stack = headers == null ? null : readHeaders(headers);
+    reference = stack == null ? input.regularFrame() : stack.layout().framing().reference();
     lateral =
         stack == null || !input.migrates
             ? Lateral.of(input.file, input.earth.velocity(), call)
-            : stack.lateral(input.headerUnit(modelUnit()));
+            : stack.lateral(headerUnit);
+  }
+
+  /** Where its grid lies on the map, if that is known. */
+  public @Nullable Georeference reference() {
+    return reference;
+  }
+
+  /** Its traces as their headers place them, if they have any. */
+  public @Nullable HeaderLayout headers() {
+    return stack == null ? null : stack.layout();
   }
 
   private String modelUnit() {
@@ -63,33 +82,38 @@ public final class StackInput {
             : velocity.has(0) ? Unit.ofLength(velocity.axis(0)) : "";
   }
 
-  private StackGrid readHeaders() {
-    RsfInput file = call.input(HeaderLayout.TFILE);
+  private StackGrid readHeaders(TraceStore file) {
     tracesOfHeaders.addAll(file.header().axes().subList(1, file.header().rank()));
-    boolean cube =
-        input.earth.velocity().has(2)
-            || (arguments.has(Lateral.SECTIONS) && !arguments.flag(Lateral.SECTIONS));
+    headerUnit = input.headerUnit(file, modelUnit());
+    TraceHeaders headers = HeaderLayout.read(call, file, true, 1, Double.NaN, Double.NaN);
+    Ties ties = input.ties(headerUnit);
+    Framing framing = StackFraming.of(ties, headers);
     HeaderLayout layout =
         new HeaderLayout(
-            call,
-            file,
+            headers,
+            framing,
             new HeaderLayout.Settings(
                 true,
-                !cube,
                 1,
                 Double.NaN,
                 Double.NaN,
                 input.times().first(),
-                input.migrates ? input.file.header().history() : "",
+                input.history(),
                 input.timeBase),
-            input.machine.budget());
-    StackGrid grid = new StackGrid(layout, cube, input.times());
+            call.console());
+    StackGrid grid = new StackGrid(layout, input.times(), call.console());
+    if (!input.migrates) {
+      Grid axes = grid.lateral("").grid(Sampling.POINT, new Scales(1, 1, 1));
+      input.file =
+          ties.moved(
+              input.file, framing.reference(), framing.line(), List.of(axes.x(), axes.y()), null);
+    }
     if (grid.hasRelief() && !arguments.has(TopographyInput.TOPO) && !arguments.has(Datum.DEPTH)) {
       call.console()
           .warn(
               file.name()
-                  + " has elevations in gelev, which a stack does not use; give topo= if the traces"
-                  + " lie on the ground, or datum= if they are at a flat datum");
+                  + " has elevations in gelev, which a stack does not use; give topo=gelev if the"
+                  + " traces lie on the ground, or datum= if they are at a flat datum");
     }
     return grid;
   }
@@ -134,8 +158,21 @@ public final class StackInput {
   }
 
   /** The time axis of the grid's traces. */
-  Sampling gridTimes() {
+  public Sampling gridTimes() {
     return stack == null ? input.times() : stack.times();
+  }
+
+  /** The same as a header has it. */
+  public Axis gridAxis() {
+    double scale = Scales.ofTime(input.time);
+    return stack == null
+        ? input.time
+        : new Axis(
+            stack.times().n(),
+            stack.times().first() / scale,
+            stack.times().step() / scale,
+            input.time.label(),
+            input.time.unit());
   }
 
   private Axis suggestedDepths() {
@@ -149,11 +186,17 @@ public final class StackInput {
   /** The ground of topo= under a grid, or null. Unlabelled depths have some unit. */
   @Nullable Topography ground(Grid grid, double unit) {
     if (stack != null && !input.migrates) {
-      stack.requireUnder(grid, settle(), input.headerUnit(modelUnit()));
+      stack.requireUnder(grid, settle(), headerUnit);
     }
     return arguments.has(TopographyInput.TOPO)
         ? TopographyInput.read(
-            call, grid, settle(), unit, stack == null ? null : stack.places(grid))
+            call,
+            grid,
+            settle(),
+            unit,
+            stack == null
+                ? null
+                : stack.places(grid, settle().ofInput(new Axis(1, 0, 1, "", headerUnit))))
         : null;
   }
 
@@ -192,7 +235,7 @@ public final class StackInput {
   }
 
   /** Writes a modelled section. With {@code weighted}, that is the transpose of reading one. */
-  void write(Volume data, boolean weighted, RsfOutput output) {
+  void write(Volume data, boolean weighted, TraceSink output) {
     if (stack == null) {
       TraceWriter.traces(data, output);
     } else {

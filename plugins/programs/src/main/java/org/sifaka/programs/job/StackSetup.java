@@ -29,20 +29,25 @@ import org.sifaka.engine.wave.Plane;
 import org.sifaka.programs.frame.Arguments;
 import org.sifaka.programs.frame.Failure;
 import org.sifaka.programs.frame.Invocation;
+import org.sifaka.programs.frame.TraceSink;
+import org.sifaka.programs.geometry.HeaderLayout;
+import org.sifaka.programs.geometry.Results;
+import org.sifaka.programs.geometry.SegyLayout;
 import org.sifaka.programs.input.AxisParams;
 import org.sifaka.programs.input.DataExtent;
 import org.sifaka.programs.input.Datum;
 import org.sifaka.programs.input.Ground;
+import org.sifaka.programs.input.Labels;
 import org.sifaka.programs.input.Lateral;
 import org.sifaka.programs.input.Scales;
 import org.sifaka.programs.input.TopographyInput;
 import org.sifaka.programs.input.TraceFile;
 import org.sifaka.programs.input.TraceWriter;
+import org.sifaka.programs.map.Georeference;
 import org.sifaka.rsf.Axis;
 import org.sifaka.rsf.Header;
 import org.sifaka.rsf.Numbers;
 import org.sifaka.rsf.OutputHeader;
-import org.sifaka.rsf.RsfOutput;
 
 /**
  * A zero-offset job, from its files to a {@link StackJob} and its image. Only headers are read
@@ -67,6 +72,13 @@ public final class StackSetup {
     arguments = call.arguments();
     inversion = input.iterates() ? new Inversion(input) : null;
     stack = new StackInput(input);
+    if (input.migrates && Lateral.areOffsets(stack.lateral().axes().get(0))) {
+      call.console()
+          .warn(
+              input.file.name()
+                  + " has an axis of offsets, which a zero-offset program takes for positions; use"
+                  + " sfshotmig for shots");
+    }
     depth = stack.depths();
     datum = stack.datum(depth);
     if (inversion != null) {
@@ -78,9 +90,25 @@ public final class StackSetup {
   public OutputHeader header() {
     Header parent = input.file.header();
     return datum.noteIn(
-        call.header(parent)
+        Georeference.noteIn(call.header(parent), stack.reference())
             .axes(input.migrates ? stack.lateral().around(depth, List.of()) : stack.modelledAxes()),
         parent);
+  }
+
+  /** Opens the main output. */
+  public TraceSink open() {
+    HeaderLayout headers = stack.headers();
+    return Results.main(
+        call,
+        header(),
+        input.migrates
+            ? SegyLayout.IN_DEPTH
+            : headers == null ? SegyLayout.IN_TIME : SegyLayout.of(headers));
+  }
+
+  /** Its input. */
+  public StackInput stack() {
+    return stack;
   }
 
   /** The number of independent sections. */
@@ -94,9 +122,7 @@ public final class StackSetup {
     Scales scales = stack.settle();
     double unit = input.migrates ? scales.ofModel(depth) : scales.ofInput(depth);
     Grid grid =
-        stack
-            .lateral()
-            .grid(TraceFile.sampling(TraceFile.asDepth(depth), unit).ascending(), scales);
+        stack.lateral().grid(TraceFile.sampling(Labels.asDepth(depth), unit).ascending(), scales);
     Topography ground = stack.ground(grid, unit);
     Ground traces =
         ground == null
@@ -178,7 +204,8 @@ public final class StackSetup {
     }
   }
 
-  private StackJob job() {
+  /** The job, once it has been loaded. */
+  public StackJob job() {
     return Objects.requireNonNull(loaded);
   }
 
@@ -212,10 +239,12 @@ public final class StackSetup {
       return image(read());
     }
     StackJob job = job(input.limits.fixed(input.timeBase.step()), false);
+    Reach reach = new Reach(input, stack.gridTimes());
     return sum(
         job,
+        reach,
         SectionTransform.of(
-            (first, count) -> input.file.readTraces(count, Storage.MEMORY),
+            (first, count) -> noted(input.file.readTraces(count, Storage.MEMORY), reach),
             job.grid().traces(),
             job.frequencies(),
             input.machine.resources()));
@@ -226,8 +255,10 @@ public final class StackSetup {
    * not needed.
    */
   public Volume image(Volume data) throws IOException {
+    Reach reach = new Reach(input, stack.gridTimes());
+    noted(data, reach);
     if (inversion != null) {
-      return invert(inversion, data);
+      return invert(inversion, data, reach);
     }
     Resources resources = input.machine.resources();
     StackJob job =
@@ -240,16 +271,36 @@ public final class StackSetup {
     try (data) {
       spectra = job.analyse(data, resources);
     }
-    return sum(job, spectra);
+    return sum(job, reach, spectra);
   }
 
-  private Volume sum(StackJob job, Spectra spectra) {
+  private Volume sum(StackJob job, Reach reach, Spectra spectra) {
     try (spectra) {
-      return input
-          .checkpoints
-          .keptBy(input.machine.runner(), List.of())
-          .sum(job, StackJob.chunks(spectra));
+      return judged(
+          input
+              .checkpoints
+              .keptBy(input.machine.runner(), List.of())
+              .sum(job, StackJob.chunks(spectra)),
+          job,
+          reach);
     }
+  }
+
+  private Volume noted(Volume traces, Reach reach) {
+    reach.note(traces, unused -> 1.2 * job().medium().verticalTime(), true);
+    return traces;
+  }
+
+  /** One section among several may well be empty. */
+  private Volume judged(Volume image, StackJob job, Reach reach) {
+    if (sections() == 1 || input.file.hasSignal()) {
+      reach.report(
+          image,
+          job.frequencies().band(),
+          0,
+          job.medium().verticalTime() / job.medium().levels().count());
+    }
+    return image;
   }
 
   /** Physical modelling, in as much of a section's band as the image can carry. */
@@ -262,7 +313,7 @@ public final class StackSetup {
             job().highestFrequency(),
             () ->
                 SectionTransform.frequencyLeaving(
-                    JobInput.MISSED, data, input.timeBase.step(), resources));
+                    JobInput.MISSED, data, input.timeBase.step(), input.limits, resources));
     return job(job().band(data, limits, resources), true);
   }
 
@@ -271,27 +322,30 @@ public final class StackSetup {
     return fitting(data).on(input.machine.runner());
   }
 
-  private Volume invert(Inversion iterations, Volume data) throws IOException {
+  private Volume invert(Inversion iterations, Volume data, Reach reach) throws IOException {
     StackJob job = fitting(data);
     TraceFile weights = iterations.weights();
     Volume mute = weights == null ? null : stack.read(weights);
     LeastSquares solver =
         new LeastSquares(job.on(input.machine.runner()), data, input.machine.storage());
     data.close();
-    return iterations.solve(
-        solver,
-        Preconditioners.ofZeroOffset(job, input.machine.storage()),
-        mute,
-        iterations.checkpoint(job, List.of(), job.grid()));
+    return judged(
+        iterations.solve(
+            solver,
+            Preconditioners.ofZeroOffset(job, input.machine.storage()),
+            mute,
+            iterations.checkpoint(job, List.of(), job.grid())),
+        job,
+        reach);
   }
 
   /** Writes the image of one section, or of several side by side. */
-  public void write(Volume image, RsfOutput output) {
+  public void write(Volume image, TraceSink output) {
     TraceWriter.planes(image, 0, image.planeSize(), depth, output);
   }
 
   /** Models the next section of an image, and writes it. */
-  public void model(RsfOutput output) {
+  public void model(TraceSink output) {
     boolean physical = input.direction == PhysicsParams.Direction.MODEL;
     StackJob job = job(input.limits.fixed(input.timeBase.step()), physical);
     try (Volume image = input.file.readPlanes(job.grid().traces(), input.machine.storage());

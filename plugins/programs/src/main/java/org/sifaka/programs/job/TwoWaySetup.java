@@ -24,10 +24,15 @@ import org.sifaka.programs.frame.Arguments;
 import org.sifaka.programs.frame.Failure;
 import org.sifaka.programs.frame.Invocation;
 import org.sifaka.programs.frame.Param;
+import org.sifaka.programs.frame.TraceSink;
+import org.sifaka.programs.frame.Unit;
 import org.sifaka.programs.geometry.Geometry;
 import org.sifaka.programs.geometry.Layout;
 import org.sifaka.programs.geometry.RegularLayout;
+import org.sifaka.programs.geometry.Results;
+import org.sifaka.programs.geometry.SegyLayout;
 import org.sifaka.programs.geometry.ShotParams;
+import org.sifaka.programs.geometry.Ties;
 import org.sifaka.programs.input.AnisotropyInput;
 import org.sifaka.programs.input.AxisParams;
 import org.sifaka.programs.input.DataExtent;
@@ -36,15 +41,15 @@ import org.sifaka.programs.input.DepthModels;
 import org.sifaka.programs.input.Ground;
 import org.sifaka.programs.input.ModelFile;
 import org.sifaka.programs.input.Scales;
+import org.sifaka.programs.input.SegyInput;
 import org.sifaka.programs.input.TimeBase;
 import org.sifaka.programs.input.TraceFile;
 import org.sifaka.programs.input.TraceWriter;
-import org.sifaka.programs.input.Unit;
 import org.sifaka.programs.input.VelocityInput;
 import org.sifaka.programs.machine.Machine;
+import org.sifaka.programs.map.Georeference;
 import org.sifaka.rsf.Axis;
 import org.sifaka.rsf.OutputHeader;
-import org.sifaka.rsf.RsfOutput;
 
 /** Two-way modelling, from its files to the engine's {@link TwoWay} and its traces. */
 public final class TwoWaySetup {
@@ -71,7 +76,8 @@ public final class TwoWaySetup {
           ShotParams.PARAMS,
           ShotParams.AXES,
           ShotParams.CUBE_AXES,
-          List.of(APERTURE));
+          List.of(APERTURE, Results.SEGY, Ties.XAXIS),
+          SegyInput.PARAMS);
 
   private final Invocation call;
   private final Arguments arguments;
@@ -99,16 +105,39 @@ public final class TwoWaySetup {
     lateral = arguments.has(REFL) ? modelAxes("") : shotAxes();
   }
 
-  /** The header of the result. */
-  public OutputHeader header() {
-    return Datum.ZERO
-        .noteIn(call.header(input.header()), input.header())
-        .axes(Stream.concat(Stream.of(time), lateral.stream()).toList());
+  /** Opens the output. */
+  public TraceSink open() {
+    double scale = Unit.ratio(Unit.of(input.vertical()), Unit.of(input.lateral(0)));
+    OutputHeader header =
+        Georeference.noteIn(
+            call.header(input.header()),
+            input.reference() == null ? Ties.given(arguments, mapUnit()) : null);
+    return Results.main(
+        call,
+        Datum.ZERO
+            .noteIn(header, input.header())
+            .axes(Stream.concat(Stream.of(time), lateral.stream()).toList()),
+        new SegyLayout(
+            false,
+            arguments.has(REFL) ? Double.NaN : scale * arguments.number(ShotParams.SZ, 0),
+            scale * arguments.number(ShotParams.GZ, 0),
+            null));
+  }
+
+  private String mapUnit() {
+    return SegyInput.unit(arguments, "", Unit.ofLength(input.lateral(0)));
   }
 
   /** Reads the models, and writes the traces. */
-  public void model(RsfOutput output) {
+  public void model(TraceSink output) {
     AnisotropyInput anisotropy = new AnisotropyInput(call);
+    new Ties(
+            call,
+            Stream.concat(Stream.of(velocity.file()), anisotropy.files().stream()).toList(),
+            anisotropy.isTilted(),
+            mapUnit(),
+            machine.budget())
+        .ofRegular(input);
     Scales scales = velocity.settle(time, List.of(), false, machine.budget());
     Model model = velocity.asGiven(machine.budget());
     Grid grid = model.grid();
@@ -209,7 +238,7 @@ public final class TwoWaySetup {
   }
 
   /** Shots run side by side, and are written in order. */
-  private void shoot(Earth earth, Geometry shots, double aperture, long bytes, RsfOutput output) {
+  private void shoot(Earth earth, Geometry shots, double aperture, long bytes, TraceSink output) {
     Wavelet wavelet = ShotParams.wavelet(call, time, TimeBase.of(time, velocity.unit()));
     Resources resources = machine.resources();
     call.warnOfUnused();

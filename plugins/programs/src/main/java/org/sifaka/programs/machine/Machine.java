@@ -99,7 +99,7 @@ public final class Machine {
   public Machine(Invocation call, Resources chosen) {
     this.call = call;
     threads = chosen.threads();
-    budget = new Budget(Long.MAX_VALUE, scratch(call.arguments()), "give Java more with -Xmx");
+    budget = tables(call.arguments());
     resources = chosen;
     call.arguments().excuse(List.of(MASTER));
   }
@@ -119,7 +119,8 @@ public final class Machine {
     return number >= 1 ? number : fallback;
   }
 
-  private static Path scratch(Arguments arguments) {
+  /** The folder for scratch files. */
+  public static Path scratch(Arguments arguments) {
     if (arguments.has(SCRATCH)) {
       Path folder = DataPath.path(arguments.text(SCRATCH));
       if (!Files.isDirectory(folder)) {
@@ -192,5 +193,10 @@ public final class Machine {
                   : new Runner.Local(resources()));
     }
     return runner;
+  }
+
+  /** Room for tables of trace headers, in a program that may have no other use for a budget. */
+  public static Budget tables(Arguments arguments) {
+    return new Budget(Long.MAX_VALUE, scratch(arguments), "give Java more with -Xmx");
   }
 }

@@ -28,7 +28,7 @@ import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.data.xy.DefaultXYDataset;
 import org.sifaka.engine.run.Listener;
 import org.sifaka.programs.frame.Failure;
-import org.sifaka.programs.input.TraceFile;
+import org.sifaka.programs.input.Labels;
 import org.sifaka.rsf.Axis;
 import org.sifaka.rsf.Numbers;
 
@@ -91,7 +91,7 @@ public record Figure(String title, String label, int width, int height) {
 
   /** Up is up, even where a file's first sample is its lowest elevation. */
   private static boolean startsAtTheBottom(Panel panel) {
-    return TraceFile.isElevation(panel.down()) && panel.down().d() > 0;
+    return Labels.isElevation(panel.down()) && panel.down().d() > 0;
   }
 
   /** No more pixels than the figure has, each the mean of its samples, so that nothing aliases. */

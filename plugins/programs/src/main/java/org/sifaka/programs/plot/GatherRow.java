@@ -6,7 +6,7 @@ import java.util.Locale;
 import org.sifaka.programs.frame.Failure;
 import org.sifaka.rsf.Axis;
 import org.sifaka.rsf.Numbers;
-import org.sifaka.rsf.RsfInput;
+import org.sifaka.rsf.internal.segy.TraceStore;
 
 /**
  * Gathers side by side, as one panel.
@@ -27,7 +27,7 @@ public record GatherRow(Axis depth, Axis inner, Axis position) {
   }
 
   /** Reads all the gathers. */
-  public Panel read(RsfInput input) {
+  public Panel read(TraceStore input) {
     float[][] traces = new float[(int) (pitch() * (position.n() - 1) + inner.n())][(int) depth.n()];
     for (int t = 0; t < traces.length; t++) {
       if (t % pitch() < inner.n()) {
@@ -51,7 +51,7 @@ public record GatherRow(Axis depth, Axis inner, Axis position) {
   }
 
   /** A curve for each gather, as {@code {across, depth}}, from a trace of picks for each. */
-  public List<double[][]> curves(RsfInput picks) {
+  public List<double[][]> curves(TraceStore picks) {
     if (picks.axis(1).n() != depth.n()
         || picks.header().samples() != depth.n() * position.n()
         || picks.format().type().parts() > 1) {

@@ -1,5 +1,6 @@
 package org.sifaka.engine.internal.acquisition;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.sifaka.engine.grid.Sampling;
@@ -14,6 +15,20 @@ public final class Coverage {
 
   /** For each point, the grid cells of its length along a line, or of its area in 3-D. */
   public static float[] cells(List<Position> points, Sampling gridX, Sampling gridY) {
+    List<Position> upright = new ArrayList<>(points);
+    float[] widths = new float[points.size()];
+    Arrays.fill(widths, 1);
+    if (Wells.straighten(upright, widths, gridX, gridY)) {
+      float[] cells = onSurface(upright, gridX, gridY);
+      for (int r = 0; r < cells.length; r++) {
+        cells[r] *= widths[r];
+      }
+      return cells;
+    }
+    return onSurface(points, gridX, gridY);
+  }
+
+  private static float[] onSurface(List<Position> points, Sampling gridX, Sampling gridY) {
     double[] x = new double[points.size()], y = x.clone();
     for (int r = 0; r < x.length; r++) {
       x[r] = points.get(r).x() / gridX.spacing();

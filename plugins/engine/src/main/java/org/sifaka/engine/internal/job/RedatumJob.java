@@ -76,9 +76,7 @@ public final class RedatumJob implements AutoCloseable {
    */
   public void run(
       Volume data, BandLimits limits, double firstTime, int samples, Consumer<Volume> output) {
-    Band band =
-        limits.within(
-            SectionTransform.band(data, time.step(), propagation.medium(), resources), time.step());
+    Band band = SectionTransform.band(data, time.step(), propagation.medium(), limits, resources);
     propagation.scheme().checkGain(propagation.medium(), band, resources.listener());
     double late = firstTime - time.first();
     Sampling wanted =

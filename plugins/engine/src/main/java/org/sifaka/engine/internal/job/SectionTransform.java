@@ -1,6 +1,7 @@
 package org.sifaka.engine.internal.job;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.sifaka.engine.grid.Medium;
 import org.sifaka.engine.grid.Volume;
@@ -9,6 +10,7 @@ import org.sifaka.engine.kernel.Kernels;
 import org.sifaka.engine.run.Resources;
 import org.sifaka.engine.run.Workers;
 import org.sifaka.engine.spectrum.Band;
+import org.sifaka.engine.spectrum.BandLimits;
 import org.sifaka.engine.spectrum.Frequencies;
 import org.sifaka.engine.spectrum.PowerSpectrum;
 import org.sifaka.engine.spectrum.Spectra;
@@ -53,15 +55,36 @@ public final class SectionTransform {
     }
   }
 
-  /** The band that holds nearly all the energy of some traces, once any Q is compensated. */
-  public static Band band(Volume traces, double dt, Medium medium, Resources resources) {
-    return PowerSpectrum.band(power(traces, resources), dt, medium);
+  /**
+   * The band that holds nearly all the energy of some traces within some limits, once any Q is
+   * compensated.
+   */
+  public static Band band(
+      Volume traces, double dt, Medium medium, BandLimits limits, Resources resources) {
+    double[] power = power(traces, resources);
+    Band whole = PowerSpectrum.band(power, dt, medium),
+        inside = PowerSpectrum.band(within(power, dt, limits), dt, medium);
+    // Noise outside the limits must not narrow the band. Where it hardly does, the whole spectrum's
+    // band stands, which names checkpoints.
+    boolean narrowed =
+        inside.high() > 1.05 * whole.high()
+            || (Double.isNaN(limits.fmin()) && inside.low() < 0.95 * whole.low());
+    return limits.within(narrowed ? inside : whole, dt);
   }
 
-  /** The frequency above which some traces have only a share of their energy. */
+  private static double[] within(double[] power, double dt, BandLimits limits) {
+    double step = 0.5 / (dt * (power.length - 1));
+    double[] kept = power.clone();
+    for (int bin = 0; bin < kept.length; bin++) {
+      kept[bin] = bin * step < limits.fmin() || bin * step > limits.fmax() ? 0 : power[bin];
+    }
+    return Arrays.stream(kept).sum() > 0 ? kept : power;
+  }
+
+  /** The frequency above which some traces have only a share of their energy within some limits. */
   public static double frequencyLeaving(
-      double share, Volume traces, double dt, Resources resources) {
-    double[] power = power(traces, resources);
+      double share, Volume traces, double dt, BandLimits limits, Resources resources) {
+    double[] power = within(power(traces, resources), dt, limits);
     return Band.holding(power, 0.5 / (dt * (power.length - 1)), 0.5 / dt, share).high();
   }
 

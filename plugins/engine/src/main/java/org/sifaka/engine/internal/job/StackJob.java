@@ -128,7 +128,7 @@ public record StackJob(
   /** The band in which data has its energy, within the user's limits. */
   public Band band(Volume data, BandLimits limits, Resources resources) {
     double dt = frequencies().time().step();
-    return limits.within(SectionTransform.band(data, dt, medium, resources), dt);
+    return SectionTransform.band(data, dt, medium, limits, resources);
   }
 
   /**

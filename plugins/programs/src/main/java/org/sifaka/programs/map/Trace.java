@@ -1,4 +1,4 @@
-package org.sifaka.programs.geometry;
+package org.sifaka.programs.map;
 
 import org.sifaka.engine.shot.Position;
 

@@ -1,4 +1,4 @@
-package org.sifaka.programs.input;
+package org.sifaka.programs.frame;
 
 import java.util.Locale;
 import org.sifaka.rsf.Axis;
@@ -37,6 +37,7 @@ public final class Unit {
       case "ms", "msec", "millisecond", "milliseconds" -> 1e-3;
       case "us", "usec", "\u00b5s", "\u03bcs", "microsecond", "microseconds" -> 1e-6;
       case "ns", "nanosecond", "nanoseconds" -> 1e-9;
+      case "ps", "picosecond", "picoseconds" -> 1e-12;
       default -> Double.NaN;
     };
   }
@@ -46,7 +47,8 @@ public final class Unit {
     return of(axis.unit(), axis.label());
   }
 
-  static String of(String unit, String label) {
+  /** The same for any quantity. */
+  public static String of(String unit, String label) {
     int open = Math.max(label.lastIndexOf('('), label.lastIndexOf('['));
     String found = plain(label.substring(open + 1));
     boolean known =
@@ -55,7 +57,7 @@ public final class Unit {
   }
 
   /** The length and the time of a unit of velocity, such as "km/s" or "m s-1"; empty if unknown. */
-  static String[] speed(String unit) {
+  public static String[] speed(String unit) {
     String text =
         plain(unit)
             .replace(" per ", "/")
@@ -70,12 +72,12 @@ public final class Unit {
   }
 
   /** Whether a unit is a time over a length, such as "us/ft". */
-  static boolean isSlowness(String unit) {
+  public static boolean isSlowness(String unit) {
     return !Double.isNaN(seconds(speed(unit)[0]) * metres(speed(unit)[1]));
   }
 
   /** Whether it is that, or a length over a time. */
-  static boolean isSpeedOrSlowness(String unit) {
+  public static boolean isSpeedOrSlowness(String unit) {
     return isSlowness(unit) || !Double.isNaN(metres(speed(unit)[0]) * seconds(speed(unit)[1]));
   }
 
@@ -85,12 +87,17 @@ public final class Unit {
   }
 
   /** The first that is known. */
-  static double first(double... scales) {
+  public static double first(double... scales) {
     for (double scale : scales) {
       if (!Double.isNaN(scale)) {
         return scale;
       }
     }
     return Double.NaN;
+  }
+
+  /** What turns lengths in one unit into another; 1 if either is not known. */
+  public static double ratio(String from, String to) {
+    return first(metres(from) / metres(to), 1);
   }
 }

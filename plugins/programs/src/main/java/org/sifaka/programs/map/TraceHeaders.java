@@ -1,11 +1,15 @@
-package org.sifaka.programs.geometry;
+package org.sifaka.programs.map;
 
 import java.util.BitSet;
 import java.util.EnumMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
+import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Volume;
 import org.sifaka.engine.run.Listener;
 import org.sifaka.programs.frame.Failure;
@@ -13,17 +17,19 @@ import org.sifaka.programs.frame.Param;
 import org.sifaka.programs.machine.Budget;
 import org.sifaka.rsf.DataFormat;
 import org.sifaka.rsf.Numbers;
-import org.sifaka.rsf.RsfInput;
+import org.sifaka.rsf.internal.segy.SegyKey;
+import org.sifaka.rsf.internal.segy.Stores;
+import org.sifaka.rsf.internal.segy.TraceStore;
 
 /**
- * The trace headers that sfsegyread writes, read once. What places a trace is kept in a volume that
- * goes to scratch if it is large, so memory does not grow with the survey. Keys that bear on a
- * trace's place or time and cannot be honoured are named in a warning.
+ * A file's trace headers, read once. What places a trace is kept in a volume that goes to scratch
+ * if it is large, so memory does not grow with the survey. Keys that bear on a trace's place or
+ * time and cannot be honoured are named in a warning.
  */
 @SuppressWarnings("EnumOrdinal") // ordinals index arrays, and never leave the process
-final class TraceHeaders {
+public final class TraceHeaders {
   /** What is kept of a trace, with its scalars applied and in the headers' own units. */
-  static final int SX = 0,
+  public static final int SX = 0,
       SY = 1,
       GX = 2,
       GY = 3,
@@ -34,9 +40,12 @@ final class TraceHeaders {
       OFFSET = 8,
       DELAY = 9,
       STATE = 10,
-      RECORD = 11;
+      RECORD = 11,
+      CDP = 12,
+      XLINE = 13,
+      ILINE = 14;
 
-  private static final int VALUES = 12, TRACES_A_PLANE = 512;
+  private static final int VALUES = 15, TRACES_A_PLANE = 512;
 
   /** Each value is two floats, since map coordinates need more digits than one has. */
   private static final int FLOATS = 2 * VALUES;
@@ -45,24 +54,34 @@ final class TraceHeaders {
       List.of(
           SegyKey.SSTAT, SegyKey.GSTAT, SegyKey.TSTAT, SegyKey.LAGA, SegyKey.LAGB, SegyKey.TRWF);
 
-  final String name;
-  final int count;
+  public final String name;
+  public final int count;
+
+  /** The unit of their lengths, if their file names one. */
+  public final String unit;
+
+  /**
+   * Whether they are those of a model or an image, all of whose traces count unless they are dead.
+   */
+  private final boolean gridded;
 
   /** The live traces' positions that are not zero. */
-  final MapFrame.Scatter sources = new MapFrame.Scatter(),
-      receivers = new MapFrame.Scatter(),
-      ends = new MapFrame.Scatter(),
-      midpoints = new MapFrame.Scatter();
+  public final Scatter sources = new Scatter(), receivers = new Scatter(), ends = new Scatter();
+
+  public Scatter midpoints = new Scatter();
 
   /** The first value of each key that is not zero in a live trace. */
-  final Map<SegyKey, Double> seen = new EnumMap<>(SegyKey.class);
+  public final Map<SegyKey, Double> seen = new EnumMap<>(SegyKey.class);
 
   /** The first trace's delrt in seconds, which sfsegyread puts into o1. */
-  double firstDelay;
+  public double firstDelay;
 
-  int live;
-  boolean severalRecords;
-  boolean delaysDiffer;
+  public boolean severalRecords;
+  public boolean delaysDiffer;
+  private int live;
+
+  /** What replaces the coordinates, from a trace's values and its index. */
+  private @Nullable ObjIntConsumer<double[]> respaced;
 
   private final Volume kept;
   private final float[] cached = new float[FLOATS * TRACES_A_PLANE];
@@ -71,8 +90,15 @@ final class TraceHeaders {
   private int last = -1;
 
   /** Reads them, and shows each to a reader of its own. */
-  TraceHeaders(RsfInput file, Budget budget, Consumer<double[]> reader, Listener listener) {
+  public TraceHeaders(
+      TraceStore file,
+      boolean gridded,
+      Budget budget,
+      Consumer<double[]> reader,
+      Listener listener) {
     name = file.name();
+    unit = file.header().getName(Stores.LENGTH_UNIT);
+    this.gridded = gridded;
     long keys = file.axis(1).n();
     if (keys <= SegyKey.GY.index
         || keys > 1000
@@ -116,26 +142,114 @@ final class TraceHeaders {
       }
     }
     report(listener);
+    double[] own = file.header().getDoubles(Stores.POSITIONS);
+    if (own.length == 2 && ends.isEmpty()) {
+      respace(
+          (v, trace) -> {
+            v[CDPX] = own[0] + own[1] * trace;
+            v[CDPY] = 0;
+          });
+    }
+  }
+
+  /**
+   * Replaces the coordinates by steps: for each crossline and inline if there are two, else for
+   * each CDP number or trace. Number 1 is at 0.
+   */
+  public void respace(double... steps) {
+    boolean numbered = true;
+    for (int t = 1; t < count && numbered; t++) {
+      numbered = get(t - 1)[CDP] != get(t)[CDP];
+    }
+    boolean byCdp = numbered && count > 1;
+    respace(
+        (v, trace) -> {
+          v[CDPX] = steps[0] * (steps.length > 1 ? v[XLINE] - 1 : byCdp ? v[CDP] - 1 : trace);
+          v[CDPY] = steps.length > 1 ? steps[1] * (v[ILINE] - 1) : 0;
+        });
+  }
+
+  private void respace(ObjIntConsumer<double[]> rule) {
+    respaced = rule;
+    midpoints = new Scatter();
+    for (int t = 0; t < count; t++) {
+      double[] v = get(t);
+      midpoints.add(v[CDPX], v[CDPY]);
+    }
+  }
+
+  /** Whether the line numbers cover an area. */
+  public boolean hasLines() {
+    return Bins.ofNumbers(places()) != null;
+  }
+
+  /** The positions of a stack's traces: their cdpx and cdpy, or else their ends. */
+  public Scatter positions() {
+    return midpoints.isEmpty() ? ends : midpoints;
+  }
+
+  /** The traces of a stack or a model that have a place in it. */
+  public Iterable<Place> places() {
+    return () ->
+        new Iterator<>() {
+          private int trace;
+          private @Nullable Place ahead;
+
+          @Override
+          public boolean hasNext() {
+            for (; ahead == null && trace < count; trace++) {
+              double[] v = get(trace);
+              Place place = place(v, trace);
+              ahead =
+                  v[STATE] == Trace.State.LIVE.ordinal()
+                          || (v[STATE] == Trace.State.DEAD.ordinal() && place.isOnMap() && !gridded)
+                      ? place
+                      : null;
+            }
+            return ahead != null;
+          }
+
+          @Override
+          public Place next() {
+            Place next = hasNext() ? ahead : null;
+            ahead = null;
+            return Objects.requireNonNull(next);
+          }
+        };
+  }
+
+  /** The place of a trace with some values. Zeros far from the other traces are no position. */
+  public Place place(double[] v, int trace) {
+    int a = !midpoints.isEmpty() ? CDPX : sources.isEmpty() ? GX : SX,
+        b = !midpoints.isEmpty() ? CDPX : receivers.isEmpty() ? SX : GX;
+    boolean zero = (v[a] == 0 && v[a + 1] == 0) || (v[b] == 0 && v[b + 1] == 0);
+    double lost = zero && (positions().isEmpty() || positions().isFarFromOrigin()) ? Double.NaN : 0;
+    return new Place(
+        trace,
+        (v[a] + v[b]) / 2 + lost,
+        (v[a + 1] + v[b + 1]) / 2 + lost,
+        v[XLINE],
+        v[ILINE],
+        v[CDP]);
   }
 
   /**
    * trid 2 and 3 are dead and dummy; 4 to 10 and 18 to 22 are time breaks, sweeps, signatures and
    * the like; 23 to 41 are tables, depth traces, fields and rotations.
    */
-  private static Trace.State state(double trid) {
+  private Trace.State state(double trid) {
     return trid == 2 || trid == 3
         ? Trace.State.DEAD
-        : (trid >= 4 && trid <= 10) || (trid >= 18 && trid <= 41)
+        : !gridded && ((trid >= 4 && trid <= 10) || (trid >= 18 && trid <= 41))
             ? Trace.State.SKIPPED
             : Trace.State.LIVE;
   }
 
-  private static double[] values(double[] header) {
+  private double[] values(double[] header) {
     double lateral = SegyKey.SCALCO.scalar(header),
         vertical = SegyKey.SCALEL.scalar(header),
         time = SegyKey.TSCALAR.scalar(header);
-    // Before revision 1 of the standard these bytes were free, so only a power of ten counts.
-    time = Math.abs(Math.log10(time) - Math.rint(Math.log10(time))) < 1e-9 ? time : 1;
+
     return new double[] {
       lateral * SegyKey.SX.of(header),
       lateral * SegyKey.SY.of(header),
@@ -148,7 +262,10 @@ final class TraceHeaders {
       SegyKey.OFFSET.of(header),
       time * SegyKey.DELRT.of(header) / 1000,
       state(SegyKey.TRID.of(header)).ordinal(),
-      SegyKey.FLDR.of(header)
+      SegyKey.FLDR.of(header),
+      SegyKey.CDP.of(header),
+      SegyKey.XLINE.of(header),
+      SegyKey.ILINE.of(header)
     };
   }
 
@@ -190,8 +307,11 @@ final class TraceHeaders {
     if (live == 0) {
       throw new Failure(
           name
-              + " marks every trace as dead, auxiliary or not seismic, in trid; set trid=1 with"
-              + " sfheadermath if they are to be migrated");
+              + " marks every trace as dead, auxiliary or not seismic, in trid; if they are to be"
+              + " used, set trid=1 with sfheadermath, or in SEG-Y give segykeys=trid:239");
+    }
+    if (gridded) {
+      return;
     }
     if (kinds.cardinality() > 1) {
       listener.warn(
@@ -224,7 +344,7 @@ final class TraceHeaders {
   }
 
   /** What is kept of a trace. Traces that are asked for in order are read many at a time. */
-  synchronized double[] get(int trace) {
+  public synchronized double[] get(int trace) {
     int plane = trace / TRACES_A_PLANE, at = FLOATS * (trace % TRACES_A_PLANE);
     if (plane != cachedPlane) {
       cachedPlane = trace == last + 1 ? plane : -1;
@@ -240,6 +360,32 @@ final class TraceHeaders {
     for (int i = 0; i < VALUES; i++) {
       values[i] = (double) cached[at + 2 * i] + cached[at + 2 * i + 1];
     }
+    if (respaced != null) {
+      respaced.accept(values, trace);
+    }
     return values;
+  }
+
+  /** Refuses coordinates that counit gives as angles, unless they are too large for that. */
+  public void requireLengths(Scatter points, Listener listener) {
+    int counit = seen.getOrDefault(SegyKey.COUNIT, 0.0).intValue();
+    if (counit != 0 && respaced == null) {
+      String said =
+          name
+              + " has counit="
+              + counit
+              + ", which means "
+              + (counit == 2
+                  ? "arc seconds"
+                  : counit == 3 ? "degrees" : "degrees, minutes and seconds");
+      if (points.fits(counit == 2 ? 180 * 3600 : counit == 3 ? 180 : 1_800_000)) {
+        throw new Failure(
+            said + "; project the coordinates first, or if they are lengths give tunit=m");
+      }
+      listener.warn(
+          said
+              + ", but its coordinates are too large for that and are read as lengths; tunit=m says"
+              + " so");
+    }
   }
 }

@@ -1,0 +1,2 @@
+/** Trace headers, and the lines, bins and frames that they give on the map. */
+package org.sifaka.programs.map;
