@@ -136,13 +136,14 @@ def _environment() -> dict[str, str]:
         k: v
         for k, v in os.environ.items()
         if k.startswith(("SIFAKA_", "SLURM_MEM_", "SLURM_CPUS_"))
+        or (k.startswith("SLURM_") and k.endswith("TASKS_PER_NODE"))
     }
     java = shutil.which("java")
     home = os.environ.get("JAVA_HOME") or (
         java and str(Path(java).resolve().parents[1])
     )
     if home and not (_HOME / "java-home").exists():
-        found.setdefault("SIFAKA_JAVA_HOME", home)
+        found.setdefault("SIFAKA_SHELL_JAVA", home)
     return found
 
 

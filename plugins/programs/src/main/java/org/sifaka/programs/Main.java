@@ -19,6 +19,8 @@ public final class Main {
   /** What a shell reports for a filter whose reader has gone. */
   private static final int BROKEN_PIPE = 141;
 
+  private static final long GRACE_MILLISECONDS = 2000;
+
   private Main() {}
 
   /** Runs a program, and exits. */
@@ -32,10 +34,11 @@ public final class Main {
     Program program = Catalogue.find(String.join(" ", Arrays.copyOf(words, named)));
     Console console = new Console(program == null ? "sifaka" : program.name());
     String[] arguments = Arrays.copyOfRange(words, named, words.length);
+    Thread.setDefaultUncaughtExceptionHandler((thread, fault) -> abandon(console, fault));
     int status = 1;
     try {
       status = program == null ? Sifaka.run(arguments, console) : run(program, arguments, console);
-    } catch (IOException | RuntimeException | OutOfMemoryError | LinkageError fault) {
+    } catch (IOException | RuntimeException | Error fault) {
       if (String.valueOf(fault.getMessage()).endsWith("Broken pipe")) {
         status = BROKEN_PIPE;
       } else {
@@ -44,6 +47,23 @@ public final class Main {
     }
     System.out.flush();
     System.exit(status);
+  }
+
+  /** Ends the job for a fault on any thread, for whose work the others might wait for ever. */
+  private static void abandon(Console console, Throwable fault) {
+    if (console.hasEnded()) {
+      return;
+    }
+    try {
+      console.fail(fault);
+      // The hooks remove what is half written, but Spark's may wait for the thread that has died.
+      new Thread(() -> System.exit(1)).start();
+      Thread.sleep(GRACE_MILLISECONDS);
+    } catch (InterruptedException stopped) {
+      Thread.currentThread().interrupt();
+    } finally {
+      Runtime.getRuntime().halt(1);
+    }
   }
 
   private static int run(Program program, String[] arguments, Console console) throws IOException {

@@ -49,6 +49,9 @@ public final class SparkProvider implements Runner.Provider {
     conf.set(
         "spark.executor.extraJavaOptions",
         "--add-modules=jdk.incubator.vector " + conf.get("spark.executor.extraJavaOptions", ""));
+    // The job's own arrays may take 70% of the heap, and blocks that exceed Spark's share go to
+    // disk.
+    conf.setIfMissing("spark.memory.fraction", "0.2");
     if (!master.equals(SUBMITTED)) {
       conf.setMaster(master).setIfMissing("spark.ui.enabled", "false");
     }

@@ -6,47 +6,59 @@ import java.io.PrintStream;
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.stream.StreamSupport;
 import org.apache.commons.io.FileUtils;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.jspecify.annotations.Nullable;
+import org.apache.spark.storage.StorageLevel;
 import org.sifaka.engine.grid.Volume;
 import org.sifaka.engine.internal.run.Mapping;
 import org.sifaka.engine.internal.run.Piece;
 import org.sifaka.engine.internal.run.Runner;
+import org.sifaka.engine.internal.run.Windowed;
+import org.sifaka.engine.internal.volume.Tiling;
 import org.sifaka.engine.kernel.KernelSet;
 import org.sifaka.engine.run.Resources;
 import org.sifaka.engine.run.Summation;
-import scala.Tuple2;
+import org.sifaka.engine.run.Workers;
 
 /**
- * Works pieces on Spark's executors. The job, with its model, is sent once. Each piece is sent as
- * it is read, and waits in the driver's block store, which spills to disk. Results come back
- * through a shuffle in small segments. So the driver's memory limits neither how many tasks run nor
- * how large they are. A task has no side effects, so one that is lost with its executor is simply
- * run again.
+ * Works pieces on Spark's executors. The job is sent once, and an executor fetches only the tiles
+ * of the model that it needs. Each piece is sent as it is read, and waits in the driver's block
+ * store, which spills to disk. Results are added in parallel, and come back in small segments
+ * without their zeros. So the driver's memory limits neither how many tasks run nor how large they
+ * are. A task has no side effects, so one that is lost with its executor is simply run again.
  */
 final class SparkRunner implements Runner {
   /** Pieces for each slot in one round: enough to even out their times. */
   private static final int ROUND = 4;
 
   /** The floats of the results that the driver holds at once. */
-  private static final long FETCHED = 1 << 23;
+  private static final long FETCHED = Math.min(1 << 22, Runtime.getRuntime().maxMemory() / 256);
+
+  /** The floats of a segment. A small result has small ones, so that many tasks can add it. */
+  private static final int LEAST_SEGMENT = 1 << 10, MOST_SEGMENT = 1 << 16;
 
   private final JavaSparkContext context;
   private final KernelSet kernels;
   private final Resources here;
-  private @Nullable Object job;
-  private @Nullable BroadcastValue shared;
+  private final SentJob job;
+  private boolean joined;
 
   SparkRunner(JavaSparkContext context, KernelSet kernels, Resources here) {
     this.here = here;
     this.context = context;
     this.kernels = kernels;
+    job = new SentJob(context);
   }
 
   /** The first line of the innermost message. */
@@ -63,6 +75,11 @@ final class SparkRunner implements Runner {
 
   @Override
   public int slots() {
+    // Spark counts two cores until executors have joined, and a job waits for the first of them.
+    if (!joined && !context.isLocal()) {
+      guarded(() -> context.parallelize(List.of(0), 1).count());
+    }
+    joined = true;
     return Math.max(
         1, context.defaultParallelism() / context.getConf().getInt("spark.task.cpus", 1));
   }
@@ -77,19 +94,37 @@ final class SparkRunner implements Runner {
     return here;
   }
 
+  /** The next round is read and sent while the executors work on this one. */
   @Override
   public <P extends Serializable> void add(Summation<P> work, Iterator<P> pieces, Volume sum) {
-    while (pieces.hasNext()) {
-      List<Task.Sent> sent = new ArrayList<>();
-      double weight = 0;
-      while (sent.size() < round() && pieces.hasNext()) {
-        P piece = pieces.next();
-        sent.add(new Task.Sent(BroadcastValue.of(piece, context), 0));
-        weight += work.weight(piece);
-        Piece.done(piece);
+    ExecutorService rounds = Executors.newSingleThreadExecutor();
+    try {
+      Future<?> running = CompletableFuture.completedFuture(null);
+      while (pieces.hasNext()) {
+        List<Task.Sent> sent = new ArrayList<>();
+        double[] weight = {0};
+        for (int most = round(); sent.size() < most && pieces.hasNext(); ) {
+          P piece = pieces.next();
+          sent.add(
+              new Task.Sent(
+                  BroadcastValue.of(
+                      work instanceof Windowed windowed ? windowed.lightest(piece, here) : piece,
+                      context),
+                  0));
+          weight[0] += work.weight(piece);
+          Piece.done(piece);
+        }
+        Workers.await(running);
+        running =
+            rounds.submit(
+                () -> {
+                  run(work, Task.Kind.SUM, sent, sum);
+                  here.listener().advance(weight[0]);
+                });
       }
-      run(new Task(send(work), Task.Kind.SUM, kernels), sent, sum);
-      here.listener().advance(weight);
+      Workers.await(running);
+    } finally {
+      rounds.shutdownNow();
     }
   }
 
@@ -102,23 +137,55 @@ final class SparkRunner implements Runner {
       first += work.planes(piece);
     }
     Volume planes = here.storage().volume(first, work.planeSize());
-    run(new Task(send(work), Task.Kind.MAP, kernels), sent, planes);
+    run(work, Task.Kind.MAP, sent, planes);
     return planes;
   }
 
-  private void run(Task task, List<Task.Sent> pieces, Volume result) {
+  private void run(Serializable work, Task.Kind kind, List<Task.Sent> pieces, Volume result) {
+    long size = (long) result.planes() * result.planeSize();
+    Tiling tiling =
+        kind == Task.Kind.SUM && work instanceof Windowed windowed
+            ? Tiling.of(result.planeSize(), windowed.pitch())
+            : Tiling.whole(result.planeSize());
+    int length =
+        (int)
+            Math.max(
+                LEAST_SEGMENT,
+                Math.min(
+                    Math.min(MOST_SEGMENT, (long) result.planes() * tiling.tileSize()),
+                    size / round()));
+    int parts = (int) Math.max(size / FETCHED + 1, Math.min(slots(), size / length));
     try {
-      int parts = (int) ((long) result.planes() * result.planeSize() / FETCHED + 1);
-      JavaPairRDD<Long, float[]> segments =
-          context
-              .parallelize(pieces, Math.max(1, Math.min(pieces.size(), slots())))
-              .mapPartitionsToPair(task::run)
-              .reduceByKey(new HashPartitioner(parts), SparkRunner::plus);
-      for (Iterator<Tuple2<Long, float[]>> all = segments.toLocalIterator(); all.hasNext(); ) {
-        Tuple2<Long, float[]> segment = all.next();
-        Task.add(segment._1(), segment._2(), result);
-      }
-      segments.rdd().cleanShuffleDependencies(false);
+      BroadcastValue shared = send(work);
+      Task task = new Task(shared, kind, job.bytes(), kernels, tiling, length);
+      guarded(
+          () -> {
+            JavaPairRDD<Long, Segment> sums =
+                context
+                    .parallelize(pieces, Math.max(1, Math.min(pieces.size(), slots())))
+                    .mapPartitionsToPair(task::run)
+                    .groupByKey(new HashPartitioner(parts))
+                    .mapValues(
+                        segments ->
+                            Segment.sum(
+                                StreamSupport.stream(segments.spliterator(), false)
+                                    .sorted(Comparator.comparingInt(Segment::task))
+                                    .iterator(),
+                                length))
+                    .persist(StorageLevel.DISK_ONLY());
+            // All the parts are added at once, and only then fetched one at a time.
+            sums.count();
+            sums.toLocalIterator().forEachRemaining(sum -> task.add(sum._1(), sum._2(), result));
+            sums.unpersist(false).rdd().cleanShuffleDependencies(false);
+          });
+    } finally {
+      pieces.forEach(piece -> piece.value().discard());
+    }
+  }
+
+  private static void guarded(Runnable jobs) {
+    try {
+      jobs.run();
     } catch (Exception e) { // Scala throws checked exceptions without declaring them
       boolean memory =
           String.valueOf(e.getMessage())
@@ -130,22 +197,13 @@ final class SparkRunner implements Runner {
                       + " each with --executor-cores"
                   : cause(e)),
           e);
-    } finally {
-      pieces.forEach(piece -> piece.value().discard());
     }
   }
 
-  /** Sends a job unless it is the last one, and refuses one that an executor could not hold. */
-  @SuppressWarnings("ReferenceEquality") // the very same job
+  /** Sends a job, and refuses one that an executor could not hold. */
   private BroadcastValue send(Serializable work) {
-    if (shared == null || job != work) {
-      if (shared != null) {
-        shared.discard();
-      }
-      job = work;
-      shared = BroadcastValue.of(work, context);
-    }
-    long needed = (long) (2.5 * shared.bytes() / (1 << 20)) + 400;
+    BroadcastValue shared = job.of(work);
+    long needed = (long) (2.5 * job.bytes() / (1 << 20)) + 400;
     if (!context.isLocal() && needed > context.sc().executorMemory()) {
       throw new IllegalArgumentException(
           "each Spark executor needs over "
@@ -155,13 +213,6 @@ final class SparkRunner implements Runner {
               + " MB; raise --executor-memory");
     }
     return shared;
-  }
-
-  private static float[] plus(float[] a, float[] b) {
-    for (int i = 0; i < a.length; i++) {
-      a[i] += b[i];
-    }
-    return a;
   }
 
   /**

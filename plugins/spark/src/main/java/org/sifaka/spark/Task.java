@@ -5,17 +5,21 @@ import java.lang.ref.SoftReference;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.TaskContext;
+import org.jspecify.annotations.Nullable;
+import org.sifaka.engine.grid.Storage;
 import org.sifaka.engine.grid.Volume;
 import org.sifaka.engine.internal.run.Mapping;
-import org.sifaka.engine.internal.run.Runner;
+import org.sifaka.engine.internal.volume.SparseVolume;
+import org.sifaka.engine.internal.volume.Tiling;
 import org.sifaka.engine.kernel.KernelSet;
 import org.sifaka.engine.run.Listener;
 import org.sifaka.engine.run.Resources;
@@ -29,18 +33,24 @@ import scala.Tuple2;
  *
  * @param job a {@link Summation} or a {@link Mapping}
  * @param kind which of the two
+ * @param jobBytes what an executor holds of the job
  * @param kernels those to use where the executor can
+ * @param tiling the result's tiles
+ * @param segment the floats of a tile in each of its segments
  */
-record Task(BroadcastValue job, Kind kind, KernelSet kernels) implements Serializable {
+record Task(
+    BroadcastValue job, Kind kind, long jobBytes, KernelSet kernels, Tiling tiling, int segment)
+    implements Serializable {
   enum Kind {
     SUM,
     MAP
   }
 
-  private static final int SEGMENT = 1 << 18;
+  /** A job and its media. */
+  private static final int MOST_OPENED = 4;
 
-  /** The last job that was opened in this process, which its tasks share. */
-  private static final Map<String, SoftReference<Object>> OPENED = new HashMap<>();
+  /** What was opened in this process, the latest last. */
+  private static final Map<String, SoftReference<Object>> OPENED = new LinkedHashMap<>();
 
   /**
    * A piece.
@@ -50,23 +60,24 @@ record Task(BroadcastValue job, Kind kind, KernelSet kernels) implements Seriali
    */
   record Sent(BroadcastValue value, int firstPlane) implements Serializable {}
 
-  private Object opened() {
-    String key = SparkEnv.get().conf().get("spark.app.id", "") + " " + job.id();
+  /** A job or a medium, which the tasks of this process share. */
+  static Object opened(BroadcastValue value) {
+    String key = SparkEnv.get().conf().get("spark.app.id", "") + " " + value.id();
     synchronized (OPENED) {
-      SoftReference<Object> kept = OPENED.get(key);
+      SoftReference<Object> kept = OPENED.remove(key);
       Object found = kept == null ? null : kept.get();
-      if (found == null) {
-        OPENED.clear();
-        found = job.open();
-        OPENED.put(key, new SoftReference<>(found));
+      found = found == null ? value.open() : found;
+      OPENED.put(key, new SoftReference<>(found));
+      if (OPENED.size() > MOST_OPENED) {
+        OPENED.remove(OPENED.keySet().iterator().next());
       }
       return found;
     }
   }
 
-  /** The result of some pieces in segments, each with the place of its first float in the whole. */
+  /** The result of some pieces: each segment of the whole that they add to, by its number. */
   @SuppressWarnings("unchecked") // a job comes with its own kind of piece
-  Iterator<Tuple2<Long, float[]>> run(Iterator<Sent> given) {
+  Iterator<Tuple2<Long, Segment>> run(Iterator<Sent> given) {
     List<Sent> pieces = new ArrayList<>();
     given.forEachRemaining(pieces::add);
     if (pieces.isEmpty()) {
@@ -79,8 +90,7 @@ record Task(BroadcastValue job, Kind kind, KernelSet kernels) implements Seriali
                 .getInt("spark.executor.cores", Runtime.getRuntime().availableProcessors());
     // Spark keeps about two fifths of the heap for its blocks and itself.
     long share =
-        (long) (0.6 * Runtime.getRuntime().maxMemory() - job.bytes())
-            / Math.max(1, cores / threads);
+        (long) (0.6 * Runtime.getRuntime().maxMemory() - jobBytes) / Math.max(1, cores / threads);
     Budget budget =
         new Budget(
             Math.max(1, share),
@@ -96,40 +106,63 @@ record Task(BroadcastValue job, Kind kind, KernelSet kernels) implements Seriali
     Stream<Serializable> opened = pieces.stream().map(piece -> (Serializable) piece.value.open());
     Volume result =
         kind == Kind.MAP
-            ? ((Mapping<Serializable>) opened()).apply(opened.toList(), resources)
-            : new Runner.Local(resources)
-                .sum((Summation<Serializable>) opened(), opened.iterator());
+            ? ((Mapping<Serializable>) opened(job)).apply(opened.toList(), resources)
+            : sum((Summation<Serializable>) opened(job), opened.iterator(), resources);
     TaskContext.get()
         .addTaskCompletionListener(
             (org.apache.spark.util.TaskCompletionListener) unused -> result.close());
-    long size = (long) result.planes() * result.planeSize(),
-        start = (long) pieces.get(0).firstPlane * result.planeSize();
-    return LongStream.range(0, (size - 1) / SEGMENT + 1)
-        .mapToObj(
-            s -> {
-              float[] segment = new float[(int) Math.min(SEGMENT, size - s * SEGMENT)];
-              transfer(s * SEGMENT, segment, result, false);
-              return new Tuple2<>(start + s * SEGMENT, segment);
-            })
-        .iterator();
+    long start = (long) pieces.get(0).firstPlane * result.planeSize();
+    return tiling.count() == 1
+        ? segments(0, result, start).iterator()
+        : IntStream.range(0, tiling.count())
+            .boxed()
+            .flatMap(tile -> segments(tile, ((SparseVolume) result).find(tile), start))
+            .iterator();
   }
 
-  /** Adds a segment to the whole. */
-  static void add(long place, float[] segment, Volume whole) {
-    transfer(place, segment, whole, true);
+  private Volume sum(
+      Summation<Serializable> work, Iterator<Serializable> pieces, Resources resources) {
+    Volume sum =
+        work.blank(
+            tiling.count() == 1
+                ? resources.storage()
+                : new Storage() {
+                  @Override
+                  public Volume volume(int planes, int planeSize) {
+                    return new SparseVolume(planes, tiling, resources.storage());
+                  }
+                });
+    work.add(pieces, sum, resources);
+    return sum;
   }
 
-  private static void transfer(long place, float[] segment, Volume volume, boolean add) {
-    for (int done = 0; done < segment.length; ) {
-      int plane = (int) ((place + done) / volume.planeSize()),
-          from = (int) ((place + done) % volume.planeSize()),
-          count = Math.min(segment.length - done, volume.planeSize() - from);
-      if (add) {
-        volume.add(plane, from, segment, done, count);
-      } else {
-        volume.read(plane, from, segment, done, count);
-      }
-      done += count;
-    }
+  /** The segments of a tile whose first float has some place in the whole tile. */
+  private Stream<Tuple2<Long, Segment>> segments(int tile, @Nullable Volume part, long start) {
+    long size = part == null ? 0 : (long) part.planes() * part.planeSize();
+    int task = TaskContext.getPartitionId();
+    return part == null
+        ? Stream.of()
+        : LongStream.rangeClosed(start / segment, (start + size - 1) / segment)
+            .mapToObj(
+                number -> {
+                  float[] samples = new float[segment];
+                  long from = Math.max(start, number * segment),
+                      to = Math.min(start + size, (number + 1) * segment);
+                  Segment.transfer(
+                      from - start,
+                      samples,
+                      (int) (from - number * segment),
+                      (int) (to - from),
+                      part,
+                      false);
+                  return new Tuple2<>(number * tiling.count() + tile, Segment.of(task, samples));
+                })
+            .filter(found -> found._2().values().length > 0);
+  }
+
+  /** Adds the segment of some number to the whole result. */
+  void add(long number, Segment sum, Volume result) {
+    sum.addTo(
+        tiling.tile(result, (int) (number % tiling.count())), number / tiling.count() * segment);
   }
 }

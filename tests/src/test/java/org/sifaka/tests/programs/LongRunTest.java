@@ -170,6 +170,40 @@ class LongRunTest extends Launched {
         "echo 3000000000 > sys/fs/cgroup/job/memory.max && echo anon 1000000000 >"
             + " sys/fs/cgroup/job/memory.stat");
     assertEquals(2e9, limits.free());
+    shell.ok(
+        "echo 2500000000 > sys/fs/cgroup/job/memory.high && echo shmem 500000000 >>"
+            + " sys/fs/cgroup/job/memory.stat");
+    assertEquals(1e9, limits.free());
+    Limits shared =
+        new Limits(
+            Map.of(
+                "SLURM_MEM_PER_NODE",
+                "4000",
+                "SLURM_TASKS_PER_NODE",
+                "2,8(x3)",
+                "SLURM_CPUS_ON_NODE",
+                "16"),
+            folder);
+    assertEquals(
+        List.of(500.0 * (1 << 20), 2.0), List.of(shared.allotted(), shared.allottedCores()));
+    shots(1);
+    assertTrue(
+        shell
+            .ok("OMP_NUM_THREADS=64 SLURM_CPUS_PER_TASK=3 sifaka survey vel=v.rsf fpeak=20 < s.rsf")
+            .text()
+            .contains("for 3 threads"));
+    assertTrue(
+        shell
+            .ok("SIFAKA_JAVA_HOME=/nowhere sifaka --version")
+            .err()
+            .contains("SIFAKA_JAVA_HOME=/nowhere"));
+    assertEquals(
+        "",
+        shell
+            .ok(
+                "mkdir -p conda/lib && ln -s \"$SIFAKA_JAVA_HOME\" conda/lib/jvm &&"
+                    + " SIFAKA_JAVA_HOME=conda sifaka --version")
+            .err());
     refused("SLURM_MEM_PER_NODE=2 " + JOB, "scheduler");
   }
 

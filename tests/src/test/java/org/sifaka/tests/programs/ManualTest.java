@@ -127,7 +127,7 @@ class ManualTest extends Launched {
   @TestFactory
   List<DynamicTest> everyCommandRuns() throws IOException {
     writeTheFilesThatTheManualNames();
-    shell.with("SLURM_ARRAY_TASK_ID", "0");
+    shell.with("SLURM_ARRAY_TASK_ID", "1").with("SLURM_ARRAY_TASK_COUNT", "1");
     List<String> blocks = new ArrayList<>(commands(Evidence.ROOT.resolve("README.md")));
     try (Stream<Path> pages = Files.list(Evidence.ROOT.resolve("docs"))) {
       for (Path page :

@@ -1,5 +1,6 @@
 package org.sifaka.tests.programs;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -124,5 +125,36 @@ class ShotsTest extends MostlyInProcess {
             shell.traces(MIGRATE + "fmax=45 < s.rsf")),
         1e-3);
     refused("sfshotmig vel=v.rsf < s.rsf", "fpeak=", "wav=");
+  }
+
+  /**
+   * In 12 MB, the sources are kept on a few depths at a time. The layers at the top give them
+   * coarse grids.
+   */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "",
+        "inv=y amp=ctl q=50 sz=130",
+        "method=sspspi epsilon=0.1 tilt=15 amp=wkbj",
+        "ny"
+      })
+  void modellingHasTheSameBitsHoweverFewDepthsAreKept(String words) throws IOException {
+    boolean cube = words.equals("ny");
+    int nx = cube ? 24 : 420, traces = cube ? 24 * 20 : nx;
+    String axes = "d1=5 d2=6 n2=" + nx + (cube ? " n3=20 d3=7" : "");
+    shell.put(
+        "m.rsf",
+        Traces.of(
+            new Sampling(traces, 0, 1),
+            new Sampling(cube ? 40 : 110, 0, 5),
+            (x, z) -> 1800 + (z > (cube ? 100 : 350) ? 300 * Math.sin(x / 9) : z)),
+        axes);
+    shell.put("r.rsf", Traces.noise(traces, cube ? 40 : 110, 1), axes);
+    String job =
+        "sfshotmod vel=m.rsf fpeak=12 fmax=20 nt=60 dt=0.008 nh=9 dh=10 h0=-40 ns=2 ds=20 s0=60"
+            + " threads=1 aperture=5000 "
+            + (cube ? "nhy=2 dhy=10 nsy=1 sy0=60" : words);
+    assertArrayEquals(shell.traces(job + " < r.rsf"), shell.traces(job + " memsize=12 < r.rsf"));
   }
 }

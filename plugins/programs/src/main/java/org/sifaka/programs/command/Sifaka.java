@@ -35,6 +35,7 @@ public final class Sifaka {
         jython SCRIPT [ARG...]  run a Jython script that can import sifaka
         survey                  show what a migration would make of shots or a stack, and migrate nothing
         segy                    write an RSF result as SEG-Y
+        add FILE...             the sum of the results of part=, on standard output
         zomig3, srmig3, srmod3  Madagascar's one-way programs, with their own files and parameters
         prepare                 make the programs start sooner on this Java; build and install do it
         reference [--scons]     the parameter reference in Markdown, or for the SCons module
@@ -65,6 +66,7 @@ public final class Sifaka {
       case "help", "--help", "-h" -> System.out.print("sifaka: " + DESCRIPTION + "\n\n" + usage());
       case "--version" -> System.out.println("sifaka " + Installation.version());
       case "info" -> info(parse(rest, new Options(), 1).getArgList(), console);
+      case "add" -> Sum.run(parse(rest, new Options(), Integer.MAX_VALUE).getArgList(), console);
       case "demo" ->
           Demo.run(
               DataPath.path(

@@ -13,12 +13,9 @@ import java.util.function.Function;
 import org.sifaka.engine.grid.Extent;
 import org.sifaka.engine.grid.Medium;
 import org.sifaka.engine.grid.Range;
-import org.sifaka.engine.internal.job.ShotJob;
 import org.sifaka.engine.shot.Position;
 import org.sifaka.engine.shot.Spread;
-import org.sifaka.engine.shot.Window;
 import org.sifaka.engine.spectrum.Frequencies;
-import org.sifaka.engine.wave.Plane;
 import org.sifaka.programs.frame.Console;
 import org.sifaka.programs.frame.Invocation;
 import org.sifaka.programs.frame.Param;
@@ -31,6 +28,7 @@ import org.sifaka.programs.input.DataExtent;
 import org.sifaka.programs.input.Datum;
 import org.sifaka.programs.input.Lateral;
 import org.sifaka.programs.input.TopographyInput;
+import org.sifaka.programs.job.Forecast;
 import org.sifaka.programs.job.JobInput;
 import org.sifaka.programs.job.PhysicsParams;
 import org.sifaka.programs.job.ShotInput;
@@ -47,9 +45,6 @@ import org.sifaka.rsf.Numbers;
 final class SurveyReport implements Program {
   private static final Param PNG =
       Param.file("png", "an output: the sources and receivers, drawn over the model's outline");
-
-  /** Seconds of one core for a cell, a level, a frequency and a wavefield, in 2-D and in 3-D. */
-  private static final double LINE_COST = 1.2e-9, CUBE_COST = 2e-9;
 
   /** The most points of each kind that are drawn. */
   static final int MOST_POINTS = 20_000;
@@ -88,6 +83,7 @@ final class SurveyReport implements Program {
 
   @Override
   public void run(Invocation call) throws IOException {
+    long start = System.nanoTime();
     call.arguments().excuse(List.of(PNG, Results.SEGY));
     JobInput input = new JobInput(call, new Machine(call));
     Map<String, String> lines = new LinkedHashMap<>();
@@ -97,7 +93,7 @@ final class SurveyReport implements Program {
       ShotSetup.Loaded loaded = setup.load();
       describeGeometry(loaded.placed, setup.shots().isCube(), lines);
       describeSampling(loaded, input, setup.shots(), lines);
-      describeCost(loaded, input.machine, lines);
+      describeCost(loaded, input.machine, (System.nanoTime() - start) * 1e-9, lines);
       drawing = () -> draw(loaded.placed, setup.shots());
     } else {
       StackReport stack = new StackReport(input, PhysicsParams.scheme(call));
@@ -208,42 +204,27 @@ final class SurveyReport implements Program {
   }
 
   private static void describeCost(
-      ShotSetup.Loaded loaded, Machine machine, Map<String, String> lines) {
-    ShotJob job = loaded.job;
-    Medium medium = job.down();
-    boolean cube = medium.y().n() > 1;
-    int threads = machine.threads(), margins = 2 * Plane.leastMargin(cube);
-    double work = 0;
-    for (Spread spread : loaded.placed.geometry()) {
-      Window window = job.window(spread);
-      // A plane wave is as wide as its line of shots.
-      double width =
-          window == null ? 0 : (loaded.encoder == null ? window.x().n() : medium.x().n()) + margins;
-      work +=
-          window == null
-              ? 0
-              : 2 * width * (cube ? (window.y().n() + margins) * CUBE_COST : LINE_COST);
-    }
-    work *=
-        loaded.passes()
-            * (loaded.encoder == null
-                ? 1
-                : (double) loaded.encoder.count() / loaded.placed.geometry().size());
+      ShotSetup.Loaded loaded, Machine machine, double setUp, Map<String, String> lines) {
+    Medium medium = loaded.job.down();
+    int threads = machine.threads();
     double volumes =
-        Float.BYTES
-            * ((double) medium.levels().count() * medium.slowness().planeSize()
-                + (double) job.grid().z().n() * job.grid().traces());
-    double seconds = 0.6 + work * medium.levels().count() * job.frequencies().count() / threads;
+        loaded.volumeBytes()
+            + (double) Float.BYTES * medium.levels().count() * medium.slowness().planeSize();
+
     lines.put(
         "memory",
         "about "
-            + Budget.size(volumes + (double) threads * loaded.threadBytes)
+            + Budget.size(
+                volumes
+                    + (double) threads * (double) (loaded.threadBytes + loaded.storeBytes(false)))
             + " for "
             + threads
             + " threads, of "
             + Budget.size((double) machine.budget().bytes())
             + " allowed");
-    lines.put("run time", "roughly " + Console.duration(seconds) + " with the default method");
+    lines.put(
+        "run time",
+        "about " + Console.duration(setUp + Forecast.seconds(loaded, machine)) + " here");
   }
 
   static String show(Range range, double unit) {

@@ -23,6 +23,8 @@ public final class Console implements Listener, Remedy.Wording {
   private final boolean terminal = Installation.isTerminal(2);
   private @Nullable Listener caller;
   private volatile boolean verbose;
+  private volatile boolean ended;
+  private boolean failed;
   private boolean lineOpen;
   private double total = 1;
   private double done;
@@ -113,7 +115,13 @@ public final class Console implements Listener, Remedy.Wording {
     }
   }
 
+  /** Whether the run has completed its outputs, or has given its error. */
+  public boolean hasEnded() {
+    return ended;
+  }
+
   void finish() {
+    ended = true;
     tell("100%, done in " + duration((System.nanoTime() - started) * 1e-9));
   }
 
@@ -138,8 +146,13 @@ public final class Console implements Listener, Remedy.Wording {
     }
   }
 
-  /** Prints an error. SIFAKA_TRACE in the environment adds the stack, for a bug report. */
-  public void fail(Throwable fault) {
+  /** Prints the first error. SIFAKA_TRACE in the environment adds the stack, for a bug report. */
+  public synchronized void fail(Throwable fault) {
+    if (failed) {
+      return;
+    }
+    failed = true;
+    ended = true;
     boolean expected =
         fault instanceof Failure
             || fault instanceof RsfException

@@ -189,6 +189,11 @@ public final class Geometry extends AbstractList<Spread> {
     return shots.size();
   }
 
+  /** The traces that a shot has in the file. */
+  int traces(int shot) {
+    return shots.get(shot).count;
+  }
+
   /** Where a shot is fired and recorded. */
   @Override
   public Spread get(int shot) {

@@ -22,18 +22,24 @@ public final class ShotReader implements Iterator<Shot> {
   private final @Nullable Volume spool;
   private final boolean seeks;
   private final float[] trace;
+  private final int end;
   private int shot;
   private int read;
 
-  /** Starts reading. */
-  public ShotReader(TraceFile input, Geometry geometry, CommonTime time, Storage storage) {
+  /** Starts reading a part of the shots. */
+  public ShotReader(
+      TraceFile input, Geometry geometry, Part part, CommonTime time, Storage storage) {
+    int[] range = part.shots(geometry);
+    shot = range[0];
+    end = range[1];
     this.input = input;
     this.geometry = geometry;
     this.time = time;
     layout = geometry.layout();
     trace = new float[(int) input.vertical().n()];
-    seeks = !geometry.isSorted() && input.canSeek();
-    if (seeks && input.namesCheckpoints()) {
+    seeks = (!geometry.isSorted() || part.count() > 1) && input.canSeek();
+    // The checkpoint of a whole survey is named for all of its traces, in the file's order.
+    if (seeks && part.count() == 1 && input.namesCheckpoints()) {
       readTo(layout.count() - 1);
     }
     if (!input.isTraceOrder()) {
@@ -47,6 +53,17 @@ public final class ShotReader implements Iterator<Shot> {
         spool.write(t, 0, trace, 0, trace.length);
       }
     }
+    if (!hasNext()) {
+      finish();
+    }
+  }
+
+  private void finish() {
+    if (spool != null) {
+      spool.close();
+    } else if (!seeks) {
+      readTo(layout.count() - 1); // or the writer of a pipe would see it break
+    }
   }
 
   private void readTo(int wanted) {
@@ -57,7 +74,7 @@ public final class ShotReader implements Iterator<Shot> {
 
   @Override
   public boolean hasNext() {
-    return shot < geometry.size();
+    return shot < end;
   }
 
   @Override
@@ -78,10 +95,8 @@ public final class ShotReader implements Iterator<Shot> {
       }
     }
     Shot result = new Shot(geometry.get(shot++), traces);
-    if (!hasNext() && spool == null && !seeks) {
-      readTo(layout.count() - 1); // or the writer of a pipe would see it break
-    } else if (!hasNext() && spool != null) {
-      spool.close();
+    if (!hasNext()) {
+      finish();
     }
     return result;
   }
@@ -90,8 +105,7 @@ public final class ShotReader implements Iterator<Shot> {
   public Volume readAll(Storage storage) {
     Volume all =
         storage.volume(
-            IntStream.range(shot, geometry.size()).map(s -> geometry.places(s).length).sum(),
-            time.axis().n());
+            IntStream.range(shot, end).map(s -> geometry.places(s).length).sum(), time.axis().n());
     for (int first = 0; hasNext(); ) {
       Volume traces = next().traces();
       Volumes.copy(traces, 0, all, first, traces.planes());

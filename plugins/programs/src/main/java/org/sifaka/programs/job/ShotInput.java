@@ -11,6 +11,7 @@ import org.sifaka.engine.grid.Grid;
 import org.sifaka.engine.grid.Levels;
 import org.sifaka.engine.grid.Range;
 import org.sifaka.engine.grid.Sampling;
+import org.sifaka.engine.grid.Storage;
 import org.sifaka.engine.internal.job.ShotSettings;
 import org.sifaka.engine.spectrum.Wavelet;
 import org.sifaka.engine.wave.Plane;
@@ -23,6 +24,7 @@ import org.sifaka.programs.geometry.DefaultGrid;
 import org.sifaka.programs.geometry.Geometry;
 import org.sifaka.programs.geometry.HeaderLayout;
 import org.sifaka.programs.geometry.Layout;
+import org.sifaka.programs.geometry.Part;
 import org.sifaka.programs.geometry.SegyLayout;
 import org.sifaka.programs.geometry.ShotParams;
 import org.sifaka.programs.geometry.SurveyGround;
@@ -216,9 +218,13 @@ public final class ShotInput {
             && Unit.ofLength(image.get(1)).isEmpty()
             && arguments.has(SegyInput.TUNIT)
             && geometry != null;
-    return Georeference.noteIn(
-        call.header(input.file.header()),
-        plain ? Objects.requireNonNull(reference).in(plainUnit()) : reference);
+    OutputHeader header =
+        Georeference.noteIn(
+            call.header(input.file.header()),
+            plain ? Objects.requireNonNull(reference).in(plainUnit()) : reference);
+    return arguments.has(Part.PART)
+        ? header.put(Part.PART.name(), Part.of(arguments).toString())
+        : header;
   }
 
   /** What modelled shots are in SEG-Y. */
@@ -245,10 +251,29 @@ public final class ShotInput {
 
   private Scales settle() {
     return input.earth.settle(
-        input.time,
-        input.migrates ? lengths() : imageAxes(),
-        !input.migrates,
-        input.machine.storage());
+        input.time, input.migrates ? lengths() : imageAxes(), !input.migrates, models());
+  }
+
+  /**
+   * Where the models are kept as they were read. Under a small image, most of one is never used,
+   * and stays out of memory.
+   */
+  private Storage models() {
+    double share = 1;
+    for (int i = 1; i < image.size(); i++) {
+      Axis own = input.earth.velocity().has(i) ? input.earth.velocity().axis(i) : image.get(i);
+      share *=
+          Math.min(
+              1,
+              Math.abs(
+                  image.get(i).n()
+                      * image.get(i).d()
+                      * Unit.ratio(Unit.of(image.get(i)), Unit.of(own))
+                      / (own.n() * own.d())));
+    }
+    return share > 0.25 || !input.machine.storage().equals(input.machine.budget())
+        ? input.machine.storage()
+        : input.machine.budget().tables();
   }
 
   /** The axes of the shots that are lengths, or one that has the unit of their own headers. */
@@ -293,7 +318,7 @@ public final class ShotInput {
             new DataExtent(extent, SurveyGround.points(geometry), layout.advice(), call.console()),
             grid.z(),
             () -> traces.timeZero(geometry, grid, depthUnit(), unit(0, scales)),
-            input.machine.storage());
+            models());
     ShotSettings settings =
         new ShotSettings(
             common.axis(),

@@ -84,6 +84,11 @@ final class ShotOutputs {
     }
   }
 
+  /** Whether each of them is a plain sum over the shots. */
+  boolean areSums() {
+    return stabiliser == 0 && !wantsEachImage();
+  }
+
   boolean wantsEachImage() {
     return call.arguments().has(IMAGES);
   }

@@ -11,7 +11,9 @@ import org.sifaka.engine.internal.job.PlaneWaveEncoder;
 import org.sifaka.engine.internal.job.Preconditioners;
 import org.sifaka.engine.internal.job.ShotJob;
 import org.sifaka.engine.internal.job.ShotSum;
+import org.sifaka.engine.internal.operator.BornOperator;
 import org.sifaka.engine.internal.run.Runner;
+import org.sifaka.engine.internal.sweep.Replay;
 import org.sifaka.engine.internal.sweep.Scheme;
 import org.sifaka.engine.internal.volume.VolumeWindow;
 import org.sifaka.engine.shot.Position;
@@ -20,12 +22,14 @@ import org.sifaka.engine.shot.Spread;
 import org.sifaka.engine.shot.Window;
 import org.sifaka.engine.solver.LeastSquares;
 import org.sifaka.engine.solver.LinearOperator;
+import org.sifaka.engine.wave.Plane;
 import org.sifaka.programs.frame.Arguments;
 import org.sifaka.programs.frame.Failure;
 import org.sifaka.programs.frame.Invocation;
 import org.sifaka.programs.frame.Param;
 import org.sifaka.programs.frame.TraceSink;
 import org.sifaka.programs.geometry.Geometry;
+import org.sifaka.programs.geometry.Part;
 import org.sifaka.programs.geometry.Results;
 import org.sifaka.programs.geometry.SegyLayout;
 import org.sifaka.programs.geometry.ShotReader;
@@ -56,15 +60,23 @@ public final class ShotSetup {
 
   /** The parameters of what is made: imaging conditions, gathers, plane waves and least squares. */
   public static final List<Param> PARAMS =
-      Param.join(ShotOutputs.PARAMS, GatherOutputs.PARAMS, List.of(PLANES, PMAX), Inversion.PARAMS);
+      Param.join(
+          ShotOutputs.PARAMS,
+          GatherOutputs.PARAMS,
+          List.of(PLANES, PMAX, Part.PART),
+          Inversion.PARAMS);
 
   private final JobInput input;
   private final Invocation call;
   private final Arguments arguments;
   private final Scheme scheme;
+  private final Part part;
   private final ShotInput shots;
   private final ShotOutputs outputs;
   private final @Nullable Inversion inversion;
+
+  /** The largest padded window of any shot, once the job has been loaded. */
+  private @Nullable Plane widest;
 
   /** Checks the parameters against the headers. */
   public ShotSetup(JobInput input, Scheme scheme) {
@@ -84,6 +96,14 @@ public final class ShotSetup {
             || outputs.wantsEachImage())) {
       throw arguments.refuse(
           PLANES, "is for plain migration, and cannot go with modelling, adj=, niter= or images=");
+    }
+    part = Part.of(arguments);
+    if (part.count() > 1
+        && (!input.migrates || inversion != null || arguments.has(PLANES) || !outputs.areSums())) {
+      throw arguments.refuse(
+          Part.PART,
+          "is for images that add up, and cannot go with modelling, niter=, planes=, images= or"
+              + " ic=decon; for the last, add up illum= too and divide by it");
     }
     if (inversion != null) {
       inversion.open(List.of());
@@ -129,12 +149,18 @@ public final class ShotSetup {
     public final @Nullable PlaneWaveEncoder encoder;
 
     private final Geometry geometry;
+
+    /** The shots of its part. */
+    public final List<Spread> own;
+
     private final Imaging imaging;
     private final Reach reach;
 
     private Loaded() {
       placed = shots.place();
       geometry = placed.geometry();
+      int[] range = part.shots(geometry);
+      own = geometry.subList(range[0], range[1]);
       reach = new Reach(input, placed.time().axis());
       ShotJob plain =
           call.own(
@@ -149,6 +175,9 @@ public final class ShotSetup {
           (inversion != null || arguments.has(PhysicsParams.ADJ) ? carried(plain) : plain)
               .with(inversion != null || input.direction == PhysicsParams.Direction.MODEL);
       threadBytes = threadBytes(job, geometry);
+      if (inversion != null || !input.migrates) {
+        input.machine.budget().planStores(threadBytes, storeBytes(true));
+      }
       input.machine.plan(threadBytes, 0);
       call.console()
           .tell(
@@ -163,8 +192,32 @@ public final class ShotSetup {
           .expect(
               encoder != null
                   ? encoder.count()
-                  : geometry.size() * (inversion == null ? 1 : inversion.passes() + 1));
+                  : own.size() * (inversion == null ? 1 : inversion.passes() + 1));
       call.warnOfUnused();
+    }
+
+    /**
+     * The memory in which a thread keeps the widest shot's source for modelling: the least that
+     * will do, or what it will take.
+     */
+    public long storeBytes(boolean least) {
+      int depths = job.grid().z().n(), lanes = input.machine.resources().kernels().lanes();
+      return widest == null || (inversion == null && input.migrates)
+          ? 0
+          : Replay.bytes(
+              widest,
+              lanes,
+              depths,
+              least
+                  ? Replay.shortest(depths)
+                  : BornOperator.stretch(widest, depths, 1, input.machine.resources()));
+    }
+
+    /** The images and the copies of the data that it holds at once, in bytes. */
+    public double volumeBytes() {
+      double data = (double) geometry.layout().count() * placed.time().axis().n(),
+          image = (double) job.grid().z().n() * imaging.start(imaging.products().size());
+      return Float.BYTES * (inversion == null ? image : 7 * image + 3 * data);
     }
 
     /** The work on each shot or plane wave, in plain migrations. */
@@ -175,7 +228,7 @@ public final class ShotSetup {
     }
 
     private ShotReader reader(TraceFile file) {
-      return new ShotReader(file, geometry, placed.time(), input.machine.storage());
+      return new ShotReader(file, geometry, part, placed.time(), input.machine.storage());
     }
 
     /** All the traces, one shot after another. */
@@ -194,9 +247,7 @@ public final class ShotSetup {
     /** The same of traces that have been read. Least squares closes them. */
     public Volume image(Volume data) throws IOException {
       return judged(
-          inversion != null
-              ? invert(inversion, data)
-              : migrate(noted(ShotJob.shots(geometry, data))));
+          inversion != null ? invert(inversion, data) : migrate(noted(ShotJob.shots(own, data))));
     }
 
     /**
@@ -231,8 +282,10 @@ public final class ShotSetup {
     }
 
     private Volume judged(Volume image) {
-      reach.report(
-          image, job.frequencies().band(), Math.max(0, -job.wavelet().time().min()), Double.NaN);
+      if (part.count() == 1 || input.file.hasSignal()) {
+        reach.report(
+            image, job.frequencies().band(), Math.max(0, -job.wavelet().time().min()), Double.NaN);
+      }
       return image;
     }
 
@@ -264,7 +317,7 @@ public final class ShotSetup {
     /** Physical modelling, in as much of the wavelet's band as the image can carry. */
     public LinearOperator modelling() {
       return (inversion != null ? job : carried(job).with(true))
-          .on(Imaging.image(job.grid()), geometry, input.machine.runner());
+          .on(Imaging.image(job.grid()), own, input.machine.runner());
     }
 
     private Volume invert(Inversion iterations, Volume data) throws IOException {
@@ -320,6 +373,8 @@ public final class ShotSetup {
     for (Spread spread : geometry) {
       Window window = job.window(spread);
       missed += window == null ? 1 : 0;
+      Plane plane = window == null ? null : job.under(window).plane();
+      widest = plane != null && (widest == null || plane.size() > widest.size()) ? plane : widest;
       most =
           Math.max(most, window == null ? 0 : job.threadBytes(window, spread.receivers().size()));
     }

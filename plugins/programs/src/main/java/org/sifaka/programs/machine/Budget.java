@@ -31,6 +31,7 @@ public final class Budget implements Storage, MemoryLimit {
   private final Path scratch;
   private long reserved;
   private long held;
+  private int mostThreads = Integer.MAX_VALUE;
 
   /**
    * A budget of a given number of bytes, or of what the heap allows if that is less. The advice
@@ -95,7 +96,18 @@ public final class Budget implements Storage, MemoryLimit {
               + advice
               + ", or use a smaller lateral grid");
     }
-    return (int) Math.min(fit, Integer.MAX_VALUE);
+    return (int) Math.min(fit, mostThreads);
+  }
+
+  /**
+   * Runs no more threads than have room for a store each, besides their own memory; but one at
+   * least, whose store may go to scratch.
+   */
+  public synchronized void planStores(long bytesEach, long storeBytes) {
+    mostThreads =
+        (int)
+            Math.max(
+                1, Math.min(Integer.MAX_VALUE, (bytes - held - SLACK) / (bytesEach + storeBytes)));
   }
 
   @Override
@@ -123,11 +135,26 @@ public final class Budget implements Storage, MemoryLimit {
     return bytes - reserved - held;
   }
 
+  @Override
+  public synchronized long share() {
+    return (bytes - reserved) / 2;
+  }
+
   /** A volume with an entry for each trace of a survey. It is on the heap only if it is small. */
   public Volume table(int planes, int planeSize) {
     return (long) Float.BYTES * planes * planeSize > TABLE
         ? new ScratchVolume(scratch, planes, planeSize)
         : volume(planes, planeSize);
+  }
+
+  /** A storage whose every volume is such a table. */
+  public Storage tables() {
+    return new Storage() {
+      @Override
+      public Volume volume(int planes, int planeSize) {
+        return table(planes, planeSize);
+      }
+    };
   }
 
   private synchronized void release(long size) {

@@ -5,6 +5,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import org.sifaka.rsf.Numbers;
 
@@ -28,24 +30,46 @@ public final class Limits {
     return Numbers.parse(environment.getOrDefault(name, "")).orElse(Double.NaN);
   }
 
-  /** The cores that Slurm gave the task, or all of them. */
+  /** The cores that Slurm gave the task, or else all of them. */
   public int cores() {
-    int all = Runtime.getRuntime().availableProcessors();
+    return (int) Math.min(Runtime.getRuntime().availableProcessors(), allottedCores());
+  }
+
+  /** The cores that Slurm gave the task, or any number if it is not under Slurm. */
+  public double allottedCores() {
     return variable("SLURM_CPUS_PER_TASK") >= 1
-        ? (int) Math.min(all, variable("SLURM_CPUS_PER_TASK"))
-        : all;
+        ? variable("SLURM_CPUS_PER_TASK")
+        : variable("SLURM_CPUS_ON_NODE") >= 1
+            ? Math.max(1, Math.floor(variable("SLURM_CPUS_ON_NODE") / tasksOnNode()))
+            : Double.MAX_VALUE;
+  }
+
+  /**
+   * The most tasks that share a node. Slurm lists them as in 8(x3),2, and those of a step come
+   * first.
+   */
+  private double tasksOnNode() {
+    for (String name :
+        List.of("SLURM_STEP_TASKS_PER_NODE", "SLURM_TASKS_PER_NODE", "SLURM_NTASKS_PER_NODE")) {
+      double most =
+          Arrays.stream(environment.getOrDefault(name, "").split(",", -1))
+              .mapToDouble(entry -> Numbers.parse(entry.replaceFirst("\\(.*", "")).orElse(0))
+              .max()
+              .orElse(0);
+      if (most >= 1) {
+        return most;
+      }
+    }
+    return 1;
   }
 
   /** The bytes that Slurm gave the task. Not every cluster enforces that by a control group. */
   public double allotted() {
-    double cores =
-        variable("SLURM_CPUS_PER_TASK") >= 1
-            ? variable("SLURM_CPUS_PER_TASK")
-            : variable("SLURM_CPUS_ON_NODE") >= 1 ? variable("SLURM_CPUS_ON_NODE") : 1;
     double megabytes =
         variable("SLURM_MEM_PER_NODE") > 0
-            ? variable("SLURM_MEM_PER_NODE")
-            : cores * variable("SLURM_MEM_PER_CPU");
+            ? variable("SLURM_MEM_PER_NODE") / tasksOnNode()
+            : (allottedCores() < Double.MAX_VALUE ? allottedCores() : 1)
+                * variable("SLURM_MEM_PER_CPU");
     return megabytes > 0 ? megabytes * (1 << 20) : Double.MAX_VALUE;
   }
 
@@ -68,13 +92,23 @@ public final class Limits {
     return free;
   }
 
-  /** Cached files are given up on demand, so only anonymous memory counts as used. */
+  /**
+   * Cached files are given up on demand, so only anonymous memory and tmpfs count as used. Above
+   * memory.high a process is throttled.
+   */
   private double freeIn(boolean unified, String group) {
     String folder = "sys/fs/cgroup" + (unified ? "" : "/memory") + group + "/memory.";
-    double limit = field(folder + (unified ? "max" : "limit_in_bytes"), "", Double.MAX_VALUE);
+    double limit =
+        unified
+            ? Math.min(
+                field(folder + "max", "", Double.MAX_VALUE),
+                field(folder + "high", "", Double.MAX_VALUE))
+            : field(folder + "limit_in_bytes", "", Double.MAX_VALUE);
     return limit > 1e18
         ? limit
-        : limit - field(folder + "stat", unified ? "anon " : "total_rss ", 0);
+        : limit
+            - field(folder + "stat", unified ? "anon " : "total_rss ", 0)
+            - field(folder + "stat", unified ? "shmem " : "total_shmem ", 0);
   }
 
   private double field(String file, String key, double otherwise) {

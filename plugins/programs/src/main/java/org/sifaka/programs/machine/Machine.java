@@ -15,6 +15,7 @@ import org.sifaka.programs.frame.Invocation;
 import org.sifaka.programs.frame.Param;
 import org.sifaka.rsf.DataPath;
 import org.sifaka.rsf.Numbers;
+import org.sifaka.rsf.Parameters;
 
 /** The parameters that say how a job runs and never what it computes. */
 public final class Machine {
@@ -23,7 +24,7 @@ public final class Machine {
           "threads",
           "",
           "the number of threads, which never changes the result; by default OMP_NUM_THREADS, else"
-              + " Slurm's cores for the task, else all cores");
+              + " all cores, and at most Slurm's cores for the task");
   private static final Param KERNEL =
       Param.choice(
           "kernel",
@@ -75,7 +76,10 @@ public final class Machine {
             ? arguments.integer(THREADS, 1, 4096)
             : usualThreads > 0
                 ? usualThreads
-                : (int) Math.min(4096, environment("OMP_NUM_THREADS", Limits.here().cores()));
+                : (int)
+                    Math.min(
+                        Math.min(4096, Limits.here().allottedCores()),
+                        environment("OMP_NUM_THREADS", Limits.here().cores()));
     double megabytes =
         arguments.has(MEMSIZE)
             ? arguments.positive(MEMSIZE)
@@ -128,12 +132,15 @@ public final class Machine {
       }
       return folder;
     }
-    String prefix = DataPath.temporary(arguments.given());
+    return scratch(arguments.given());
+  }
+
+  /** The same where scratch= is not given. */
+  public static Path scratch(Parameters given) {
+    String prefix = DataPath.temporary(given);
     String temporary = System.getenv().getOrDefault("TMPDIR", "");
     prefix =
-        !prefix.isEmpty()
-            ? prefix
-            : !temporary.isEmpty() ? temporary + "/" : DataPath.of(arguments.given());
+        !prefix.isEmpty() ? prefix : !temporary.isEmpty() ? temporary + "/" : DataPath.of(given);
     Path folder =
         DataPath.path(
             prefix.contains("/") ? prefix.substring(0, prefix.lastIndexOf('/') + 1) : ".");

@@ -4,7 +4,6 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
-import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
@@ -17,6 +16,7 @@ import java.util.Random;
 import java.util.WeakHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.internal.volume.StandIn;
 import org.sifaka.rsf.RsfException;
 
 /**
@@ -161,12 +161,17 @@ final class ScratchVolume implements Volume {
   }
 
   /** Writes the planes one at a time, so that the sender never holds them all. */
-  private static final class Streamed implements Serializable {
+  private static final class Streamed implements StandIn {
     private static final long serialVersionUID = 1;
     private transient Volume volume;
 
     Streamed(Volume volume) {
       this.volume = volume;
+    }
+
+    @Override
+    public Volume volume() {
+      return volume;
     }
 
     private void writeObject(ObjectOutputStream out) throws IOException {

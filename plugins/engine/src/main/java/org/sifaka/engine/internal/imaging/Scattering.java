@@ -6,8 +6,8 @@ import java.util.function.IntFunction;
 import org.sifaka.engine.grid.Levels;
 import org.sifaka.engine.grid.Volume;
 import org.sifaka.engine.internal.sweep.LevelOperators;
+import org.sifaka.engine.internal.sweep.Replay;
 import org.sifaka.engine.internal.sweep.SourceTerm;
-import org.sifaka.engine.internal.sweep.WaveStore;
 import org.sifaka.engine.wave.Wavefield;
 import org.sifaka.engine.wave.Workspace;
 
@@ -38,19 +38,17 @@ public final class Scattering {
     }
   }
 
-  /**
-   * A source term for each imaging condition, from a source's wave that was kept by the image's
-   * rows.
-   */
-  public SourceTerm[] of(WaveStore source) {
+  /** A source term for each imaging condition, from the source of one experiment. */
+  public SourceTerm[] of(Replay sources, int experiment) {
     SourceTerm[] terms = new SourceTerm[scatterers.size()];
     for (int c = 0; c < terms.length; c++) {
-      terms[c] = new Term(scatterers.get(c), source, rows);
+      terms[c] = new Term(scatterers.get(c), sources, experiment, rows);
     }
     return terms;
   }
 
-  private record Term(ImagingCondition.Scatterer scatterer, WaveStore source, int[] rows)
+  private record Term(
+      ImagingCondition.Scatterer scatterer, Replay sources, int experiment, int[] rows)
       implements SourceTerm {
     @Override
     public boolean emitsOn(int level) {
@@ -64,7 +62,7 @@ public final class Scattering {
 
     @Override
     public void emit(int level, LevelOperators here, Wavefield pressure) {
-      source.recall(rows[level], here.space(), pressure);
+      sources.recall(experiment, level, here.space(), pressure);
       scatterer.scatter(level, here.space(), pressure);
     }
   }

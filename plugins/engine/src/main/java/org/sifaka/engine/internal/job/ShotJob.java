@@ -154,7 +154,8 @@ public record ShotJob(
         physical);
   }
 
-  ImageWindow under(Window window) {
+  /** A window as a part of the image. */
+  public ImageWindow under(Window window) {
     return new ImageWindow(window, grid, down(), physical);
   }
 
@@ -200,8 +201,9 @@ public record ShotJob(
   public void model(
       Imaging imaging, Volume image, List<Spread> spreads, Runner runner, Consumer<Volume> output) {
     ShotModelling modelling = new ShotModelling(this, imaging, image);
-    int most = runner.slots() * (up().y().n() > 1 ? 1 : SHOTS_A_SLOT);
-    for (int first = 0; first < spreads.size(); first += most) {
+    for (int first = 0, most; first < spreads.size(); first += most) {
+      // A cluster may gain or lose slots at any time.
+      most = Math.max(runner.round(), runner.slots() * (up().y().n() > 1 ? 1 : SHOTS_A_SLOT));
       try (Volume traces =
           runner.map(
               modelling,

@@ -11,8 +11,9 @@ import org.sifaka.engine.internal.imaging.ImageWindow;
 import org.sifaka.engine.internal.imaging.Imaging;
 import org.sifaka.engine.internal.operator.BornOperator;
 import org.sifaka.engine.internal.run.Mapping;
+import org.sifaka.engine.internal.run.Windowed;
+import org.sifaka.engine.internal.sweep.Replay;
 import org.sifaka.engine.internal.sweep.Sweeps;
-import org.sifaka.engine.internal.sweep.WaveStore;
 import org.sifaka.engine.internal.volume.MemoryLimit;
 import org.sifaka.engine.internal.volume.VolumeWindow;
 import org.sifaka.engine.run.Resources;
@@ -30,7 +31,8 @@ import org.sifaka.engine.wave.Plane;
  * @param imaging the products that make up the image
  * @param image a plane for each depth
  */
-public record ShotModelling(ShotJob job, Imaging imaging, Volume image) implements Mapping<Spread> {
+public record ShotModelling(ShotJob job, Imaging imaging, Volume image)
+    implements Mapping<Spread>, Windowed {
   /** The memory that one thread may spend on keeping the sources' waves of several shots. */
   private static final long KEPT_BYTES = 80 << 20;
 
@@ -40,6 +42,11 @@ public record ShotModelling(ShotJob job, Imaging imaging, Volume image) implemen
         || image.planeSize() != imaging.start(imaging.products().size())) {
       throw new IllegalArgumentException("the image does not match its grid");
     }
+  }
+
+  @Override
+  public int pitch() {
+    return job.grid().x().n();
   }
 
   @Override
@@ -109,10 +116,7 @@ public record ShotModelling(ShotJob job, Imaging imaging, Volume image) implemen
   }
 
   private int most(Plane plane, Resources resources) {
-    long each =
-        (long) Float.BYTES
-            * image.planes()
-            * WaveStore.planeSize(plane, resources.kernels().lanes());
+    long each = Replay.bytes(plane, resources.kernels().lanes(), image.planes(), image.planes());
     long room =
         resources.storage() instanceof MemoryLimit limit
             ? limit.free() / (2L * resources.threads())

@@ -18,11 +18,14 @@ import org.sifaka.engine.internal.sweep.FrequencyAxis;
 import org.sifaka.engine.internal.sweep.Observer;
 import org.sifaka.engine.internal.sweep.Pass;
 import org.sifaka.engine.internal.sweep.Propagation;
+import org.sifaka.engine.internal.sweep.Replay;
+import org.sifaka.engine.internal.sweep.SourceTerm;
 import org.sifaka.engine.internal.sweep.Sweep;
 import org.sifaka.engine.internal.sweep.Sweeps;
 import org.sifaka.engine.internal.sweep.Wave;
-import org.sifaka.engine.internal.sweep.WaveStore;
+import org.sifaka.engine.internal.volume.MemoryLimit;
 import org.sifaka.engine.run.OrderedSum;
+import org.sifaka.engine.run.Resources;
 import org.sifaka.engine.run.Workers;
 import org.sifaka.engine.wave.Plane;
 
@@ -54,6 +57,7 @@ public record BornOperator(
   /** Queues the modelling of some experiments in a window, which fills their spectra. */
   public void forward(
       Volume image, ImageWindow window, List<Experiment> experiments, Sweeps sweeps) {
+    int stretch = stretch(window.plane(), image.planes(), experiments.size(), sweeps.resources());
     eachGroup(
         window,
         experiments,
@@ -61,32 +65,42 @@ public record BornOperator(
             sweeps.eachBlock(
                 pass(window, group, frequencies, coarsening, 2),
                 bytes(window.plane(), group.size()),
-                () -> sweep -> forward(image, window, group, sweep)));
+                () -> sweep -> forward(image, window, group, stretch, sweep)));
   }
 
-  private void forward(Volume image, ImageWindow window, List<Experiment> group, Sweep sweep) {
-    int[] rows = up.levels().rows();
-    WaveStore[] kept = new WaveStore[group.size()];
-    Wave[][] waves = new Wave[group.size()][1];
-    for (int e = 0; e < waves.length; e++) {
-      kept[e] = sweep.store(image.planes());
-      waves[e][0] = sweep.wave(down, wayDown(), group.get(e).source().emitting(sweep));
-    }
-    sweep.down(
-        (level, e, source) -> {
-          if (rows[level] >= 0) {
-            kept[e].keep(rows[level], source[0]);
-          }
-        },
-        waves);
+  /**
+   * The depths on which so many sources' waves are kept at a time: all of them if every thread has
+   * room for that.
+   */
+  public static int stretch(Plane plane, int depths, int waves, Resources resources) {
+    long whole = waves * Replay.bytes(plane, resources.kernels().lanes(), depths, depths);
+    long room =
+        resources.storage() instanceof MemoryLimit limit
+            ? limit.share() / resources.threads()
+            : Runtime.getRuntime().maxMemory() / 4 / resources.threads();
+    return whole <= room ? depths : Replay.shortest(depths);
+  }
 
+  private void forward(
+      Volume image, ImageWindow window, List<Experiment> group, int stretch, Sweep sweep) {
+    List<SourceTerm> fired = group.stream().map(one -> one.source().emitting(sweep)).toList();
+    Replay sources =
+        new Replay(
+            sweep,
+            () ->
+                fired.stream()
+                    .map(term -> new Wave[] {sweep.wave(down, wayDown(), term)})
+                    .toArray(Wave[][]::new),
+            up.levels().rows(),
+            stretch);
     Scattering scattering = new Scattering(imaging, image, window, up.levels(), sweep.space());
+    Wave[][] waves = new Wave[group.size()][1];
     Observer[] receivers = new Observer[group.size()];
     for (int e = 0; e < waves.length; e++) {
-      waves[e][0] = sweep.wave(up, wayUp(), scattering.of(kept[e]));
+      waves[e][0] = sweep.wave(up, wayUp(), scattering.of(sources, e));
       receivers[e] = group.get(e).receivers().recording(group.get(e).traces(), sweep);
     }
-    sweep.up((level, e, scattered) -> receivers[e].observe(level, e, scattered), waves);
+    sources.up((level, e, scattered) -> receivers[e].observe(level, e, scattered), waves);
   }
 
   /**

@@ -25,6 +25,10 @@ public final class Sweep {
   private final IdentityHashMap<Object, Object> made = new IdentityHashMap<>();
   private Pass pass;
   private SweepGrid grid;
+
+  /** The grid on which waves wait to go further up. */
+  private SweepGrid waiting;
+
   private int block;
   private int levels;
   private int level;
@@ -35,6 +39,7 @@ public final class Sweep {
   Sweep(Workspace space, WaveStore.Pool stores, Listener listener) {
     full = new SweepGrid(space);
     grid = full;
+    waiting = full;
     this.stores = stores;
     this.listener = listener;
     pass =
@@ -62,8 +67,8 @@ public final class Sweep {
   }
 
   /** A store for a wave on a given number of levels, which lasts until the next block. */
-  public WaveStore store(int places) {
-    return stores.take(places, WaveStore.planeSize(full.space.plane, full.space.lanes));
+  WaveStore store(int places, int size) {
+    return stores.take(places, size);
   }
 
   /** What all the experiments of this block share under some key. The first of them makes it. */
@@ -114,15 +119,32 @@ public final class Sweep {
 
   /** Continues waves from the first level to the last. */
   public void down(Observer observer, Wave[]... experiments) {
-    run(true, observer, experiments);
+    run(true, 0, levels, observer, experiments);
+  }
+
+  /**
+   * The same over some of the levels, for waves that start on the first of them and end on the
+   * last.
+   */
+  void down(int first, int end, Observer observer, Wave[]... experiments) {
+    run(true, first, end, observer, experiments);
   }
 
   /** The transpose: from the last level to the first. */
   public void up(Observer observer, Wave[]... experiments) {
-    run(false, observer, experiments);
+    run(false, 0, levels, observer, experiments);
   }
 
-  private void run(boolean down, Observer observer, Wave[][] experiments) {
+  /**
+   * The same over some of the levels, for waves that have come up through those below and may go on
+   * later.
+   */
+  void up(int first, int end, Observer observer, Wave[]... experiments) {
+    run(false, first, end, observer, experiments);
+    waiting = first == 0 ? full : grid;
+  }
+
+  private void run(boolean down, int first, int end, Observer observer, Wave[][] experiments) {
     runs++;
     grid = full;
     int[][] sizes =
@@ -133,16 +155,19 @@ public final class Sweep {
             / pass.frequencies().blocks(full.space.lanes)
             / levels
             / full.space.share().size;
-    for (int i = 0; i < levels; i++) {
-      level = down ? i : levels - 1 - i;
+    for (int i = first; i < end; i++) {
+      level = down ? i : first + end - 1 - i;
       turnTo(sizes[level][0], sizes[level][1]);
       for (int e = 0; e < experiments.length; e++) {
-        visit(experiments[e], e, observer, down, i == levels - 1);
+        visit(experiments[e], e, observer, down, down ? level == end - 1 : level == 0);
       }
       observer.leave(level);
-      listener.advance(progress);
+      // Levels that are gone through again are no progress.
+      listener.advance(down && end - first < levels ? 0 : progress);
     }
-    observer.end();
+    if (down || first == 0) {
+      observer.end();
+    }
   }
 
   private void visit(Wave[] waves, int experiment, Observer observer, boolean down, boolean last) {
@@ -173,6 +198,9 @@ public final class Sweep {
   }
 
   private SweepGrid coarse(int rows, int lines) {
+    if (waiting.space.px == rows && waiting.space.py == lines) {
+      return waiting;
+    }
     long cells = (long) rows * lines;
     for (SweepGrid kept : coarse) {
       if (kept.space.px == rows && kept.space.py == lines) {

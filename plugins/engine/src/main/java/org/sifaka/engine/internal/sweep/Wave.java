@@ -1,5 +1,6 @@
 package org.sifaka.engine.internal.sweep;
 
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.amplitude.Passage;
 import org.sifaka.engine.wave.Chain;
@@ -29,6 +30,9 @@ public final class Wave {
   private @Nullable LineReader reader;
 
   private Wave readWith = this;
+
+  /** What sets it on the first level of its way, in place of its sources. */
+  private @Nullable Consumer<Wave> resumed;
 
   Wave(Sweep sweep, Propagation propagation, Passage passage, SourceTerm[] sources) {
     this.sweep = sweep;
@@ -82,10 +86,41 @@ public final class Wave {
 
   /** Takes in what its sources emit on the present level. */
   void takeIn(int level) {
+    if (resumed != null) {
+      resumed.accept(this);
+      resumed = null;
+      return;
+    }
     for (SourceTerm source : sources) {
       if (source.emitsOn(level)) {
         add(emission(source, level));
       }
+    }
+  }
+
+  /**
+   * Puts what it carries in a place of a store, and gives what makes another wave go on from this
+   * level.
+   */
+  Consumer<Wave> save(WaveStore store, int place) {
+    boolean had = started;
+    if (had) {
+      store.keepPadded(place, grid.space, carried);
+    }
+    return other ->
+        other.resumed =
+            wave -> {
+              wave.started = had;
+              if (had) {
+                store.recallPadded(place, wave.grid.space, wave.carried);
+              }
+            };
+  }
+
+  /** Leaves it as reading its pressure would, so that what follows has the same rounding. */
+  void settle() {
+    if (started) {
+      carried.samples();
     }
   }
 

@@ -9,7 +9,7 @@ import org.sifaka.engine.wave.Wavefield;
 import org.sifaka.engine.wave.Workspace;
 
 /** A wave's pressure on many levels, kept from one sweep for a later one. For one thread. */
-public final class WaveStore {
+final class WaveStore {
   private final Volume kept;
 
   WaveStore(Volume kept) {
@@ -17,7 +17,7 @@ public final class WaveStore {
   }
 
   /** The floats of a wave on any grid of a plane. */
-  public static int planeSize(Plane plane, int lanes) {
+  static int planeSize(Plane plane, int lanes) {
     return Math.multiplyExact(2 * lanes, Coarsening.mostCells(plane));
   }
 
@@ -25,7 +25,7 @@ public final class WaveStore {
    * Keeps a wave's pressure on the present level, without its padding, in one of the store's
    * places.
    */
-  public void keep(int place, Wave wave) {
+  void keep(int place, Wave wave) {
     Workspace space = wave.operators().space();
     Wavefield pressure = wave.pressure();
     int length = space.plane.nx() * space.row;
@@ -37,11 +37,28 @@ public final class WaveStore {
   }
 
   /** Sets a wavefield to what was kept, which must have been on the same grid. */
-  public void recall(int place, Workspace space, Wavefield pressure) {
+  void recall(int place, Workspace space, Wavefield pressure) {
     int length = space.plane.nx() * space.row;
     pressure.clear();
     for (int iy = 0; iy < space.plane.ny(); iy++) {
       kept.read(place, iy * length, pressure.samples(), pressure.at(0, iy), length);
+    }
+  }
+
+  /** Keeps a wavefield with its padding, from which a wave can go on. */
+  void keepPadded(int place, Workspace space, Wavefield field) {
+    for (int line = 0, length = space.px * space.row; line < space.py; line++) {
+      kept.write(
+          place, line * length, field.samples(), field.at(-space.left, line - space.front), length);
+    }
+  }
+
+  /** The reverse of that, on the same grid. */
+  void recallPadded(int place, Workspace space, Wavefield field) {
+    field.clear();
+    for (int line = 0, length = space.px * space.row; line < space.py; line++) {
+      kept.read(
+          place, line * length, field.samples(), field.at(-space.left, line - space.front), length);
     }
   }
 

@@ -4,4 +4,10 @@ package org.sifaka.engine.internal.volume;
 public interface MemoryLimit {
   /** The bytes of volumes that still fit on the heap. */
   long free();
+
+  /**
+   * The bytes that all the threads together may count on for stores that they keep, whether or not
+   * they have taken them yet.
+   */
+  long share();
 }
