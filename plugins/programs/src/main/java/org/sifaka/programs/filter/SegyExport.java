@@ -87,7 +87,10 @@ final class SegyExport implements Program {
                 arguments.number(ShotParams.SZ, 0),
                 arguments.number(ShotParams.GZ, 0),
                 null);
-    SegyOutput output = call.own(SegyOutput.of(call.bytes(), layout.plan(header, name())));
+    SegyOutput output =
+        call.own(
+            SegyOutput.of(
+                call.bytes(), Results.checked(layout.plan(header, name()), call.console())));
     TraceSink traces = Results.ascending(header, output);
     for (float[] trace = new float[(int) first.n()]; input.remaining() > 0; ) {
       input.read(trace);

@@ -3,6 +3,7 @@ package org.sifaka.programs.frame;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -51,6 +52,7 @@ public final class Invocation implements AutoCloseable {
   private final Deque<AutoCloseable> open = new ArrayDeque<>();
   private final List<TraceStore> inputs = new ArrayList<>();
   private final List<RsfOutput> outputs = new ArrayList<>();
+  private final List<Path> read = new ArrayList<>(List.of(Path.of("/dev/fd/0")));
   private final List<Runnable> endings = new ArrayList<>();
   private final Set<Path> written = new HashSet<>();
 
@@ -169,7 +171,9 @@ public final class Invocation implements AutoCloseable {
 
   /** The file that a parameter names. */
   public TraceStore input(Param file, SegyOptions options) {
-    return watch(streams.open(arguments.text(file), options));
+    TraceStore store = watch(streams.open(arguments.text(file), options));
+    read.add(streams.path(arguments.text(file)));
+    return store;
   }
 
   /** The SEG-Y or SU files that a parameter lists, as one. */
@@ -178,7 +182,9 @@ public final class Invocation implements AutoCloseable {
     if (names.contains("")) {
       throw arguments.refuse(list, "must be names of files, with commas between them");
     }
-    return watch(Stores.open(names.stream().map(streams::path).toList(), options));
+    List<Path> paths = names.stream().map(streams::path).toList();
+    read.addAll(paths);
+    return watch(Stores.open(paths, options));
   }
 
   private TraceStore watch(TraceStore input) {
@@ -216,7 +222,18 @@ public final class Invocation implements AutoCloseable {
 
   /** The file that a parameter names, for an output that is not RSF. */
   public Path claim(Param file) {
-    return claim(streams.path(arguments.text(file)));
+    Path path = streams.path(arguments.text(file));
+    for (Path input : read) {
+      try {
+        if (Files.isRegularFile(path) && Files.isSameFile(path, input)) {
+          throw arguments.refuse(
+              file, "is also an input of the job, which it would replace; give it another name");
+        }
+      } catch (IOException gone) {
+        // An input that has no name any more cannot be replaced.
+      }
+    }
+    return claim(path);
   }
 
   private Path claim(Path file) {

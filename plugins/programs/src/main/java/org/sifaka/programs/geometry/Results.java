@@ -2,6 +2,7 @@ package org.sifaka.programs.geometry;
 
 import java.nio.file.Path;
 import java.util.Locale;
+import org.sifaka.engine.run.Listener;
 import org.sifaka.programs.frame.Headers;
 import org.sifaka.programs.frame.Invocation;
 import org.sifaka.programs.frame.Param;
@@ -9,6 +10,7 @@ import org.sifaka.programs.frame.TraceSink;
 import org.sifaka.programs.input.Labels;
 import org.sifaka.programs.input.TraceFile;
 import org.sifaka.rsf.Header;
+import org.sifaka.rsf.Numbers;
 import org.sifaka.rsf.OutputHeader;
 import org.sifaka.rsf.RsfOutput;
 import org.sifaka.rsf.internal.segy.SegyOutput;
@@ -51,9 +53,24 @@ public final class Results {
       return unused -> {};
     }
     Header axes = Headers.of(header, path.toString());
-    SegyOutput output = call.own(SegyOutput.create(path, layout.plan(axes, call.name())));
+    SegyOutput output =
+        call.own(SegyOutput.create(path, checked(layout.plan(axes, call.name()), call.console())));
     call.atFinish(output::finish);
     return ascending(axes, output);
+  }
+
+  /** Warns of a plan whose step only a reader of revision 2 will get right. */
+  public static SegyOutput.Plan checked(SegyOutput.Plan plan, Listener listener) {
+    double interval = 1e3 * plan.vertical().d();
+    if (interval > Short.MAX_VALUE || Math.abs(Math.rint(interval) - interval) > 0.005 * interval) {
+      listener.warn(
+          "the step of "
+              + Numbers.format(plan.vertical().d(), 6)
+              + " does not fit SEG-Y's interval, so it is in the wider key of revision 2, which"
+              + " many programs do not read; for those give a step of whole thousandths up to"
+              + " 32.767");
+    }
+    return plan;
   }
 
   /**

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.programs.frame.Installation;
 import org.sifaka.programs.frame.Unit;
+import org.sifaka.programs.input.Datum;
 import org.sifaka.programs.input.Labels;
 import org.sifaka.programs.input.TraceFile;
 import org.sifaka.programs.map.Georeference;
@@ -101,6 +102,7 @@ public record SegyLayout(
             : shots
                 ? regular.ofShots(Double.isNaN(sourceZ) ? 0 : sourceZ, receiverZ)
                 : depth && regular.areGathers() ? regular.ofGathers(text) : regular.ofGrid();
+    double datum = depth || !Double.isNaN(sourceZ) ? 0 : Datum.of(header, unit).depth();
     return new SegyOutput.Plan(
         depth
             ? SegyOutput.Domain.DEPTH
@@ -109,7 +111,21 @@ public record SegyLayout(
         unit,
         header.samples() / first.n(),
         text,
-        keys);
+        datum == 0 ? keys : at(datum, !shots, keys));
+  }
+
+  /**
+   * SEG-Y has no key for a flat datum but the elevations. The sources of shots stay where they
+   * were.
+   */
+  private static LongFunction<double[]> at(
+      double datum, boolean stack, LongFunction<double[]> traces) {
+    return index -> {
+      double[] keys = traces.apply(index);
+      keys[SegyKey.GELEV.index] = -datum;
+      keys[SegyKey.SELEV.index] = stack ? -datum : keys[SegyKey.SELEV.index];
+      return keys;
+    };
   }
 
   private static LongFunction<double[]> copy(HeaderLayout traces, double scale) {

@@ -76,11 +76,19 @@ public final class StackFraming {
       return inBase(ties.base());
     }
     Georeference tie = ties.tie(), job;
+    // A model's own bends are drawn through fewer traces than the stack's.
+    boolean bends = line.path().ifStraight() == null,
+        followsStack =
+            bends
+                && tie != null
+                && tie.isLine()
+                && ties.lead != null
+                && ties.lead.isMapped()
+                && !ties.haveDirections();
     if (ties.areCubes()
-        || (ties.areLoose()
-            && (Ties.isOblique(headers.positions())
-                || (mapped && line.path().ifStraight() == null)))) {
-      job = line.numbered(new Georeference(line.path(), ties.unit, null));
+        || followsStack
+        || (ties.areLoose() && (Ties.isOblique(headers.positions()) || (mapped && bends)))) {
+      job = line.numbered(new Georeference(line.path(), ties.unit, null), ties.areCubes());
     } else {
       MapFrame straight = headers.positions().line();
       job =
@@ -93,13 +101,21 @@ public final class StackFraming {
                       line.places().stream()
                           .mapToDouble(place -> straight.fromMap(place.east(), place.north())[0])
                           .min()
-                          .orElseThrow()));
+                          .orElseThrow()),
+              false);
     }
     DoubleSummaryStatistics x =
         line.places().stream()
             .mapToDouble(place -> job.frame().fromMap(place.east(), place.north())[0])
             .summaryStatistics();
     int n = line.places().size();
+    if (x.getMax() - x.getMin() < 0.3 * line.path().length() && line.isNarrow()) {
+      throw new Failure(
+          "the line in "
+              + headers.name
+              + " runs across the model's x, and not along it; give a model that lies under the"
+              + " line, or the right xaxis=");
+    }
     ties.move(
         job,
         true,
@@ -181,7 +197,8 @@ public final class StackFraming {
           "the bins of "
               + headers.name
               + " do not lie along the model's axes; if its x = 0, y = 0 is their corner, give "
-              + bins.parameter());
+              + bins.parameter()
+              + hand(bins));
     }
     if (ties.tie() == null) {
       ties.listener.warn(
@@ -189,7 +206,18 @@ public final class StackFraming {
               + lead.name()
               + " are taken for eastings and northings, and it is turned onto the stack's bins; if"
               + " it is on those already, give "
-              + bins.parameter());
+              + bins.parameter()
+              + hand(bins));
     }
+  }
+
+  private static String hand(Bins bins) {
+    Sampling y = bins.axes()[1];
+    return bins.nodes().area() > 0
+        ? ""
+        : " (they are left-handed, so that corner is on the last inline: a model whose y counts"
+            + " inlines from the first also needs a negative d3, and its o3 at "
+            + Numbers.format(y.range().length(), 8)
+            + ")";
   }
 }

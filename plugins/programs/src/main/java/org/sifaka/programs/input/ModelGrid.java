@@ -37,6 +37,12 @@ final class ModelGrid {
       TraceFile.Content content,
       SampleCheck.Nulls nulls) {
     boolean numbered = headers.count > 1 && !(headers.positions().size() > 0);
+    if (numbered && !headers.hasLines() && !headers.counts(TraceHeaders.CDP)) {
+      throw new Failure(
+          headers.name
+              + " gives its traces neither positions nor numbers; give the distance between them,"
+              + " as in spacing=25, or the bytes of its coordinates in velkeys=");
+    }
     if (numbered) {
       headers.respace(headers.hasLines() ? new double[] {1, 1} : new double[] {1});
     }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,7 @@ import org.sifaka.programs.frame.Unit;
 import org.sifaka.programs.machine.Machine;
 import org.sifaka.programs.map.TraceHeaders;
 import org.sifaka.rsf.Axis;
+import org.sifaka.rsf.Numbers;
 import org.sifaka.rsf.internal.segy.KeyPlaces;
 import org.sifaka.rsf.internal.segy.SegyKey;
 import org.sifaka.rsf.internal.segy.SegyOptions;
@@ -106,6 +108,11 @@ public final class SegyInput {
       }
 
       @Override
+      public boolean hasInterval() {
+        return arguments.has(model ? DZ : DT);
+      }
+
+      @Override
       public String prefix() {
         return model ? "vel" : "segy";
       }
@@ -191,8 +198,19 @@ public final class SegyInput {
       Invocation call, TraceStore keys, boolean gridded, Consumer<double[]> reader) {
     TraceHeaders headers =
         new TraceHeaders(keys, gridded, Machine.tables(call.arguments()), reader, call.console());
+    double size = headers.positions().size();
     if (gridded) {
       respace(call.arguments(), headers);
+    }
+    if (gridded && size > 0 && Math.abs(headers.positions().size() / size - 1) > 0.1) {
+      call.console()
+          .warn(
+              "spacing= makes "
+                  + headers.name
+                  + " "
+                  + Numbers.format(headers.positions().size() / size, 3)
+                  + " times as long as its own coordinates do; it must have the stack's CDP or line"
+                  + " numbers, or a trace for each of the stack's");
     }
     return headers;
   }
@@ -204,7 +222,8 @@ public final class SegyInput {
       if (steps.length > 2 || Arrays.stream(steps).anyMatch(step -> step <= 0)) {
         throw arguments.refuse(SPACING, "must be one positive distance, or two");
       }
-      if (steps.length == 2 && !headers.hasLines()) {
+      boolean lines = headers.hasLines() || headers.isOneOfLines();
+      if (steps.length == 2 && !lines) {
         throw arguments.refuse(
             SPACING,
             "has two distances, and "
@@ -212,8 +231,7 @@ public final class SegyInput {
                 + " has no grid of inline and crossline numbers; give one, or say where those are,"
                 + " as in segykeys=iline:9,xline:21");
       }
-      headers.respace(
-          headers.hasLines() ? new double[] {steps[0], steps[steps.length - 1]} : steps);
+      headers.respace(lines ? new double[] {steps[0], steps[steps.length - 1]} : steps);
     }
   }
 
@@ -232,7 +250,10 @@ public final class SegyInput {
   }
 
   private static Axis time(TraceStore store, Arguments arguments, boolean data) {
-    Axis own = store.axis(1);
+    Axis own =
+        arguments.has(DT) && data && Labels.isDepth(store.axis(1))
+            ? new Axis(store.axis(1).n(), 0, 0)
+            : store.axis(1);
     if (!arguments.has(DT) || (!data && own.d() != 0 && Unit.seconds(own.unit()) != 1)) {
       if (own.d() == 0) {
         throw new Failure(
@@ -242,7 +263,7 @@ public final class SegyInput {
         throw new Failure(
             store.name()
                 + " holds depths, and data in time is needed; to model data from an image, give"
-                + " inv=y");
+                + " inv=y, and if it is in time, its step, as in segydt=4ms");
       }
       return own;
     }
@@ -267,7 +288,10 @@ public final class SegyInput {
 
   /** SEG-Y has a depth where a time in ms would be. */
   private static Axis depth(TraceStore store, Arguments arguments, String unit) {
-    Axis own = store.axis(1);
+    double[] depths =
+        Objects.requireNonNull(store.traceHeaders()).header().getDoubles(Stores.DEPTHS);
+    Axis own =
+        depths.length == 2 ? new Axis(store.axis(1).n(), depths[0], depths[1]) : store.axis(1);
     double scale = Unit.first(1e3 * Unit.seconds(own.unit()), 1),
         step = arguments.has(DZ) ? arguments.positive(DZ) : scale * own.d();
     if (step == 0) {
@@ -275,5 +299,48 @@ public final class SegyInput {
           store.name() + " gives no sample interval; give its depth step, as in veldz=10");
     }
     return new Axis(own.n(), scale * own.o(), step, "Depth", unit);
+  }
+
+  /**
+   * Refuses a file with a trace for each of the data's, whose own headers put those in another
+   * order.
+   */
+  public static void requireOrder(@Nullable TraceStore own, @Nullable TraceStore data) {
+    if (own == null || data == null) {
+      return;
+    }
+    double[] mine = new double[SegyKey.COLUMNS], theirs = mine.clone();
+    for (long trace = 1; own.remaining() > 0 && data.remaining() > 0; trace++) {
+      own.read(mine);
+      data.read(theirs);
+      for (SegyKey key :
+          List.of(
+              SegyKey.CDP,
+              SegyKey.ILINE,
+              SegyKey.XLINE,
+              SegyKey.CDPX,
+              SegyKey.CDPY,
+              SegyKey.SX,
+              SegyKey.SY,
+              SegyKey.GX,
+              SegyKey.GY)) {
+        boolean number = key == SegyKey.CDP || key == SegyKey.ILINE || key == SegyKey.XLINE;
+        double a = number ? 1 : SegyKey.SCALCO.scalar(mine),
+            b = number ? 1 : SegyKey.SCALCO.scalar(theirs);
+        if (key.of(mine) != 0
+            && key.of(theirs) != 0
+            && Math.abs(a * key.of(mine) - b * key.of(theirs))
+                > (number ? 0 : 2 * Math.max(a, b))) {
+          throw new Failure(
+              "trace "
+                  + trace
+                  + " of "
+                  + own.name()
+                  + " has another "
+                  + Param.word(key)
+                  + " than that of the data; sort it as the data is");
+        }
+      }
+    }
   }
 }

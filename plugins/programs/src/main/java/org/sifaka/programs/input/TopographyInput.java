@@ -47,13 +47,15 @@ public final class TopographyInput {
    * @param depthUnit what turns unlabelled depths into the engine's
    * @param traces where each trace of the input lies, if headers say so; null for one that is
    *     skipped
+   * @param headers those that came with the input, if any did
    */
   public static Topography read(
       Invocation call,
       Grid grid,
       Scales scales,
       double depthUnit,
-      @Nullable List<@Nullable Position> traces) {
+      @Nullable List<@Nullable Position> traces,
+      @Nullable TraceStore headers) {
     float[] depths = new float[grid.traces()];
     if (Numbers.parse(call.arguments().text(TOPO).replace(',', '.')).isPresent()) {
       Arrays.fill(depths, (float) (call.arguments().number(TOPO) * depthUnit));
@@ -68,6 +70,7 @@ public final class TopographyInput {
               .on(grid.x(), grid.y()));
     }
     TraceStore file = SegyInput.stored(call, TOPO);
+    SegyInput.requireOrder(file.traceHeaders(), headers);
     List<Integer> numbers =
         IntStream.rangeClosed(1, file.header().rank())
             .filter(n -> file.axis(n).n() > 1)

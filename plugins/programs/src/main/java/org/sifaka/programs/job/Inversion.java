@@ -13,6 +13,7 @@ import org.sifaka.engine.solver.LeastSquares;
 import org.sifaka.programs.checkpoint.SolverCheckpoint;
 import org.sifaka.programs.frame.Invocation;
 import org.sifaka.programs.frame.Param;
+import org.sifaka.programs.input.SegyInput;
 import org.sifaka.programs.input.TraceFile;
 import org.sifaka.rsf.Axis;
 import org.sifaka.rsf.Numbers;
@@ -67,6 +68,7 @@ public final class Inversion {
     TraceFile data = input.file;
     if (call.arguments().has(WEIGHT)) {
       weights = TraceFile.of(call, WEIGHT, TraceFile.Content.DATA);
+      SegyInput.requireOrder(weights.traceHeaders(), data.traceHeaders());
       if (weights.vertical().n() != data.vertical().n()
           || weights.header().samples() != data.header().samples()) {
         throw call.arguments().refuse(WEIGHT, "must have as many traces and samples as the data");

@@ -196,7 +196,8 @@ public final class StackInput {
             unit,
             stack == null
                 ? null
-                : stack.places(grid, settle().ofInput(new Axis(1, 0, 1, "", headerUnit))))
+                : stack.places(grid, settle().ofInput(new Axis(1, 0, 1, "", headerUnit))),
+            input.file.traceHeaders())
         : null;
   }
 

@@ -81,24 +81,42 @@ public record Line(List<Place> places, BentLine path) {
         new Georeference(
             straight != null && Math.abs(straight.xNorth()) < 0.005 ? straight.byEasting() : path,
             unit,
-            null));
+            null),
+        false);
   }
 
-  /** A frame with the line's CDP numbers, if they count evenly along its x. */
-  public Georeference numbered(Georeference reference) {
+  /**
+   * A frame with the line's numbers, if they count evenly along its x: its CDPs, or else its
+   * crosslines and inlines.
+   *
+   * @param inCube whether the second come first, as they do for a line of a 3-D survey
+   */
+  public Georeference numbered(Georeference reference, boolean inCube) {
+    double[] cdp = count(reference, Place::cdp),
+        xline = count(reference, Place::xline),
+        iline = count(reference, Place::iline);
+    boolean byCdp = cdp.length > 0 && cdp[1] != 0,
+        byLines = xline.length > 0 && iline.length > 0 && (xline[1] != 0 || iline[1] != 0);
+    return byLines && (inCube || !byCdp)
+        ? reference.with(new MapFrame(xline[0], iline[0], xline[1], iline[1], 0, 0))
+        : byCdp ? reference.with(new MapFrame(cdp[0], 1, cdp[1], 0, 0, 0)) : reference;
+  }
+
+  /** A number at x = 0 and its change for a unit of x, or nothing if it does not change evenly. */
+  private double[] count(Georeference reference, ToDoubleFunction<Place> number) {
     ToDoubleFunction<Place> x = place -> reference.frame().fromMap(place.east(), place.north())[0];
     Place first = places.get(0), last = places.get(places.size() - 1);
-    double from = x.applyAsDouble(first),
-        rate = (last.cdp() - first.cdp()) / (x.applyAsDouble(last) - from);
-    boolean even =
-        rate != 0
-            && places.stream()
-                .allMatch(
-                    place ->
-                        Math.abs(first.cdp() + rate * (x.applyAsDouble(place) - from) - place.cdp())
-                            < 0.5);
-    return even
-        ? reference.with(new MapFrame(first.cdp() - rate * from, 1, rate, 0, 0, 0))
-        : reference;
+    double
+        rate =
+            (number.applyAsDouble(last) - number.applyAsDouble(first))
+                / (x.applyAsDouble(last) - x.applyAsDouble(first)),
+        origin = number.applyAsDouble(first) - rate * x.applyAsDouble(first);
+    return places.stream()
+            .allMatch(
+                place ->
+                    Math.abs(origin + rate * x.applyAsDouble(place) - number.applyAsDouble(place))
+                        <= 1)
+        ? new double[] {origin, rate}
+        : new double[0];
   }
 }

@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Volume;
 import org.sifaka.engine.run.Listener;
@@ -157,11 +158,7 @@ public final class TraceHeaders {
    * each CDP number or trace. Number 1 is at 0.
    */
   public void respace(double... steps) {
-    boolean numbered = true;
-    for (int t = 1; t < count && numbered; t++) {
-      numbered = get(t - 1)[CDP] != get(t)[CDP];
-    }
-    boolean byCdp = numbered && count > 1;
+    boolean byCdp = counts(CDP);
     respace(
         (v, trace) -> {
           v[CDPX] = steps[0] * (steps.length > 1 ? v[XLINE] - 1 : byCdp ? v[CDP] - 1 : trace);
@@ -176,6 +173,17 @@ public final class TraceHeaders {
       double[] v = get(t);
       midpoints.add(v[CDPX], v[CDPY]);
     }
+  }
+
+  /** Whether one of the values changes from each trace to the next. */
+  public boolean counts(int value) {
+    return count > 1 && IntStream.range(1, count).allMatch(t -> get(t - 1)[value] != get(t)[value]);
+  }
+
+  /** Whether its traces are one numbered inline or crossline of a 3-D survey. */
+  public boolean isOneOfLines() {
+    return (counts(XLINE) && !counts(ILINE) && (get(0)[ILINE] > 1 || !counts(CDP)))
+        || (counts(ILINE) && !counts(XLINE) && get(0)[XLINE] > 0);
   }
 
   /** Whether the line numbers cover an area. */

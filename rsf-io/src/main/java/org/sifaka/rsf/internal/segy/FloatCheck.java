@@ -11,7 +11,14 @@ import org.jspecify.annotations.Nullable;
 final class FloatCheck {
   private static final int ENOUGH = 20_000;
 
-  private int seen, unnormalised, negative;
+  private int seen, unnormalised, moderate;
+
+  /**
+   * Traces that repeat each other show nothing more, so the negative samples count only as far as
+   * they differ.
+   */
+  private final BitSet negative = new BitSet();
+
   private final BitSet exponents = new BitSet();
 
   /** Takes in some words from a buffer's position, until it has seen enough. */
@@ -22,7 +29,10 @@ final class FloatCheck {
       if ((word & 0x70000000) != 0) {
         seen++;
         unnormalised += (word & 0x00f00000) == 0 ? 1 : 0;
-        negative += word < 0 ? 1 : 0;
+        if (word < 0) {
+          negative.set(word * 31 >>> 8 & 0xffff);
+        }
+        moderate += (word >>> 24 & 127) < 0x50 ? 1 : 0;
         exponents.set(word >>> 24 & 127);
       }
     }
@@ -30,11 +40,17 @@ final class FloatCheck {
 
   /** The format that the samples seem to have, if it is the other one. */
   @Nullable SampleFormat instead(SampleFormat labelled) {
+    // Integers of that size would all be within a few times of the greatest that there is.
+    if (labelled == SampleFormat.INT) {
+      return moderate > 100 && moderate > 0.95 * seen && exponents.get(0x3c, 0x48).cardinality() > 0
+          ? SampleFormat.IEEE
+          : null;
+    }
     if (labelled == SampleFormat.IBM) {
       return unnormalised > 8 + seen / 50 ? SampleFormat.IEEE : null;
     }
     return unnormalised == 0
-            && negative > 3000
+            && negative.cardinality() > 2000
             && exponents.cardinality() > 2
             && exponents.nextSetBit(0) < 68
         ? SampleFormat.IBM

@@ -17,6 +17,11 @@ public interface SegyOptions {
     return 0;
   }
 
+  /** Whether the user gives its sample interval. */
+  default boolean hasInterval() {
+    return false;
+  }
+
   /** How the names of the parameters for this file begin, for messages. */
   default String prefix() {
     return "segy";

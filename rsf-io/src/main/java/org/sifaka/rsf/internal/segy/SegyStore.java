@@ -18,7 +18,7 @@ final class SegyStore implements TraceStore {
   private final String name;
   private final List<Tape> tapes;
   private final KeyPlaces keys;
-  private final boolean formatIsGiven;
+  private final boolean formatIsGiven, intervalIsGiven;
   private final String prefix;
 
   /** The first trace of each tape, and the number of all. */
@@ -38,6 +38,7 @@ final class SegyStore implements TraceStore {
     keys = options.keys();
     prefix = options.prefix();
     formatIsGiven = options.format() > 0;
+    intervalIsGiven = options.hasInterval();
     firsts = new long[tapes.size() + 1];
     int longest = 0;
     for (int t = 0; t < tapes.size(); t++) {
@@ -105,8 +106,11 @@ final class SegyStore implements TraceStore {
     readKeys(0, first);
     double interval = interval(tape),
         delay = SegyKey.DELRT.of(first) * SegyKey.TSCALAR.scalar(first);
-    // SU marks depth traces with a trid of 130.
-    boolean depth = tape.reel.depth || (tape.reel.seismicUnix && SegyKey.TRID.of(first) == 130);
+    // SU marks depth traces with a trid of 130, but its migrations only put their step in d1.
+    boolean depth =
+        tape.reel.depth
+            || (tape.reel.seismicUnix
+                && (SegyKey.TRID.of(first) == 130 || (interval > 0 && ownFloat(tape, 0) >= 1)));
     if ((interval == 0 || depth) && ownFloat(tape, 0) > 0 && Double.isFinite(ownFloat(tape, 1))) {
       return axis(ownFloat(tape, 0), ownFloat(tape, 1), depth ? "Depth" : "", "");
     }
@@ -219,7 +223,9 @@ final class SegyStore implements TraceStore {
     Reel reel = tapes.get(0).reel;
     return !formatIsGiven
         && !reel.seismicUnix
-        && (reel.format == SampleFormat.IBM || reel.format == SampleFormat.IEEE);
+        && (reel.format == SampleFormat.IBM
+            || reel.format == SampleFormat.IEEE
+            || reel.format == SampleFormat.INT);
   }
 
   @Override
@@ -230,7 +236,7 @@ final class SegyStore implements TraceStore {
     if (other != null) {
       all.add(
           name
-              + " says at byte 3225 that its floats are "
+              + " says at byte 3225 that its samples are "
               + reel.format
               + ", and they look like "
               + other
@@ -242,6 +248,24 @@ final class SegyStore implements TraceStore {
               + prefix
               + "format="
               + reel.format.code);
+    }
+    ByteBuffer first = tapes.get(0).header(0, 0);
+    int own = first.getChar(first.position() + SegyKey.DT.first - 1);
+    if (!intervalIsGiven
+        && own > 0
+        && reel.interval >= 1
+        && reel.interval <= Character.MAX_VALUE
+        && Math.abs(own - reel.interval) >= 1) {
+      all.add(
+          name
+              + " gives an interval of "
+              + Numbers.format(reel.interval)
+              + " in its binary header, which is used, and of "
+              + own
+              + " in its traces; if those are right, give "
+              + (prefix.equals("vel")
+                  ? "veldz=" + Numbers.format(own / 1e3)
+                  : "segydt=" + own + "us"));
     }
     if (reel.hasLayout) {
       all.add(
@@ -297,6 +321,16 @@ final class SegyStore implements TraceStore {
                           + Numbers.format(ownFloat(first, 3))
                           + ","
                           + Numbers.format(ownFloat(first, 2))
+                      : "")
+                  + (ownFloat(first, 0) > 0
+                          && Double.isFinite(ownFloat(first, 1))
+                          && Math.abs(1e6 * ownFloat(first, 0) - interval(first)) > 1
+                      ? " "
+                          + Stores.DEPTHS
+                          + "="
+                          + Numbers.format(ownFloat(first, 1))
+                          + ","
+                          + Numbers.format(ownFloat(first, 0))
                       : ""),
               name);
     }

@@ -12,6 +12,7 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
@@ -27,10 +28,10 @@ import org.sifaka.rsf.RsfInput;
 /** Opens RSF, SEG-Y and SU, which are known by their content. */
 public final class Stores {
   /**
-   * Keys in the header of {@link TraceStore#traceHeaders}: the unit of length, and SU's first
-   * position and step.
+   * Keys in the header of {@link TraceStore#traceHeaders}: the unit of length, and SU's own origin
+   * and step along the line and down a trace.
    */
-  public static final String LENGTH_UNIT = "lengthunit", POSITIONS = "positions";
+  public static final String LENGTH_UNIT = "lengthunit", POSITIONS = "positions", DEPTHS = "depths";
 
   /** Enough to reach the end of a binary header. */
   private static final int LOOK = Reel.LABEL + Reel.BYTES;
@@ -44,10 +45,9 @@ public final class Stores {
     }
     try {
       if (!Files.isRegularFile(file)) {
-        return of(
-            new BufferedInputStream(new FileInputStream(file.toFile())), file.toString(), options);
+        return of(stream(file), file.toString(), options);
       }
-      try (InputStream stream = new BufferedInputStream(new FileInputStream(file.toFile()))) {
+      try (InputStream stream = stream(file)) {
         return isRsf(look(stream))
             ? new RsfStore(RsfInput.open(file))
             : new SegyStore(List.of(tape(new Bytes(file), options)), options);
@@ -62,7 +62,7 @@ public final class Stores {
     List<Tape> tapes = new ArrayList<>();
     Set<Path> seen = new HashSet<>();
     for (Path file : files) {
-      try (InputStream stream = new BufferedInputStream(Files.newInputStream(file))) {
+      try (InputStream stream = stream(file)) {
         if (Files.isRegularFile(file) && !seen.add(file.toRealPath())) {
           throw new RsfException(file + " is among the tapes twice; name it once");
         }
@@ -79,6 +79,14 @@ public final class Stores {
       }
     }
     return new SegyStore(tapes, options);
+  }
+
+  /** A channel's stream cannot read a pipe. */
+  private static InputStream stream(Path file) throws IOException {
+    if (!Files.exists(file)) {
+      throw new NoSuchFileException(file.toString());
+    }
+    return new BufferedInputStream(new FileInputStream(file.toFile()));
   }
 
   /** Standard input. A file there is read in place. */
