@@ -16,7 +16,8 @@ final class Remedies {
       case SIMPLER_AMPLITUDES ->
           "instead of amp=wkbj and amp=ctl use amp=none, or ampvel=reference for each depth's"
               + " slowest rock";
-      case PASSIVE_OPERATOR -> "pade=passive never amplifies";
+      case PASSIVE_OPERATOR ->
+          "pade=passive never amplifies, in place of any terms=, alpha=, a=, b= and sigma=";
       case LOWER_BAND -> "check the units, or lower fmax=";
       case LATER_END -> "raise nt=";
       case EARLIER_START -> "set an earlier ot=, and nt=";

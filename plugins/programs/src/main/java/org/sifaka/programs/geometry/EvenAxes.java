@@ -38,7 +38,8 @@ final class EvenAxes {
     if (sorted.length == 0) {
       throw new Failure(
           "the trace headers put every trace of the stack at one place along x; check cdpx, cdpy,"
-              + " scalco and xaxis=, or give the distance between traces, as in spacing=25");
+              + " scalco and xaxis=, or give the distance between traces, as in spacing=25, divided"
+              + " by the step of any CDP numbers");
     }
     boolean cube = !layout.framing().line();
     double near = cube ? 0.25 * sorted[Math.min(sorted.length / 2, 2)] : 0;

@@ -52,7 +52,8 @@ public final class StackFraming {
               + (headers.hasLines()
                   ? " and between its lines, as in spacing=25,25"
                   : ", as in spacing=25")
-              + ", or in SEG-Y name the bytes of its coordinates in segykeys=");
+              + ", divided by the step of any CDP or line numbers, or in SEG-Y name the bytes of"
+              + " its coordinates in segykeys=");
     }
     return new StackFraming(ties, headers).choose();
   }
@@ -160,7 +161,7 @@ public final class StackFraming {
               + " are "
               + Numbers.format(Math.toDegrees(Math.asin(bins.skew())), 2)
               + " degrees from a right angle; check scalco, or give the size of square-cornered"
-              + " bins, as in spacing=25,25");
+              + " bins, as in spacing=25,25, divided by the step of their line numbers");
     }
     List<Sampling> axes = List.of(bins.axes());
     if (!free) {

@@ -69,9 +69,8 @@ public final class StackGrid {
       throw new Failure(
           "the traces of the stack do not lie on a grid; check cdpx, cdpy and scalco, or replace"
               + " them by the distance between "
-              + (cube
-                  ? "its numbered lines, as in spacing=25,25"
-                  : "its traces, as in spacing=25"));
+              + (cube ? "its numbered lines, as in spacing=25,25" : "its traces, as in spacing=25")
+              + ", divided by the step of any CDP or line numbers");
     }
     layout.checkStraight(x.step());
     sharing = new int[even ? x.n() * y.n() : 0];
@@ -145,7 +144,7 @@ public final class StackGrid {
               + " positions, and those at one position are averaged; if the positions only repeat,"
               + " as a slow GPS leaves them, give spacing="
               + Numbers.format(x.range().length() / Math.max(1, live - (double) live / places), 3)
-              + " or the true distance between traces");
+              + " or the true distance between traces, divided by the step of any CDP numbers");
     }
     double[] offsets =
         IntStream.range(0, Math.min(layout.count(), 999))

@@ -34,7 +34,7 @@ final class StartTimes {
                 + (history == null
                     ? " varies its delrt, of which only the first is used on so short a time axis"
                     : " sets delrt, which is in ms and is ignored on so short a time axis; set o1="
-                        + " instead"));
+                        + " instead, and delrt to 0"));
       }
       return 0;
     }

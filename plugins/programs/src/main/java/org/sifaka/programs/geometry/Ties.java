@@ -135,8 +135,12 @@ public final class Ties {
               + " runs "
               + Math.round(Math.abs(line.degrees()))
               + " degrees from east-west, and nothing ties it to the model; if the model's x = 0 is"
-              + " at its end, give "
-              + line.parameter(first, 0, points.size()));
+              + " at its "
+              + (line.degrees() > 0 ? "southern" : "northern")
+              + " end, give "
+              + line.parameter(first, 0, points.size())
+              + "; if it is at the other, give "
+              + line.parameter(first + points.size(), 0, -points.size()));
     }
     return new Georeference(line.byEasting(), unit, null);
   }

@@ -47,7 +47,8 @@ final class DepthConversion {
     this.zero = zero;
     double thinnest = layers.slowestAndDeepest(0)[0] * timeStep / 2;
     double step =
-        image.spacing() / Math.min(MOST_PARTS, Math.ceil(image.spacing() / thinnest - 0.01));
+        image.spacing()
+            / Math.max(1, Math.min(MOST_PARTS, Math.ceil(image.spacing() / thinnest - 0.01)));
     double above = Math.ceil(Math.max(0, image.min() - zero.top()) / step),
         count = above + (image.max() - image.min()) / step + 1.5;
     z = new Sampling((int) Math.min(Levels.MOST, count), image.min() - above * step, step);

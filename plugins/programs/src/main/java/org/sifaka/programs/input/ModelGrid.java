@@ -73,7 +73,9 @@ final class ModelGrid {
             "the traces of "
                 + headers.name
                 + " lie neither along a line nor on a grid; if its cdpx, cdpy, iline or xline are"
-                + " in other bytes, name them, as in velkeys=cdpx:73,cdpy:77");
+                + " in other bytes, name them, as in "
+                + SegyInput.keysOf(content)
+                + "=cdpx:73,cdpy:77");
       }
       reference = line.reference(unit);
       Frame frame = reference.frame();

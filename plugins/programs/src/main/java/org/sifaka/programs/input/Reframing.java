@@ -255,7 +255,9 @@ public final class Reframing {
       throw new Failure(
           file.name()
               + " lies elsewhere on the map than the data; check scalco and tunit=, and if the"
-              + " model is on axes of its own, tie them to the map with xaxis=");
+              + " model is on axes of its own, "
+              + (file.isMapped() ? "give it as RSF and " : "")
+              + "tie them to the map with xaxis=");
     }
     if (outside > 0 && needed) {
       listener.warn(

@@ -156,7 +156,9 @@ public final class SegyInput {
       throw new Failure(
           store.name()
               + " starts its traces at different depths or times, in delrt; if that key means"
-              + " nothing here, give velkeys=delrt:239");
+              + " nothing here, give "
+              + keysOf(content)
+              + "=delrt:239, with any other keys");
     }
     if (!arguments.has(TUNIT) && !headers.positions().isEmpty()) {
       headers.requireLengths(headers.positions(), call.console());
@@ -173,6 +175,11 @@ public final class SegyInput {
         unit,
         content,
         new SampleCheck.Nulls(arguments));
+  }
+
+  /** The parameter that says where the keys of a model or an image are. */
+  static String keysOf(TraceFile.Content content) {
+    return (content == TraceFile.Content.IMAGE ? KEYS : MODEL_KEYS).name();
   }
 
   /** The main input for a picture. Traces whose numbers cover an area are a cube. */
@@ -229,7 +236,8 @@ public final class SegyInput {
             "has two distances, and "
                 + headers.name
                 + " has no grid of inline and crossline numbers; give one, or say where those are,"
-                + " as in segykeys=iline:9,xline:21");
+                + " as in segykeys=iline:9,xline:21; models take the same places, unless velkeys="
+                + " gives theirs, or nothing for the standard's");
       }
       headers.respace(lines ? new double[] {steps[0], steps[steps.length - 1]} : steps);
     }

@@ -300,8 +300,10 @@ public final class TraceFile {
       throw new Failure(
           name()
               + " gives no positions in cdpx and cdpy, and no stack shares its line numbers; give"
-              + " the distance between its traces or lines, as in spacing=25, or the bytes of its"
-              + " coordinates in velkeys=");
+              + " the distance between its traces or lines, as in spacing=25, divided by the step"
+              + " of any CDP or line numbers, or the bytes of its coordinates in "
+              + SegyInput.keysOf(content)
+              + "=");
     }
   }
 

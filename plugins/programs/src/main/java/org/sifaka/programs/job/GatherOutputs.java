@@ -144,8 +144,8 @@ final class GatherOutputs {
             .warn(
                 "time lags beyond "
                     + Numbers.format(gap / 2 * shown / step, 3)
-                    + " wrap the end of the record round to its start; pad the data with sfpad, or"
-                    + " lower ntau= or dtau=");
+                    + " wrap the end of the record round to its start; lower ntau= or dtau=, unless"
+                    + " the record ends in zeros for twice the longest lag");
       }
       openPlain(
           TCIG,

@@ -71,7 +71,7 @@ public record MapFrame(
    * further along x.
    */
   public String parameter(double x, double y, double length) {
-    int decimals = (int) Math.max(2, Math.ceil(5 - Math.log10(length)));
+    int decimals = (int) Math.max(2, Math.ceil(5 - Math.log10(Math.abs(length))));
     return "xaxis="
         + DoubleStream.concat(DoubleStream.of(toMap(x, y)), DoubleStream.of(toMap(x + length, y)))
             .mapToObj(

@@ -316,7 +316,9 @@ public final class TraceHeaders {
       throw new Failure(
           name
               + " marks every trace as dead, auxiliary or not seismic, in trid; if they are to be"
-              + " used, set trid=1 with sfheadermath, or in SEG-Y give segykeys=trid:239");
+              + " used, set trid=1 with sfheadermath, or in SEG-Y give segykeys=trid:239"
+              + (gridded ? ", or for a model velkeys=trid:239" : "")
+              + ", with any other keys");
     }
     if (gridded) {
       return;
