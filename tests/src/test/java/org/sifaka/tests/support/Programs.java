@@ -83,7 +83,8 @@ public final class Programs {
     return new Result(out.toByteArray(), err.toString(StandardCharsets.UTF_8));
   }
 
-  void run(String command, ByteArrayOutputStream out, OutputStream err) {
+  /** The same, onto some streams. */
+  public void run(String command, ByteArrayOutputStream out, OutputStream err) {
     String[] sides = command.split(" [<>] ", -1);
     List<String> words = new ArrayList<>(List.of(sides[0].strip().split(" +", -1)));
     String name =
