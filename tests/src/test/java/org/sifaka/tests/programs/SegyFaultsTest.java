@@ -84,7 +84,7 @@ class SegyFaultsTest extends OnTheMap {
     write("v.sgy", line(10_000, 1, x -> rock(x, 0), x -> map(x, 0, 90)));
     programs.refused("sfcpffd vel=v.sgy < d.sgy", "across");
     write("v.sgy", new Tape(10_000).add(rock(0, 0)).add(rock(900, 0)));
-    programs.refused("sfcpffd vel=v.sgy < d.sgy", "neither positions nor numbers");
+    programs.refused("sfcpffd vel=v.sgy < d.sgy", "gives no positions");
     byte[] bytes = Files.readAllBytes(folder.resolve("d.sgy"));
     Files.write(
         folder.resolve("e.sgy"),

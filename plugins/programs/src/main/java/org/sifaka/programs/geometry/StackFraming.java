@@ -110,7 +110,7 @@ public final class StackFraming {
             .mapToDouble(place -> job.frame().fromMap(place.east(), place.north())[0])
             .summaryStatistics();
     int n = line.places().size();
-    if (x.getMax() - x.getMin() < 0.3 * line.path().length() && line.isNarrow()) {
+    if (x.getMax() - x.getMin() < 0.3 * line.path().length() && line.isNarrow() && (x.getMax() > x.getMin() || ties.areMapped())) {
       throw new Failure(
           "the line in "
               + headers.name

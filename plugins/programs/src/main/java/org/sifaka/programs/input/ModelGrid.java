@@ -38,10 +38,7 @@ final class ModelGrid {
       SampleCheck.Nulls nulls) {
     boolean numbered = headers.count > 1 && !(headers.positions().size() > 0);
     if (numbered && !headers.hasLines() && !headers.counts(TraceHeaders.CDP)) {
-      throw new Failure(
-          headers.name
-              + " gives its traces neither positions nor numbers; give the distance between them,"
-              + " as in spacing=25, or the bytes of its coordinates in velkeys=");
+      throw unplaced(headers.name, content);
     }
     if (numbered) {
       headers.respace(headers.hasLines() ? new double[] {1, 1} : new double[] {1});
@@ -129,7 +126,15 @@ final class ModelGrid {
     return new Axis(axis.n(), axis.first(), axis.step(), label, unit);
   }
 
-  private static Failure shared(TraceHeaders headers, TraceFile.Content content) {
+  static Failure unplaced(String name, TraceFile.Content content) { return new Failure(
+          name
+              + " gives no positions in cdpx and cdpy, and no stack shares its line numbers; give"
+              + " the distance between its traces or lines, as in spacing=25, divided by the step"
+              + " of any CDP or line numbers, or the bytes of its coordinates in "
+              + SegyInput.keysOf(content)
+              + "="); }
+
+private static Failure shared(TraceHeaders headers, TraceFile.Content content) {
     return new Failure(
         headers.name
             + " has several traces at one position, and "

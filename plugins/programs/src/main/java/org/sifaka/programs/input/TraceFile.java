@@ -294,18 +294,8 @@ public final class TraceFile {
     return input instanceof Regridded model && model.onlyNumbered;
   }
 
-  /** Refuses such a file. */
-  public void requirePlaced() {
-    if (isOnlyNumbered()) {
-      throw new Failure(
-          name()
-              + " gives no positions in cdpx and cdpy, and no stack shares its line numbers; give"
-              + " the distance between its traces or lines, as in spacing=25, divided by the step"
-              + " of any CDP or line numbers, or the bytes of its coordinates in "
-              + SegyInput.keysOf(content)
-              + "=");
-    }
-  }
+/** Refuses such a file. */
+public void requirePlaced() { if (isOnlyNumbered()) { throw ModelGrid.unplaced(name(), content); } }
 
   /** Another file of the same kind. */
   TraceFile of(TraceStore other) {
