@@ -24,8 +24,10 @@ public final class Flux {
   /** The conversions of one thread. */
   public Flux(Workspace space, AmplitudeRule rule, AmplitudeVelocity velocity, Passage passage) {
     active = rule != AmplitudeRule.NONE && velocity == AmplitudeVelocity.LOCAL;
-    in = new Conversion(space, passage.flux);
-    out = new Conversion(space, -passage.flux);
+    // In every passage the vertical factor lies next to the pressure. The two factors do not
+    // commute, and only so does a reflector return the flux that it is given.
+    in = new Conversion(space, passage.flux, true);
+    out = new Conversion(space, -passage.flux, false);
   }
 
   /** From pressure to what is carried on a level. */
@@ -42,11 +44,13 @@ public final class Flux {
   private static final class Conversion {
     private final Workspace space;
     private final int power;
+    private final boolean verticalFirst;
     private final Chain chain = new Chain();
     private @Nullable Weighting vertical;
     private @Nullable Obliquity oblique;
 
-    Conversion(Workspace space, int power) {
+    Conversion(Workspace space, int power, boolean verticalFirst) {
+      this.verticalFirst = verticalFirst;
       this.space = space;
       this.power = power;
     }
@@ -55,7 +59,7 @@ public final class Flux {
       if (vertical == null || oblique == null) {
         vertical = new Weighting(space);
         oblique = new Obliquity(space, power);
-        chain.then(power > 0 ? vertical : oblique).then(power > 0 ? oblique : vertical);
+        chain.then(verticalFirst ? vertical : oblique).then(verticalFirst ? oblique : vertical);
       }
       float[] s = level.rock().admittance(), weights = vertical.weights();
       for (int i = 0; i < s.length; i++) {
