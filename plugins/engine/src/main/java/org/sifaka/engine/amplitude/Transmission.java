@@ -1,5 +1,6 @@
 package org.sifaka.engine.amplitude;
 
+import org.sifaka.engine.amplitude.internal.Crossing;
 import org.sifaka.engine.grid.internal.Rock;
 import org.sifaka.engine.wave.Chain;
 import org.sifaka.engine.wave.Operator;
@@ -14,7 +15,7 @@ public final class Transmission {
   private final AngleGain exact;
   private final AngleGain spreading;
   private final Contrasts contrasts;
-  private final Chain chain = new Chain();
+  private final Crossing crossing = new Crossing(new Chain(), new Chain());
 
   /** The factors of one thread and one wave. */
   public Transmission(
@@ -30,26 +31,35 @@ public final class Transmission {
 
   /** The factors of a slab, to be applied after its depth step. */
   public Operator across(Slab slab) {
-    Screen top = slab.top(), bottom = slab.bottom();
-    chain.clear();
-    if (rule == AmplitudeRule.NONE) {
-      return chain;
+    crossing.before().clear();
+    crossing.after().clear();
+    if (rule != AmplitudeRule.NONE) {
+      fill(slab, crossing.before(), crossing.after());
     }
+    return crossing;
+  }
+
+  private void fill(Slab slab, Chain before, Chain after) {
+    Screen top = slab.top(), bottom = slab.bottom();
     Rock above = top.rock().withSlowness(top.most()),
         below = bottom.rock().withSlowness(bottom.most());
     if (velocity == AmplitudeVelocity.REFERENCE || (top.isUniform() && bottom.isUniform())) {
-      return above.isSame(below) ? chain : exact.between(above, below);
+      if (!above.isSame(below)) {
+        after.then(exact.between(above, below));
+      }
+      return;
     }
-    if (velocity == AmplitudeVelocity.LOCAL && (top.isUniform() || bottom.isUniform())) {
-      // What is carried changes here, between pressure and flux.
-      chain.then(
-          spreading.between(
-              top.isUniform() ? above : AngleGain.UNIT,
-              bottom.isUniform() ? below : AngleGain.UNIT));
+    // Whatever varies laterally must act on flux. So a uniform level's pressure is converted before
+    // all of that, or after it.
+    boolean local = velocity == AmplitudeVelocity.LOCAL;
+    if (local && top.isUniform()) {
+      before.then(spreading.between(above, AngleGain.UNIT));
     }
     if (rule == AmplitudeRule.CTL || velocity == AmplitudeVelocity.CASCADE) {
-      chain.then(contrasts.across(slab));
+      after.then(contrasts.across(slab));
     }
-    return chain;
+    if (local && bottom.isUniform()) {
+      after.then(spreading.between(AngleGain.UNIT, below));
+    }
   }
 }

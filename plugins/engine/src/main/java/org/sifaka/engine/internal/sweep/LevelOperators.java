@@ -8,6 +8,7 @@ import org.sifaka.engine.amplitude.Attenuation;
 import org.sifaka.engine.amplitude.Flux;
 import org.sifaka.engine.amplitude.Passage;
 import org.sifaka.engine.amplitude.Transmission;
+import org.sifaka.engine.amplitude.internal.Crossing;
 import org.sifaka.engine.grid.Medium;
 import org.sifaka.engine.step.DepthStep;
 import org.sifaka.engine.wave.Chain;
@@ -98,10 +99,10 @@ public final class LevelOperators {
     return leave;
   }
 
-  /** From this level to the next: the depth step, and then its losses. */
+  /** From this level to the next: the depth step, and what lies on either side of it. */
   public Operator across(Passage passage) {
     Losses found = lossesOf(passage);
-    return found.whole.clear().then(step()).then(found.now());
+    return found.whole.clear().then(found.now().before()).then(step()).then(found.now().after());
   }
 
   /** The depth step, which is the same for every kind of wave. */
@@ -113,9 +114,10 @@ public final class LevelOperators {
   }
 
   /**
-   * What follows it. Steps end in wavenumber, where these filters need no transform of their own.
+   * What lies round it. Nearly all of that follows it: steps end in wavenumber, where these filters
+   * need no transform of their own.
    */
-  Chain losses(Passage passage) {
+  Crossing losses(Passage passage) {
     return lossesOf(passage).now();
   }
 
@@ -133,7 +135,8 @@ public final class LevelOperators {
   private final class Losses {
     private final Transmission transmission;
     private final @Nullable Attenuation attenuation;
-    private final Chain chain = new Chain(), whole = new Chain();
+    private final Crossing sides = new Crossing(new Chain(), new Chain());
+    private final Chain whole = new Chain();
     private long madeAt = -1;
 
     Losses(Passage passage) {
@@ -144,18 +147,23 @@ public final class LevelOperators {
       attenuation = loss == null ? null : new Attenuation(space, slab, loss, passage);
     }
 
-    Chain now() {
+    Crossing now() {
       if (madeAt != moves) {
         madeAt = moves;
-        chain.clear();
+        sides.before().clear();
+        sides.after().clear();
         if (propagation.scheme().rule() != AmplitudeRule.NONE) {
-          chain.then(transmission.across(slab));
+          Crossing factors = (Crossing) transmission.across(slab);
+          if (!factors.before().isEmpty()) {
+            sides.before().then(factors.before());
+          }
+          sides.after().then(factors.after());
         }
         if (attenuation != null) {
-          chain.then(attenuation.across());
+          sides.after().then(attenuation.across());
         }
       }
-      return chain;
+      return sides;
     }
   }
 }

@@ -168,6 +168,14 @@ public final class Wave {
       read();
     }
     if (together) {
+      Chain before = operators.losses(passage).before();
+      if (!before.isEmpty()) {
+        read();
+        before.apply(carried);
+        if (!other.equals(this)) {
+          operators.losses(other.passage).before().apply(other.carried);
+        }
+      }
       carried.applyWith(other.carried, reader, operators.step());
       reader = null;
       lose();
@@ -181,7 +189,7 @@ public final class Wave {
   }
 
   private void lose() {
-    Chain losses = operators.losses(passage);
+    Chain losses = operators.losses(passage).after();
     if (!losses.isEmpty()) {
       losses.apply(carried);
     }
