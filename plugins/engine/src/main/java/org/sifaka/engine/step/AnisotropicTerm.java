@@ -25,6 +25,9 @@ import org.sifaka.engine.wave.internal.LineTables;
  * with each cell's {@link FittedFraction}. The step factors into two recursive filters, one for
  * each direction along the axis. Each has its coefficient on both sides of the recursion, so that
  * neither can increase the wavefield's norm in any medium.
+ *
+ * <p>Where the rock changes the two do not commute, and either order alone would favour one
+ * direction. The term is the mean of both orders.
  */
 final class AnisotropicTerm implements Operator {
   /** The poles are turned this far, in radians, to damp evanescent waves. */
@@ -39,6 +42,14 @@ final class AnisotropicTerm implements Operator {
   private final float[] coefficients;
   private final float[] factors;
   private final float[] lane;
+
+  /** A line as the other order takes it. */
+  private final float[] copy;
+
+  /** The offsets of a line's rows, in the wavefield and in the copy. */
+  private final int[] given, packed;
+
+  private final float[] halves;
   private final Pass forward = new Pass(false);
   private final Pass transposed = new Pass(true);
   private @Nullable FittedFraction[] fractions = {};
@@ -56,6 +67,15 @@ final class AnisotropicTerm implements Operator {
     coefficients = new float[COEFFICIENTS * n];
     factors = space.kernels.allocate((long) AnisotropicKernels.FACTORS * n);
     lane = space.kernels.allocate(3);
+    copy = space.kernels.allocate(2L * n);
+    given = new int[n];
+    packed = new int[n];
+    halves = new float[n];
+    for (int j = 0; j < n; j++) {
+      given[j] = j * (alongY ? space.pitch : space.row);
+      packed[j] = j * space.row;
+      halves[j] = 0.5f;
+    }
   }
 
   /** The greatest reference velocity that every cell of a slab allows. */
@@ -136,7 +156,7 @@ final class AnisotropicTerm implements Operator {
     transposed.apply(u);
   }
 
-  /** The two filters; transposed, they come in the other order and each runs the other way. */
+  /** The two filters; transposed, each runs the other way. */
   private final class Pass implements LineAction {
     private final int first;
 
@@ -159,8 +179,18 @@ final class AnisotropicTerm implements Operator {
             Objects.requireNonNull(screen), alongY ? line : line * space.px, alongY ? space.px : 1);
       }
       int stride = alongY ? space.pitch : space.row;
+      space.kernels.copy(copy, ORIGIN, packed, rows, at, given, 1, 0, n);
       kernels.allPass(rows, at, stride, factors, first, true, n);
+      kernels.allPass(copy, ORIGIN, space.row, factors, 1 - first, false, n);
       kernels.allPass(rows, at, stride, factors, 1 - first, false, n);
+      kernels.allPass(copy, ORIGIN, space.row, factors, first, true, n);
+      if (alongY) {
+        for (int j = 0; j < n; j++) {
+          space.kernels.combine(rows, at + given[j], 0.5f, copy, ORIGIN + packed[j], halves, j, 1);
+        }
+      } else {
+        space.kernels.combine(rows, at, 0.5f, copy, ORIGIN, halves, 0, n);
+      }
     }
   }
 }

@@ -1,0 +1,54 @@
+package org.sifaka.engine.physics;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.function.IntFunction;
+import org.junit.jupiter.api.Test;
+import org.sifaka.engine.amplitude.AmplitudeRule;
+import org.sifaka.engine.grid.Anisotropy;
+import org.sifaka.engine.grid.Earth;
+import org.sifaka.engine.grid.Grid;
+import org.sifaka.engine.grid.Model;
+import org.sifaka.engine.grid.Sampling;
+import org.sifaka.engine.job.Physics;
+import org.sifaka.fixtures.Jobs;
+import org.sifaka.fixtures.Traces;
+
+/** No result may depend on the order in which cells are visited, or on how an axis is written. */
+class SymmetryTest {
+  private static final Grid GRID = new Grid(new Sampling(30, 0, 10), new Sampling(96, -570, 12));
+  private static final Sampling TIME = new Sampling(120, 0, 0.004);
+
+  private static float[][] image(Physics physics, Earth earth, int sign) {
+    float[][] data =
+        Traces.of(
+            GRID.x(),
+            TIME,
+            (x, t) ->
+                Traces.taper(x, 150, 300)
+                    * Traces.ricker(t - Math.hypot(220, sign * x + 70) / 1100, 18));
+    return Jobs.migrate(physics, earth, GRID, TIME, data);
+  }
+
+  /** Between the images in an earth whose x has either sign. */
+  private static double mirrorMisfit(Physics physics, IntFunction<Earth> earth) {
+    float[][] mirrored = image(physics, earth.apply(-1), -1);
+    Collections.reverse(Arrays.asList(mirrored));
+    return Traces.misfit(mirrored, image(physics, earth.apply(1), 1));
+  }
+
+  @Test
+  void anisotropicFfdFavoursNeitherDirection() {
+    IntFunction<Earth> salt =
+        sign ->
+            new Earth(
+                Jobs.model(
+                    GRID, (x, z) -> Math.hypot(sign * x + 30, 2 * z - 200) < 150 ? 4000 : 1900),
+                null,
+                Anisotropy.tti(
+                    Model.constant(0.15), Model.constant(0.05), Model.constant(20 * sign)));
+    assertEquals(0, mirrorMisfit(Jobs.physics("cpffd", AmplitudeRule.NONE), salt), 1e-3);
+  }
+}
