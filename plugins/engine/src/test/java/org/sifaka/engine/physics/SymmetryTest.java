@@ -4,8 +4,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.sifaka.engine.amplitude.AmplitudeRule;
 import org.sifaka.engine.grid.Anisotropy;
 import org.sifaka.engine.grid.Earth;
@@ -50,5 +53,36 @@ class SymmetryTest {
                 Anisotropy.tti(
                     Model.constant(0.15), Model.constant(0.05), Model.constant(20 * sign)));
     assertEquals(0, mirrorMisfit(Jobs.physics("cpffd", AmplitudeRule.NONE), salt), 1e-3);
+  }
+
+  private static Earth tilted(DoubleBinaryOperator tilt, DoubleBinaryOperator azimuth) {
+    return new Earth(
+        Model.constant(2000),
+        null,
+        new Anisotropy(
+            Model.constant(0.15),
+            false,
+            Model.constant(0.05),
+            Jobs.model(GRID, tilt),
+            Jobs.model(GRID, azimuth)));
+  }
+
+  /** The second pair of angles is the same axis as the first, so the rock is uniform. */
+  @ParameterizedTest
+  @CsvSource({"-25,0,205,180", "-25,0,25,-180", "20,90,-20,-90", "0,0,0,30", "90,0,-90,0"})
+  void oneAxisIsOneKindOfRock(double tilt, double azimuth, double otherTilt, double otherAzimuth) {
+    Physics physics = Jobs.physics("cpffd", AmplitudeRule.NONE);
+    Earth mixed =
+        tilted(
+            (x, z) -> Math.sin(x + 7 * z) > 0 ? tilt : otherTilt,
+            (x, z) -> Math.sin(x + 7 * z) > 0 ? azimuth : otherAzimuth);
+    Earth plain = tilted((x, z) -> tilt, (x, z) -> azimuth);
+    assertEquals(0, Traces.misfit(image(physics, mixed, 1), image(physics, plain, 1)), 1e-3);
+  }
+
+  @Test
+  void tiltsOfEitherSignAreSortedAlike() {
+    IntFunction<Earth> fan = sign -> tilted((x, z) -> 20 * sign + x / 150, (x, z) -> 0);
+    assertEquals(0, mirrorMisfit(Jobs.physics("cpffd", AmplitudeRule.NONE), fan), 1e-4);
   }
 }

@@ -18,8 +18,17 @@ import org.sifaka.engine.grid.Volume;
  * @param cells a plane of indices for each level, which hold for the step below it
  */
 public record RockKinds(Thomsen[] kinds, Volume cells) implements Serializable {
-  /** Cells are of one kind if they round alike to these steps. The kind has their mean values. */
-  private static final float[] STEPS = {0.008f, 0.008f, 2, 4};
+  /**
+   * Cells are of one kind if they round alike to these steps. The kind has their mean values. The
+   * step in azimuth divides 45 degrees, so that x and y are treated alike.
+   */
+  private static final float[] STEPS = {0.008f, 0.008f, 2, 3.75f};
+
+  /** The share of a step from which a value rounds up. No boundary is then a round number. */
+  private static final float UP = 0.69f;
+
+  /** A tilt that is only rounding, in degrees. */
+  private static final float UPRIGHT = 1e-3f;
 
   /**
    * Sorts a medium's cells into kinds, and turns its slowness along the axis into the vertical
@@ -84,6 +93,9 @@ public record RockKinds(Thomsen[] kinds, Volume cells) implements Serializable {
     /** For each kind, the sums of its cells' four values, then their number. */
     private final List<double[]> sums = new ArrayList<>(List.of(new double[] {0, 0, 0, 0, 1}));
 
+    /** The last cell that was sorted. */
+    private final float[] cell = new float[4];
+
     private long lastKey = -1;
     private int lastKind;
 
@@ -93,20 +105,24 @@ public record RockKinds(Thomsen[] kinds, Volume cells) implements Serializable {
         kinds[i] = kind;
         double[] sum = sums.get(kind);
         for (int v = 0; v < 4; v++) {
-          sum[v] += values[v][i];
+          sum[v] += cell[v];
         }
         sum[4]++;
       }
     }
 
     private int kind(float[][] values, int i) {
-      if (values[0][i] == 0 && values[1][i] == 0) {
+      for (int v = 0; v < 4; v++) {
+        cell[v] = values[v][i];
+      }
+      if (cell[0] == 0 && cell[1] == 0) {
         return 0;
       }
       long key = 0;
-      for (int v = 0; v < 4; v++) {
-        key = key * 32749 + (int) (values[v][i] / STEPS[v] + 16000.31f);
+      for (int v = 0; v < 2; v++) {
+        key = key * 32749 + (int) (cell[v] / STEPS[v] + (16001 - UP));
       }
+      key = key * 32749 + foldAxis();
       if (key != lastKey) {
         lastKey = key;
         Integer found = known.putIfAbsent(key, sums.size());
@@ -116,6 +132,25 @@ public record RockKinds(Thomsen[] kinds, Volume cells) implements Serializable {
         }
       }
       return lastKind;
+    }
+
+    /**
+     * One axis can be written with many angles. This gives the cell those that are both within
+     * about 90 degrees of zero, and returns what they round to, alike for either sign.
+     */
+    private int foldAxis() {
+      int halfTurn = Math.round(180 / STEPS[3]);
+      double turns = Math.floor((Math.rint(cell[3] / STEPS[3]) + halfTurn / 2.0 - 1) / halfTurn);
+      double azimuth = cell[3] - 180 * turns, tilt = turns % 2 == 0 ? cell[2] : -cell[2];
+      tilt -= 180 * Math.rint(tilt / 180);
+      if (tilt < -90 + STEPS[2] * (1 - UP)) {
+        tilt += 180;
+      }
+      boolean upright = Math.abs(tilt) < UPRIGHT;
+      cell[2] = upright ? 0 : (float) tilt;
+      cell[3] = upright ? 0 : (float) azimuth;
+      int dip = (int) (cell[2] / STEPS[2] + Math.copySign(1 - UP, cell[2]));
+      return (dip + 64) * 128 + (int) Math.rint(cell[3] / STEPS[3]) + 64;
     }
 
     Thomsen[] kinds(AnisotropyPlanes planes, int tiltSign) {
