@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.sifaka.engine.grid.internal.Rock;
+import org.sifaka.engine.grid.internal.Thomsen;
 import org.sifaka.engine.wave.Chain;
 import org.sifaka.engine.wave.Masked;
 import org.sifaka.engine.wave.Operator;
 import org.sifaka.engine.wave.Slab;
 import org.sifaka.engine.wave.Weighting;
 import org.sifaka.engine.wave.Workspace;
+import org.sifaka.engine.wave.internal.LevelRock;
 
 /**
  * Transmission through a slab whose contrast varies laterally. Each cell gets its own factor at
@@ -45,9 +47,6 @@ final class Contrasts {
   private final double[] strength = new double[KINDS];
   private final double[] upper = new double[KINDS];
   private final double[] lower = new double[KINDS];
-
-  /** A cell of each kind of contrast, whose anisotropy stands for the rest. */
-  private final int[] member = new int[KINDS];
 
   private final Chain chain = new Chain();
 
@@ -119,10 +118,23 @@ final class Contrasts {
     int kind =
         4 * speed + (s1 > s2 ? 2 : 0) + (contrast > (cascade ? STRONG / 2 : 2 * STRONG) ? 1 : 0);
     kinds[cell] = (byte) kind;
-    member[kind] = cell;
     strength[kind] += contrast;
     upper[kind] += contrast * s1;
     lower[kind] += contrast * s2;
+  }
+
+  /** The anisotropy that stands for all the cells of a kind of contrast. */
+  private Thomsen anisotropy(LevelRock rock, int kind) {
+    if (rock.isOfOneKind()) {
+      return rock.kind(0);
+    }
+    List<Thomsen> members = new ArrayList<>();
+    for (int i = 0; i < kinds.length; i++) {
+      if (kinds[i] == kind) {
+        members.add(rock.kind(i));
+      }
+    }
+    return Thomsen.median(members);
   }
 
   private Operator filter(int index, int kind, Slab slab) {
@@ -131,8 +143,8 @@ final class Contrasts {
       masked.add(new Masked(space, filters.get(index)));
     }
     float s1 = (float) (upper[kind] / strength[kind]), s2 = (float) (lower[kind] / strength[kind]);
-    Rock above = new Rock(s1, slab.top().rock().kind(member[kind])),
-        below = new Rock(s2, slab.bottom().rock().kind(member[kind]));
+    Rock above = new Rock(s1, anisotropy(slab.top().rock(), kind)),
+        below = new Rock(s2, anisotropy(slab.bottom().rock(), kind));
     filters
         .get(index)
         .between(

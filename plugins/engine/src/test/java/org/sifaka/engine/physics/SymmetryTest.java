@@ -9,7 +9,9 @@ import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.sifaka.engine.amplitude.AmplitudeRule;
+import org.sifaka.engine.amplitude.AmplitudeVelocity;
 import org.sifaka.engine.grid.Anisotropy;
 import org.sifaka.engine.grid.Earth;
 import org.sifaka.engine.grid.Grid;
@@ -84,5 +86,21 @@ class SymmetryTest {
   void tiltsOfEitherSignAreSortedAlike() {
     IntFunction<Earth> fan = sign -> tilted((x, z) -> 20 * sign + x / 150, (x, z) -> 0);
     assertEquals(0, mirrorMisfit(Jobs.physics("cpffd", AmplitudeRule.NONE), fan), 1e-4);
+  }
+
+  /** Every cell of a level has one velocity, so any of them could stand for its anisotropy. */
+  @ParameterizedTest
+  @EnumSource(names = {"LOCAL", "REFERENCE"})
+  void theRockThatStandsForAContrastIsNotTheFirstOrTheLast(AmplitudeVelocity velocity) {
+    IntFunction<Earth> step =
+        sign -> {
+          Model epsilon = Jobs.model(GRID, (x, z) -> sign * x > 0 && z > 50 ? 0.3 : 0.02);
+          return new Earth(
+              Jobs.model(GRID, (x, z) -> z < 100 ? 1900 : 2900),
+              null,
+              Anisotropy.vti(epsilon, epsilon));
+        };
+    Physics physics = new Physics(Jobs.method("sspspi"), AmplitudeRule.CTL, velocity);
+    assertEquals(0, mirrorMisfit(physics, step), 1e-3);
   }
 }

@@ -1,6 +1,9 @@
 package org.sifaka.engine.grid.internal;
 
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.kernel.internal.QpRelation;
 
@@ -39,6 +42,29 @@ public final class Thomsen implements Serializable {
             Math.sin(dip) * Math.sin(turn),
             Math.cos(dip));
     vertical = 1 / Math.sqrt(relation.squaredFrequency(0, 0, 1));
+  }
+
+  /**
+   * An order for choosing among kinds, which does not depend on where they lie or on which way the
+   * axes run: by epsilon, then delta, then the size of the tilt.
+   */
+  public static int compare(Thomsen a, Thomsen b) {
+    // A kind's values are means, so equal ones may differ by their rounding.
+    int order = Float.compare((float) a.epsilon, (float) b.epsilon);
+    order = order != 0 ? order : Float.compare((float) a.delta, (float) b.delta);
+    return order != 0
+        ? order
+        : Double.compare(Math.abs(b.relation.axisZ()), Math.abs(a.relation.axisZ()));
+  }
+
+  /** The middle one of some kinds, in that order. */
+  public static Thomsen median(List<Thomsen> kinds) {
+    if (Collections.frequency(kinds, kinds.get(0)) == kinds.size()) {
+      return kinds.get(0);
+    }
+    List<Thomsen> sorted = new ArrayList<>(kinds);
+    sorted.sort(Thomsen::compare);
+    return sorted.get(sorted.size() / 2);
   }
 
   /** Thomsen's epsilon. */

@@ -41,10 +41,12 @@ record RockGroup(Rock rock, List<Integer> members) {
     List<RockGroup> groups = new ArrayList<>();
     for (List<Integer> group : members.values()) {
       double mean = 0;
+      List<Thomsen> own = new ArrayList<>();
       for (int i : group) {
         mean += rocks.get(i).slowness();
+        own.add(rocks.get(i).kind());
       }
-      Thomsen kind = rocks.get(group.get(group.size() / 2)).kind();
+      Thomsen kind = Thomsen.median(own);
       groups.add(new RockGroup(new Rock((float) (mean / group.size()), kind), group));
     }
     return groups;

@@ -80,13 +80,15 @@ public final class LevelRock {
     return new Rock(slowness[cell], kind(cell));
   }
 
-  /** The rock of the first cell that has a slowness, which must be there. */
+  /** The rock that has a slowness, which must be there. Of several, it is the least anisotropic. */
   public Rock withSlowness(float wanted) {
-    int cell = 0;
-    while (!oneKind && slowness[cell] != wanted) {
-      cell++;
+    int best = oneKind ? 0 : -1;
+    for (int cell = 0; !oneKind && cell < cells.length; cell++) {
+      if (slowness[cell] == wanted && (best < 0 || Thomsen.compare(kind(cell), kind(best)) < 0)) {
+        best = cell;
+      }
     }
-    return new Rock(wanted, kind(cell));
+    return new Rock(wanted, kind(best));
   }
 
   /** The mean slowness, with the kind whose anisotropy is nearest to the mean. */
