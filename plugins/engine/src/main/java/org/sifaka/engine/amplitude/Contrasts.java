@@ -24,9 +24,13 @@ final class Contrasts {
 
   /**
    * The plane-wave coefficient holds for a level interface. One that runs for fewer cells than this
-   * is a step of a dipping one, and the angle from the vertical says nothing about it.
+   * along either axis is a step of a dipping one, and the angle from the vertical says nothing
+   * about it.
    */
   private static final int LEVEL_RUN = 24;
+
+  /** Cells that have no kind: without a contrast, on a short one, or yet to be given theirs. */
+  private static final byte NONE = -1, SHORT = -2, LEVEL = -3;
 
   private static final int SPEEDS = 8;
   private static final int KINDS = 4 * SPEEDS;
@@ -91,24 +95,45 @@ final class Contrasts {
     Arrays.fill(strength, 0);
     Arrays.fill(upper, 0);
     Arrays.fill(lower, 0);
-    Arrays.fill(kinds, (byte) -1);
-    for (int start = find(s1, s2, 0, true); start < kinds.length; ) {
-      int end = find(s1, s2, start, false);
-      for (int i = start; i < end && (cascade || end - start >= LEVEL_RUN); i++) {
-        classify(i, s1[i], s2[i], slab.top().most());
+    float least = cascade ? 0 : STRONG / 2;
+    boolean any = false;
+    for (int i = 0; i < kinds.length; i++) {
+      boolean contrast = Math.abs(s1[i] - s2[i]) > least * (s1[i] + s2[i]);
+      kinds[i] = contrast ? LEVEL : NONE;
+      any |= contrast;
+    }
+    if (!any) {
+      return;
+    }
+    if (!cascade) {
+      for (int line = 0; line < space.py; line++) {
+        markShortRuns(line * space.px, 1, space.px);
       }
-      start = find(s1, s2, end, true);
+      for (int column = 0; space.py > 1 && column < space.px; column++) {
+        markShortRuns(column, space.px, space.py);
+      }
+    }
+    float slowest = slab.top().most();
+    for (int i = 0; i < kinds.length; i++) {
+      if (kinds[i] == LEVEL) {
+        classify(i, s1[i], s2[i], slowest);
+      }
     }
   }
 
-  /** The next cell that has a contrast worth sorting, or that has none. */
-  private int find(float[] s1, float[] s2, int from, boolean contrast) {
-    float least = cascade ? 0 : STRONG / 2;
-    int i = from;
-    while (i < s1.length && (Math.abs(s1[i] - s2[i]) > least * (s1[i] + s2[i])) != contrast) {
-      i++;
+  /** Along a line or a column. A contrast that fills it is level, however few cells it has. */
+  private void markShortRuns(int first, int stride, int n) {
+    int run = 0;
+    for (int j = 0; j <= n; j++) {
+      if (j < n && kinds[first + j * stride] != NONE) {
+        run++;
+        continue;
+      }
+      for (int back = 1; run < Math.min(n, LEVEL_RUN) && back <= run; back++) {
+        kinds[first + (j - back) * stride] = SHORT;
+      }
+      run = 0;
     }
-    return i;
   }
 
   /** A kind is a range of velocity, a sign of contrast, and whether the contrast is strong. */

@@ -103,4 +103,35 @@ class SymmetryTest {
     Physics physics = new Physics(Jobs.method("sspspi"), AmplitudeRule.CTL, velocity);
     assertEquals(0, mirrorMisfit(physics, step), 1e-3);
   }
+
+  /** A ridge is level for a long way along its crest, whichever axis that follows. */
+  @Test
+  void aContrastIsLevelAlongXAsAlongY() {
+    Sampling side = new Sampling(32, -310, 20), time = new Sampling(64, 0, 0.008);
+    Grid cube = new Grid(new Sampling(12, 0, 15), side, side);
+    Sampling traces = new Sampling(cube.traces(), 0, 1);
+    float[][] data =
+        Traces.of(
+            traces,
+            time,
+            (i, t) -> {
+              double r = Math.hypot(side.at((int) i % 32), side.at((int) i / 32));
+              return Traces.taper(r, 150, 150) * Traces.ricker(t - Math.hypot(150, r) / 1000, 11);
+            });
+    float[][][] images = new float[2][][];
+    for (int axis = 0; axis < 2; axis++) {
+      int stride = axis == 0 ? 1 : 32;
+      float[][] velocity =
+          Traces.of(
+              traces,
+              cube.z(),
+              (i, z) -> z > 50 && Math.abs(side.at((int) i / stride % 32)) < 120 ? 3500 : 1900);
+      Earth earth = new Earth(new Model(cube, velocity));
+      images[axis] =
+          Jobs.migrate(Jobs.physics("splitstep", AmplitudeRule.CTL), earth, cube, time, data);
+    }
+    float[][] swapped = new float[cube.traces()][];
+    Arrays.setAll(swapped, i -> images[1][i % 32 * 32 + i / 32]);
+    assertEquals(0, Traces.misfit(swapped, images[0]), 1e-3);
+  }
 }
