@@ -335,7 +335,10 @@ class RandomJobsTest {
         });
   }
 
-  /** Redatuming a stack and then migrating it, by its header alone, gives the image below. */
+  /**
+   * Redatuming a stack and then migrating it, by its header alone, gives the image below. The
+   * redatuming has no low cut and a higher top, or one image would have the band's tapers twice.
+   */
   private void tryRedatumingFirst() {
     if (job.kind != RandomJob.Kind.STACK
         || job.ground != null
@@ -358,7 +361,7 @@ class RandomJobsTest {
               .programs()
               .run(
                   direct.replaceFirst("sf", "sfredatum method=").replaceAll(" [nod]z=\\S+", "")
-                      + " z=60 ot=-0.2 < d.rsf > e.rsf");
+                      + " z=60 ot=-0.2 fmin=0 fmax=60 < d.rsf > e.rsf");
           return misfit(
               files.programs().run(direct + " < e.rsf").traces(),
               files.programs().run(direct + " < d.rsf").traces());
