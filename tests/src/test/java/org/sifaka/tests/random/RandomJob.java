@@ -31,6 +31,9 @@ final class RandomJob {
     ROUGH
   }
 
+  /** Depths for {@link #underWater}. The first is below any ground. */
+  private static final double SEA_FLOOR = 70, SEA_BED_BASE = 130;
+
   final long seed;
   final Kind kind;
   final boolean cube;
@@ -194,6 +197,20 @@ final class RandomJob {
     }
     rock.replaceAll(
         (name, field) -> (px, py, pz) -> field.at(px, py, Math.max(pz, groundAt(px, py))));
+  }
+
+  /** The same job with its stations in slow water, over a bed that has no lateral change. */
+  RandomJob underWater() {
+    RandomJob wet = new RandomJob(seed);
+    wet.rock.replaceAll(
+        (name, field) ->
+            (px, py, pz) -> {
+              if (pz > SEA_BED_BASE) {
+                return field.at(px, py, pz);
+              }
+              return name.equals("vel") ? (pz < SEA_FLOOR ? 1500 : 2200) : field.at(0, 0, 0);
+            });
+    return wet;
   }
 
   double groundAt(double atX, double atY) {

@@ -307,7 +307,11 @@ class RandomJobsTest {
 
   /**
    * A source and a receiver may change places, over a flat reflector, where amplitudes are true and
-   * both waves are P.
+   * both waves are P. The reflector must have no edge within reach, since an edge is not flat.
+   *
+   * <p>A source sends in full only within 64 degrees of the vertical, and a receiver hears every
+   * angle. Rough rock scatters between all angles, so its stations are put in slow water, which
+   * bends whatever crosses the bed below to within that cone.
    */
   private void tryReciprocity() {
     if (job.kind != RandomJob.Kind.MODELLED_SHOTS
@@ -319,13 +323,14 @@ class RandomJobsTest {
         "reciprocity",
         ROUND_AN_EVENT,
         () -> {
-          JobFiles files = new JobFiles(job, new Writing(), folder);
+          RandomJob fair = job.texture == RandomJob.Texture.ROUGH ? job.underWater() : job;
+          JobFiles files = new JobFiles(fair, new Writing(), folder);
           double[] a = {0.4 * job.x.max(), 0.45 * job.y.max()},
               b = {0.6 * job.x.max(), 0.55 * job.y.max()};
           files.putHeaders(
               List.of(
                   new double[] {a[0], a[1], b[0], b[1]}, new double[] {b[0], b[1], a[0], a[1]}));
-          files.putImage((x, y, z) -> Traces.ricker(z - 0.7 * job.z.max(), 0.012));
+          putReflector(files.programs());
           float[][] traces =
               files
                   .programs()
@@ -333,6 +338,19 @@ class RandomJobsTest {
                   .traces();
           return Traces.misfit(new float[][] {traces[0]}, new float[][] {traces[1]});
         });
+  }
+
+  /** Writes m.rsf: a flat reflector that reaches 400 m past the models. */
+  private void putReflector(Programs programs) {
+    int x = (int) (400 / job.x.step()), y = job.cube ? (int) (400 / job.y.step()) : 0;
+    int nx = job.x.n() + 2 * x, ny = job.y.n() + 2 * y;
+    double depth = 0.7 * job.z.max();
+    programs.put(
+        "m.rsf",
+        Traces.of(new Sampling(nx * ny, 0, 1), job.z, (i, z) -> Traces.ricker(z - depth, 0.012)),
+        "d1=%s label1=Depth unit1=m n2=%d o2=%s d2=%s n3=%d o3=%s d3=%s"
+            .formatted(
+                job.z.step(), nx, job.x.at(-x), job.x.step(), ny, job.y.at(-y), job.y.step()));
   }
 
   /**
