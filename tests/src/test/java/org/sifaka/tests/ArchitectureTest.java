@@ -186,7 +186,8 @@ class ArchitectureTest {
         callers(Sweep.class, "start"),
         "the second is a deprecated delegate");
     assertEquals(
-        Set.of("BornOperator", "ZeroOffsetOperator", "Continuation", "Replay"), callers(Sweep.class, "down"));
+        Set.of("BornOperator", "ZeroOffsetOperator", "Continuation", "Replay"),
+        callers(Sweep.class, "down"));
   }
 
   @Test

@@ -162,7 +162,7 @@ final class JobFiles {
     return column;
   }
 
-  private int traceCount() {
+  int traceCount() {
     return job.hasShots() ? receivers() * job.sourceX.n() * job.sourceY.n() : job.x.n() * job.y.n();
   }
 
@@ -171,7 +171,7 @@ final class JobFiles {
   }
 
   /** A trace's source x and y, then its receiver's. */
-  private double[] ends(int trace) {
+  double[] ends(int trace) {
     if (!job.hasShots()) {
       double x = job.x.at(trace % job.x.n()), y = job.y.at(trace / job.x.n());
       return new double[] {x, y, x, y};
@@ -249,7 +249,7 @@ final class JobFiles {
     }
   }
 
-  private float[] trace(double[] at, double share) {
+  float[] trace(double[] at, double share) {
     Sampling padded = new Sampling(job.time.n() + way.zeros, 0, job.time.step());
     return sampled(
         padded,

@@ -151,6 +151,9 @@ class RandomJobsTest {
     if (job.kind != RandomJob.Kind.REDATUM) {
       same("shuffled, with headers", MIRROR, way -> way.shuffled = true);
     }
+    if (job.migrates() && job.gathers.isEmpty()) {
+      expect("as SEG-Y on a turned map", MIRROR, () -> misfit(Tapes.image(job, folder), plain));
+    }
     // A record's length sets the damping of its frequencies. That leaves a step as it is, but not
     // what is limited near grazing or tapered in frequency, and these records are a few cycles
     // long.
@@ -184,7 +187,7 @@ class RandomJobsTest {
   private void tryShortcuts() {
     float[][] exact = run(Writing.of(way -> way.words = "exact=y"));
     expect("exact=y", CLOSE, () -> Traces.misfit(plain, exact));
-    expect("exact=y, round any event", ROUND_AN_EVENT, () -> worstEvent(plain, exact));
+    expect("exact=y, round any event", ROUND_AN_EVENT, () -> Events.worstEvent(plain, exact));
     expect(
         "on one thread in 40 MB",
         0,
@@ -194,41 +197,30 @@ class RandomJobsTest {
                 : 1);
   }
 
-  /** The greatest misfit in any small box that has a twentieth of the strongest box's amplitude. */
-  private static double worstEvent(float[][] found, float[][] expected) {
-    List<float[][][]> boxes = new ArrayList<>();
-    for (int t = 0; t < found.length; t += 8) {
-      for (int i = 0; i < found[0].length; i += 8) {
-        int to = Math.min(found.length, t + 16), bottom = Math.min(found[0].length, i + 16);
-        boxes.add(
-            new float[][][] {
-              Traces.window(found, t, to, i, bottom), Traces.window(expected, t, to, i, bottom)
-            });
-      }
-    }
-    double strongest = boxes.stream().mapToDouble(box -> Traces.norm(box[1])).max().orElseThrow();
-    return boxes.stream()
-        .filter(box -> Traces.norm(box[1]) > strongest / 20)
-        .mapToDouble(box -> Traces.misfit(box[0], box[1]))
-        .max()
-        .orElseThrow();
+  private void addsUp(String what, Consumer<Writing> one, Consumer<Writing> other) {
+    expect(
+        what,
+        SAME,
+        () -> {
+          float[][] first = run(Writing.of(one)), second = run(Writing.of(other));
+          return misfit(
+              Traces.of(
+                  new Sampling(first.length, 0, 1),
+                  new Sampling(first[0].length, 0, 1),
+                  (t, i) -> first[(int) t][(int) i] + second[(int) t][(int) i]),
+              plain);
+        });
   }
 
   private void tryParts() {
     if (!job.has("niter") && !job.has("ic=decon")) {
-      expect(
+      addsUp(
           "in two halves",
-          SAME,
-          () -> {
-            float[][] first = run(Writing.of(way -> way.kept = share -> share < 0.5)),
-                second = run(Writing.of(way -> way.kept = share -> share >= 0.5));
-            return misfit(
-                Traces.of(
-                    new Sampling(first.length, 0, 1),
-                    new Sampling(first[0].length, 0, 1),
-                    (t, i) -> first[(int) t][(int) i] + second[(int) t][(int) i]),
-                plain);
-          });
+          way -> way.kept = share -> share < 0.5,
+          way -> way.kept = share -> share >= 0.5);
+      if (job.kind == RandomJob.Kind.SHOTS && !job.has("planes")) {
+        addsUp("by part=", way -> way.words = "part=1/2", way -> way.words = "part=2/2");
+      }
     }
     if (!job.migrates() || job.has("niter")) {
       return;

@@ -182,6 +182,8 @@ class SunFuTest {
           left == right ? 0.001 : 0.0125,
           label);
     }
-    assertTrue(curves.get("none")[n / 2] > (left == right ? 1.13 : 1.04));
+    // Uncompensated, a vertical wave is too strong by 1 / T.
+    assertTrue(curves.get("none")[n / 2] > 1.04);
+    assertTrue(left != right || worst(curves.get("none"), first, 0) > 0.13);
   }
 }

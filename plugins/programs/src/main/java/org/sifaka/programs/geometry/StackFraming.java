@@ -110,7 +110,9 @@ public final class StackFraming {
             .mapToDouble(place -> job.frame().fromMap(place.east(), place.north())[0])
             .summaryStatistics();
     int n = line.places().size();
-    if (x.getMax() - x.getMin() < 0.3 * line.path().length() && line.isNarrow() && (x.getMax() > x.getMin() || ties.areMapped())) {
+    if (x.getMax() - x.getMin() < 0.3 * line.path().length()
+        && line.isNarrow()
+        && (x.getMax() > x.getMin() || !ties.arguments.has(Ties.XAXIS))) {
       throw new Failure(
           "the line in "
               + headers.name

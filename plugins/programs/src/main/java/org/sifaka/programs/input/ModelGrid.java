@@ -126,15 +126,17 @@ final class ModelGrid {
     return new Axis(axis.n(), axis.first(), axis.step(), label, unit);
   }
 
-  static Failure unplaced(String name, TraceFile.Content content) { return new Failure(
-          name
-              + " gives no positions in cdpx and cdpy, and no stack shares its line numbers; give"
-              + " the distance between its traces or lines, as in spacing=25, divided by the step"
-              + " of any CDP or line numbers, or the bytes of its coordinates in "
-              + SegyInput.keysOf(content)
-              + "="); }
+  static Failure unplaced(String name, TraceFile.Content content) {
+    return new Failure(
+        name
+            + " gives no positions in cdpx and cdpy, and no stack shares its line numbers; give"
+            + " the distance between its traces or lines, as in spacing=25, divided by the step"
+            + " of any CDP or line numbers, or the bytes of its coordinates in "
+            + SegyInput.keysOf(content)
+            + "=");
+  }
 
-private static Failure shared(TraceHeaders headers, TraceFile.Content content) {
+  private static Failure shared(TraceHeaders headers, TraceFile.Content content) {
     return new Failure(
         headers.name
             + " has several traces at one position, and "

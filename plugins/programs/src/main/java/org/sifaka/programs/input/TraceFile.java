@@ -294,8 +294,12 @@ public final class TraceFile {
     return input instanceof Regridded model && model.onlyNumbered;
   }
 
-/** Refuses such a file. */
-public void requirePlaced() { if (isOnlyNumbered()) { throw ModelGrid.unplaced(name(), content); } }
+  /** Refuses such a file. */
+  public void requirePlaced() {
+    if (isOnlyNumbered()) {
+      throw ModelGrid.unplaced(name(), content);
+    }
+  }
 
   /** Another file of the same kind. */
   TraceFile of(TraceStore other) {
