@@ -2,7 +2,6 @@ package org.sifaka.spark;
 
 import java.io.Serializable;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +14,7 @@ import org.sifaka.engine.internal.run.Windowed;
  */
 final class SentJob {
   private final JavaSparkContext context;
-  private Map<Medium, BroadcastValue> media = new IdentityHashMap<>();
+  private IdentityHashMap<Medium, BroadcastValue> media = new IdentityHashMap<>();
   private @Nullable Object job;
   private @Nullable BroadcastValue sent;
 
@@ -37,7 +36,7 @@ final class SentJob {
       if (sent != null) {
         sent.discard();
       }
-      Map<Medium, BroadcastValue> before = media;
+      IdentityHashMap<Medium, BroadcastValue> before = media;
       media = new IdentityHashMap<>();
       job = work;
       sent =

@@ -35,8 +35,8 @@ enum Misread {
       count += size == 0 ? 0 : 1;
       // The tails of a wavelet underflow in time, so only a model is wrong to have tiny values.
       wild +=
-          !(size < 1e18f)
-                  || (size > 0 && size < (positive ? 1e-18f : Float.MIN_NORMAL))
+          !(size < 1e18)
+                  || (size > 0 && size < (positive ? 1e-18 : Float.MIN_NORMAL))
                   || (positive && (samples[i] < 0 || (size == 0 && i % 2 == (big ? 1 : 0))))
               ? 1
               : 0;

@@ -152,7 +152,7 @@ final class ModelGrid {
     Arrays.fill(nodes, -1);
     for (Place place : headers.places()) {
       double[] bin = bins.of(place);
-      int node = (int) bin[1] * bins.nx() + (int) bin[0];
+      int node = (int) (bin[1] * bins.nx() + bin[0]);
       if (!Double.isNaN(bin[0])) {
         if (nodes[node] >= 0) {
           return new int[0];
@@ -210,7 +210,7 @@ final class ModelGrid {
     }
     long cells =
         isEven(x) ? n - 1 : Math.min(20L * n, Math.round(Math.abs(span) / gaps[gaps.length / 4]));
-    return Steps.tidy((int) cells + 1, x[0], span / (double) cells);
+    return Steps.tidy((int) (cells + 1), x[0], span / (double) cells);
   }
 
   private static boolean isEven(double[] x) {

@@ -16,7 +16,6 @@ import org.sifaka.engine.internal.run.Runner;
 import org.sifaka.engine.internal.sweep.Replay;
 import org.sifaka.engine.internal.sweep.Scheme;
 import org.sifaka.engine.internal.volume.VolumeWindow;
-import org.sifaka.engine.shot.Position;
 import org.sifaka.engine.shot.Shot;
 import org.sifaka.engine.shot.Spread;
 import org.sifaka.engine.shot.Window;
@@ -250,35 +249,8 @@ public final class ShotSetup {
           inversion != null ? invert(inversion, data) : migrate(noted(ShotJob.shots(own, data))));
     }
 
-    /**
-     * The latest time that a trace can image is generous: its ends may lie far from the point, and
-     * in slow rock.
-     */
     private Iterator<Shot> noted(Iterator<Shot> data) {
-      double vertical = job.down().verticalTime() + job.up().verticalTime(),
-          depth = job.grid().z().max() - placed.settings().top();
-      return new Iterator<>() {
-        @Override
-        public boolean hasNext() {
-          return data.hasNext();
-        }
-
-        @Override
-        public Shot next() {
-          Shot shot = data.next();
-          Position source = shot.spread().source();
-          reach.note(
-              shot.traces(),
-              r -> {
-                Position at = shot.spread().receivers().get(r);
-                return vertical
-                        * (1.5 + Math.hypot(at.x() - source.x(), at.y() - source.y()) / depth)
-                    + Math.max(0, job.wavelet().time().max());
-              },
-              job.window(shot.spread()) != null);
-          return shot;
-        }
-      };
+      return reach.noting(data, job, placed.settings().top());
     }
 
     private Volume judged(Volume image) {

@@ -2,10 +2,8 @@ package org.sifaka.programs.map;
 
 import java.util.BitSet;
 import java.util.EnumMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
@@ -198,32 +196,7 @@ public final class TraceHeaders {
 
   /** The traces of a stack or a model that have a place in it. */
   public Iterable<Place> places() {
-    return () ->
-        new Iterator<>() {
-          private int trace;
-          private @Nullable Place ahead;
-
-          @Override
-          public boolean hasNext() {
-            for (; ahead == null && trace < count; trace++) {
-              double[] v = get(trace);
-              Place place = place(v, trace);
-              ahead =
-                  v[STATE] == Trace.State.LIVE.ordinal()
-                          || (v[STATE] == Trace.State.DEAD.ordinal() && place.isOnMap() && !gridded)
-                      ? place
-                      : null;
-            }
-            return ahead != null;
-          }
-
-          @Override
-          public Place next() {
-            Place next = hasNext() ? ahead : null;
-            ahead = null;
-            return Objects.requireNonNull(next);
-          }
-        };
+    return () -> new Places(this, !gridded);
   }
 
   /** The place of a trace with some values. Zeros far from the other traces are no position. */

@@ -30,7 +30,7 @@ final class FloatCheck {
         seen++;
         unnormalised += (word & 0x00f00000) == 0 ? 1 : 0;
         if (word < 0) {
-          negative.set(word * 31 >>> 8 & 0xffff);
+          negative.set(((word * 31) >>> 8) & 0xffff);
         }
         moderate += (word >>> 24 & 127) < 0x50 ? 1 : 0;
         exponents.set(word >>> 24 & 127);

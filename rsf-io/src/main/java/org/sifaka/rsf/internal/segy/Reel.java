@@ -82,7 +82,7 @@ final class Reel {
     interval = head.getChar(3216);
     samples = head.getChar(3220);
     unit = head.getShort(3254) == 1 ? "m" : head.getShort(3254) == 2 ? "ft" : "";
-    startWithoutText = label + BYTES;
+    startWithoutText = (long) label + BYTES;
     start = afterText(file, head.getShort(3504));
     end = file.size;
     // Some writers swap the revision's two bytes with the rest.

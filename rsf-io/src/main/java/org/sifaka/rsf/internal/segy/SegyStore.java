@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.sifaka.rsf.Header;
 import org.sifaka.rsf.Numbers;
 import org.sifaka.rsf.RsfException;
@@ -27,7 +26,7 @@ final class SegyStore implements TraceStore {
   private final int samples;
   private final Header header;
   private final FloatCheck floats = new FloatCheck();
-  private final Map<Tape, Boolean> ownFloats = new IdentityHashMap<>();
+  private final IdentityHashMap<Tape, Boolean> ownFloats = new IdentityHashMap<>();
   private int present;
   private long position;
 
