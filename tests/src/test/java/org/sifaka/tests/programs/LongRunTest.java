@@ -241,7 +241,13 @@ class LongRunTest extends Launched {
       assertEquals(2, executors.size());
       assertTrue(executors.get(0).destroyForcibly());
       assertTrue(process.waitFor(200, TimeUnit.SECONDS));
-      assertEquals("", new String(process.getErrorStream().readAllBytes(), StandardCharsets.UTF_8));
+      // The shots are noise, most of which lies outside the wavelet's band.
+      assertEquals(
+          List.of(),
+          new String(process.getErrorStream().readAllBytes(), StandardCharsets.UTF_8)
+              .lines()
+              .filter(line -> !line.contains("outside the band"))
+              .toList());
     } finally {
       Shell.kill(process);
     }

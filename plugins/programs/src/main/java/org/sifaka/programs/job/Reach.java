@@ -7,6 +7,7 @@ import java.util.function.IntToDoubleFunction;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.grid.Volume;
 import org.sifaka.engine.internal.job.ShotJob;
+import org.sifaka.engine.internal.run.Pieces;
 import org.sifaka.engine.shot.Position;
 import org.sifaka.engine.shot.Shot;
 import org.sifaka.engine.spectrum.Band;
@@ -61,27 +62,21 @@ final class Reach {
   Iterator<Shot> noting(Iterator<Shot> data, ShotJob job, double top) {
     double vertical = job.down().verticalTime() + job.up().verticalTime(),
         depth = job.grid().z().max() - top;
-    return new Iterator<>() {
-      @Override
-      public boolean hasNext() {
-        return data.hasNext();
-      }
-
-      @Override
-      public Shot next() {
-        Shot shot = data.next();
-        Position source = shot.spread().source();
-        note(
-            shot.traces(),
-            r -> {
-              Position at = shot.spread().receivers().get(r);
-              return vertical * (1.5 + Math.hypot(at.x() - source.x(), at.y() - source.y()) / depth)
-                  + Math.max(0, job.wavelet().time().max());
-            },
-            job.window(shot.spread()) != null);
-        return shot;
-      }
-    };
+    return Pieces.map(
+        data,
+        shot -> {
+          Position source = shot.spread().source();
+          note(
+              shot.traces(),
+              r -> {
+                Position at = shot.spread().receivers().get(r);
+                return vertical
+                        * (1.5 + Math.hypot(at.x() - source.x(), at.y() - source.y()) / depth)
+                    + Math.max(0, job.wavelet().time().max());
+              },
+              job.window(shot.spread()) != null);
+          return shot;
+        });
   }
 
   private void thin() {

@@ -21,6 +21,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sifaka.rsf.RsfException;
 import org.sifaka.rsf.RsfInput;
@@ -147,20 +149,33 @@ public final class Stores {
   }
 
   /**
-   * Text has no two zeros together, even in UTF-16. A binary header and a trace header are full of
-   * them.
+   * Whatever does not start as SEG-Y or SU does is left to RSF's reader, which never reads on
+   * without end.
    */
   private static boolean isRsf(byte[] start) {
-    String text = new String(start, StandardCharsets.ISO_8859_1);
-    if (start.length >= Reel.BYTES && (hasFormat(start, 0) || hasFormat(start, Reel.LABEL))) {
+    if (hasFormat(start, 0) || hasFormat(start, Reel.LABEL)) {
       return false;
     }
-    boolean ebcdic =
-        text.startsWith("\u00c3@")
-            || text.startsWith("\u00c3\u00f0")
-            || text.startsWith("\u00c3\u00f1");
-    return hasKeys(start, start.length)
-        || !(ebcdic || text.startsWith("C 1 ") || text.startsWith("C01") || text.contains("\0\0"));
+    String text = new String(start, StandardCharsets.ISO_8859_1);
+    boolean card =
+        Stream.of("\u00c3@", "\u00c3\u00f0", "\u00c3\u00f1", "C 1 ", "C01")
+            .anyMatch(text::startsWith);
+    boolean binaryHeader =
+        start.length >= Reel.BYTES
+            && (start[3220] | start[3221]) != 0
+            && zeros(start, Reel.TEXT, Reel.BYTES) > 250;
+    return hasKeys(start, start.length) || !(card || binaryHeader || startsWithTrace(start));
+  }
+
+  private static long zeros(byte[] bytes, int from, int to) {
+    return IntStream.range(from, to).filter(i -> bytes[i] == 0).count();
+  }
+
+  /** A text header may be blank, but then it gives no length where a trace header would. */
+  private static boolean startsWithTrace(byte[] start) {
+    return start.length >= Tape.SAMPLES_AT + 2
+        && (start[Tape.SAMPLES_AT] | start[Tape.SAMPLES_AT + 1]) != 0
+        && zeros(start, 0, Tape.SAMPLES_AT) > 24;
   }
 
   /**
@@ -217,24 +232,12 @@ public final class Stores {
           !hasFormat(start, 0) && hasFormat(start, Reel.LABEL) && start[4] == 'S' && start[5] == 'Y'
               ? Reel.LABEL
               : 0;
-      // A text header may be blank, but then it gives no length where a trace header would.
-      boolean traceFirst =
-          start.length >= Tape.SAMPLES_AT + 2
-              && (start[Tape.SAMPLES_AT] | start[Tape.SAMPLES_AT + 1]) != 0
-              && new String(start, 0, Tape.SAMPLES_AT, StandardCharsets.ISO_8859_1)
-                      .chars()
-                      .filter(c -> c == 0)
-                      .count()
-                  > 24;
+      boolean traceFirst = startsWithTrace(start);
       ByteOrder order = traceFirst ? orderOfSeismicUnix(file) : null;
       if (order != null) {
         return new Tape(file, new Reel(file, order));
       }
-      if (!hasFormat(start, label)
-          && (traceFirst
-              || !Ebcdic.read(ByteBuffer.wrap(start), Math.min(start.length, 80))
-                  .matches("[C ].*[ \\w]{8}[^\\n]*(?s:.*)"))
-          && options.format() == 0) {
+      if (!hasFormat(start, label) && traceFirst && options.format() == 0) {
         throw new RsfException(
             file.name
                 + " is not RSF, SEG-Y or SU: it has no n1=, no sample format at byte 3225, and no"
