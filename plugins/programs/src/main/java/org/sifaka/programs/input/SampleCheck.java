@@ -31,6 +31,9 @@ final class SampleCheck {
    */
   private static final int RUN = 4;
 
+  /** No data has larger samples. */
+  private static final float HUGE = 0x1p63f;
+
   /** The values that may be nulls, of which the user may have given one. */
   record Nulls(float given) {
     Nulls(Arguments arguments) {
@@ -69,7 +72,7 @@ final class SampleCheck {
   /** Whether programs commonly write it where they have no value. */
   static boolean isUsual(float value) {
     float size = Math.abs(value);
-    return size >= 1e19f
+    return size > HUGE
         || size == 99999
         || size == 999999
         || size == 9999999
@@ -102,14 +105,17 @@ final class SampleCheck {
     boolean positive = content == TraceFile.Content.VELOCITY || content == TraceFile.Content.Q,
         large = false,
         signal = false;
-    float least = positive ? Float.MIN_NORMAL : -998,
-        most = content == TraceFile.Content.Q ? Float.MAX_VALUE : 99998;
+    float least = positive ? Float.MIN_NORMAL : -HUGE,
+        most = content == TraceFile.Content.Q ? Float.MAX_VALUE : positive ? 99998 : HUGE,
+        before = 0;
     for (int i = 0; i < samples.length; i++) {
       float value = samples[i];
-      if (!(value >= least && value <= most)) {
+      if (!(value >= least && value <= most)
+          || (value == before && Math.abs(value) >= 999 && !positive)) {
         large |= unusual(value, position + i);
       }
       signal |= value != 0;
+      before = value;
     }
     sawSignal |= signal;
     if (large) {
@@ -148,7 +154,7 @@ final class SampleCheck {
         to++;
       }
       boolean round =
-          Math.abs(value) >= 1e19f
+          Math.abs(value) > HUGE
               && Math.abs(Math.IEEEremainder(Math.log10(Math.abs(value)), 1)) < 1e-6;
       // Constant data may be of any size, short of the usual nulls.
       if (isUsual(value) && (round || to - from >= Math.min(RUN, Math.max(2, samples.length)))) {
