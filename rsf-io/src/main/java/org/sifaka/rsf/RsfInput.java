@@ -177,6 +177,16 @@ public final class RsfInput implements AutoCloseable {
     return seekable != null && text == null;
   }
 
+  /** The file that it can seek in, or null. The samples start at its {@link #offset}. */
+  public @Nullable Path samplesFile() {
+    return canSeek() ? seekable : null;
+  }
+
+  /** The bytes before the samples in that file. */
+  public long offset() {
+    return start;
+  }
+
   /** Goes to a value, counted from 0. */
   public void seek(long value) {
     if (value == position) {

@@ -56,6 +56,7 @@ class ArchitectureTest {
           "engine.internal.run",
           "engine.spectrum",
           "engine.solver",
+          "engine.internal.solver",
           "engine.velocity.internal",
           "geometry",
           "engine.wave.internal",
@@ -97,7 +98,7 @@ class ArchitectureTest {
         in = name.substring(0, name.lastIndexOf('.'));
     return name.matches("engine\\.shot\\.(Position|Spread|Shot|Window)")
         ? "geometry"
-        : name.matches("engine\\.(kernel\\.WarmUp|run\\.Cluster)")
+        : name.matches("engine\\.(kernel\\.WarmUp|run\\.Cluster|solver\\.LeastSquares)")
             ? "delegates"
             : in.equals("engine.grid.internal") ? "engine.grid" : in;
   }

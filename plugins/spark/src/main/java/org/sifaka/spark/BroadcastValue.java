@@ -18,6 +18,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.sifaka.engine.grid.Volume;
 import org.sifaka.engine.internal.volume.StandIn;
+import org.sifaka.engine.shot.Spread;
 
 /**
  * An object on its way to the executors, as blocks of bytes. Spark never sees the object itself, so
@@ -74,6 +75,9 @@ record BroadcastValue(List<Broadcast<byte[]>> blocks, long bytes, List<Broadcast
 
           @Override
           protected Object replaceObject(Object part) {
+            if (part instanceof Spread spread) {
+              return PackedSpread.of(spread);
+            }
             Volume volume =
                 part instanceof StandIn other
                     ? other.volume()

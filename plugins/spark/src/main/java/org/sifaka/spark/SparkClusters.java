@@ -3,6 +3,7 @@ package org.sifaka.spark;
 import java.io.Serializable;
 import java.util.List;
 import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.internal.run.Plan;
 import org.sifaka.engine.internal.run.Runner;
 import org.sifaka.engine.kernel.KernelSet;
 import org.sifaka.engine.run.Cluster;
@@ -24,7 +25,7 @@ public final class SparkClusters implements Cluster.Provider {
 
       @Override
       public <P extends Serializable> void add(Summation<P> job, List<P> pieces, Volume sum) {
-        runner.add(job, pieces.iterator(), sum);
+        runner.add(job, new Plan<>(pieces.iterator(), pieces.size()), sum);
       }
 
       @Override

@@ -52,6 +52,8 @@ public final class SparkProvider implements Runner.Provider {
     // The job's own arrays may take 70% of the heap, and blocks that exceed Spark's share go to
     // disk.
     conf.setIfMissing("spark.memory.fraction", "0.2");
+    // A unit's result depends on nothing but the unit, so a second copy of a slow one is harmless.
+    conf.setIfMissing("spark.speculation", "true");
     if (!master.equals(SUBMITTED)) {
       conf.setMaster(master).setIfMissing("spark.ui.enabled", "false");
     }

@@ -5,53 +5,50 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.stream.StreamSupport;
+import java.util.function.Consumer;
 import org.apache.commons.io.FileUtils;
-import org.apache.spark.HashPartitioner;
-import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.storage.StorageLevel;
+import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.internal.run.Ledger;
 import org.sifaka.engine.internal.run.Mapping;
 import org.sifaka.engine.internal.run.Piece;
+import org.sifaka.engine.internal.run.Plan;
 import org.sifaka.engine.internal.run.Runner;
 import org.sifaka.engine.internal.run.Windowed;
 import org.sifaka.engine.internal.volume.Tiling;
+import org.sifaka.engine.internal.volume.Volumes;
 import org.sifaka.engine.kernel.KernelSet;
 import org.sifaka.engine.run.Resources;
 import org.sifaka.engine.run.Summation;
-import org.sifaka.engine.run.Workers;
+import org.sifaka.programs.frame.Failure;
+import org.sifaka.rsf.RsfException;
 
 /**
- * Works pieces on Spark's executors. The job is sent once, and an executor fetches only the tiles
- * of the model that it needs. Each piece is sent as it is read, and waits in the driver's block
- * store, which spills to disk. Results are added in parallel, and come back in small segments
- * without their zeros. So the driver's memory limits neither how many tasks run nor how large they
- * are. A task has no side effects, so one that is lost with its executor is simply run again.
+ * Works a {@link Plan} on Spark's executors. The job is sent once, and an executor fetches only the
+ * tiles of the model that it needs. It reads its own traces if it can; else they are sent as they
+ * are read, and wait in the driver's block store, which spills to disk. Several {@link Batch}es are
+ * always queued, so no slot waits for another, and the driver adds them in their order.
  */
 final class SparkRunner implements Runner {
-  /** Pieces for each slot in one round: enough to even out their times. */
-  private static final int ROUND = 4;
-
-  /** The floats of the results that the driver holds at once. */
-  private static final long FETCHED = Math.min(1 << 22, Runtime.getRuntime().maxMemory() / 256);
 
   /** The floats of a segment. A small result has small ones, so that many tasks can add it. */
   private static final int LEAST_SEGMENT = 1 << 10, MOST_SEGMENT = 1 << 16;
+
+  /** The most units in a batch of a mapping, whose planes the driver holds. */
+  private static final int MOST_MAPPED = 64;
 
   private final JavaSparkContext context;
   private final KernelSet kernels;
   private final Resources here;
   private final SentJob job;
+  private final Reading reading;
   private boolean joined;
 
   SparkRunner(JavaSparkContext context, KernelSet kernels, Resources here) {
@@ -59,6 +56,7 @@ final class SparkRunner implements Runner {
     this.context = context;
     this.kernels = kernels;
     job = new SentJob(context);
+    reading = new Reading(context);
   }
 
   /** The first line of the innermost message. */
@@ -85,108 +83,192 @@ final class SparkRunner implements Runner {
   }
 
   @Override
-  public int round() {
-    return ROUND * slots();
-  }
-
-  @Override
   public Resources resources() {
     return here;
   }
 
-  /** The next round is read and sent while the executors work on this one. */
+  /** The batches that have been started, and what is to be done with each. */
+  private final class Queue {
+    private final Deque<Batch> batches = new ArrayDeque<>();
+    private final Deque<Consumer<Batch>> endings = new ArrayDeque<>();
+
+    /**
+     * Ends those that are done, and waits while the later ones have work for every slot twice over.
+     */
+    void add(Batch batch, Consumer<Batch> ending) {
+      batches.add(batch);
+      endings.add(ending);
+      while (!batches.isEmpty()
+          && (batches.getFirst().isDone()
+              || batches.stream().skip(1).mapToInt(later -> later.units.size()).sum()
+                  >= 2 * slots())) {
+        endings.remove().accept(batches.remove());
+      }
+    }
+
+    void drain() {
+      while (!batches.isEmpty()) {
+        endings.remove().accept(batches.remove());
+      }
+    }
+  }
+
   @Override
   public <P extends Serializable> void add(Summation<P> work, Iterator<P> pieces, Volume sum) {
-    ExecutorService rounds = Executors.newSingleThreadExecutor();
-    try {
-      Future<?> running = CompletableFuture.completedFuture(null);
-      while (pieces.hasNext()) {
-        List<Task.Sent> sent = new ArrayList<>();
-        double[] weight = {0};
-        for (int most = round(); sent.size() < most && pieces.hasNext(); ) {
-          P piece = pieces.next();
-          sent.add(
-              new Task.Sent(
-                  BroadcastValue.of(
-                      work instanceof Windowed windowed ? windowed.lightest(piece, here) : piece,
-                      context),
-                  0));
-          weight[0] += work.weight(piece);
-          Piece.done(piece);
-        }
-        Workers.await(running);
-        running =
-            rounds.submit(
-                () -> {
-                  run(work, Task.Kind.SUM, sent, sum);
-                  here.listener().advance(weight[0]);
+    Plan<P> plan = Plan.of(pieces);
+    Ledger ledger = plan.ledger();
+    Windowed windowed = work instanceof Windowed found ? found : null;
+    Tiling tiling =
+        windowed != null
+            ? Tiling.of(sum.planeSize(), windowed.pitch())
+            : Tiling.whole(sum.planeSize());
+    long size = (long) sum.planes() * sum.planeSize();
+    long[] unsaved = {0};
+    guarded(
+        () -> {
+          Queue queue = new Queue();
+          while (plan.hasNext()) {
+            Cut cut = new Cut();
+            do {
+              cut.take(work, plan, windowed);
+            } while (plan.taken() % ((long) plan.unit() * plan.batch()) != 0 && plan.hasNext());
+            long end = plan.taken();
+            boolean last = !plan.hasNext();
+            Task task = task(work, Task.Kind.SUM, tiling, sum.planes(), plan.units());
+            queue.add(
+                new Batch(context, task, cut.units, (long) (Math.min(1, cut.share) * size)),
+                batch -> {
+                  unsaved[0] += cut.check + batch.addTo(sum, here.listener());
+                  here.listener().advance(cut.weight);
+                  if (ledger != null && (last || ledger.isDue())) {
+                    ledger.save(end, unsaved[0]);
+                    unsaved[0] = 0;
+                  }
                 });
-      }
-      Workers.await(running);
-    } finally {
-      rounds.shutdownNow();
+          }
+          queue.drain();
+        });
+  }
+
+  /** The units of a batch, as they are sent. */
+  private final class Cut {
+    final List<WorkUnit> units = new ArrayList<>();
+    double weight, share;
+
+    /** The checksum of the pieces that the driver has read. */
+    long check;
+
+    <P extends Serializable> void take(
+        Summation<P> work, Plan<P> plan, @Nullable Windowed windowed) {
+      Ledger ledger = plan.ledger();
+      List<BroadcastValue> sent = new ArrayList<>();
+      long first = plan.taken(), read = 0;
+      do {
+        P piece = plan.next();
+        Serializable light = piece;
+        if (!reading.isLeftToWorkers(piece, slots())) {
+          light = Piece.fetched(piece, here.listener());
+          read += ledger == null ? 0 : Piece.checkOf(light, plan.taken());
+          light = windowed == null ? light : windowed.lightest(light, here);
+        }
+        sent.add(BroadcastValue.of(light, context));
+        weight += work.weight(piece);
+        share += windowed == null ? 1 : windowed.share(piece);
+        Piece.done(piece);
+      } while (plan.taken() % plan.unit() != 0 && plan.hasNext());
+      check += read;
+      units.add(new WorkUnit(sent, first, 0, ledger == null ? "" : ledger.unitFile(first, read)));
     }
   }
 
   @Override
   public <P extends Serializable> Volume map(Mapping<P> work, List<P> pieces) {
-    List<Task.Sent> sent = new ArrayList<>();
-    int first = 0;
-    for (P piece : pieces) {
-      sent.add(new Task.Sent(BroadcastValue.of(piece, context), first));
-      first += work.planes(piece);
-    }
-    Volume planes = here.storage().volume(first, work.planeSize());
-    run(work, Task.Kind.MAP, sent, planes);
-    return planes;
+    Volume all =
+        here.storage().volume(pieces.stream().mapToInt(work::planes).sum(), work.planeSize());
+    int[] done = {0};
+    map(
+        work,
+        pieces,
+        1,
+        planes -> {
+          Volumes.copy(planes, 0, all, done[0], planes.planes());
+          done[0] += planes.planes();
+        });
+    return all;
   }
 
-  private void run(Serializable work, Task.Kind kind, List<Task.Sent> pieces, Volume result) {
-    long size = (long) result.planes() * result.planeSize();
-    Tiling tiling =
-        kind == Task.Kind.SUM && work instanceof Windowed windowed
-            ? Tiling.of(result.planeSize(), windowed.pitch())
-            : Tiling.whole(result.planeSize());
-    int length =
-        (int)
-            Math.max(
-                LEAST_SEGMENT,
-                Math.min(
-                    Math.min(MOST_SEGMENT, (long) result.planes() * tiling.tileSize()),
-                    size / round()));
-    int parts = (int) Math.max(size / FETCHED + 1, Math.min(slots(), size / length));
-    try {
-      BroadcastValue shared = send(work);
-      Task task = new Task(shared, kind, job.bytes(), kernels, tiling, length);
-      guarded(
-          () -> {
-            JavaPairRDD<Long, Segment> sums =
-                context
-                    .parallelize(pieces, Math.max(1, Math.min(pieces.size(), slots())))
-                    .mapPartitionsToPair(task::run)
-                    .groupByKey(new HashPartitioner(parts))
-                    .mapValues(
-                        segments ->
-                            Segment.sum(
-                                StreamSupport.stream(segments.spliterator(), false)
-                                    .sorted(Comparator.comparingInt(Segment::task))
-                                    .iterator(),
-                                length))
-                    .persist(StorageLevel.DISK_ONLY());
-            // All the parts are added at once, and only then fetched one at a time.
-            sums.count();
-            sums.toLocalIterator().forEachRemaining(sum -> task.add(sum._1(), sum._2(), result));
-            sums.unpersist(false).rdd().cleanShuffleDependencies(false);
-          });
-    } finally {
-      pieces.forEach(piece -> piece.value().discard());
-    }
+  /** Nothing is added, so the units may follow the cluster. */
+  @Override
+  public <P extends Serializable> void map(
+      Mapping<P> work, List<P> pieces, int perSlot, Consumer<Volume> output) {
+    guarded(
+        () -> {
+          Queue queue = new Queue();
+          for (int next = 0; next < pieces.size(); ) {
+            int slots = slots(),
+                each = Math.max(1, Math.min(perSlot, pieces.size() / (4 * slots))),
+                planes = 0,
+                first = next;
+            List<WorkUnit> units = new ArrayList<>();
+            while (units.size() < Math.min(slots, MOST_MAPPED) && next < pieces.size()) {
+              List<P> own = List.copyOf(pieces.subList(next, Math.min(pieces.size(), next + each)));
+              units.add(
+                  new WorkUnit(
+                      own.stream().map(piece -> BroadcastValue.of(piece, context)).toList(),
+                      next,
+                      planes,
+                      ""));
+              planes += own.stream().mapToInt(work::planes).sum();
+              next += own.size();
+            }
+            int count = planes, taken = next - first;
+            Task task =
+                task(work, Task.Kind.MAP, Tiling.whole(work.planeSize()), count, pieces.size());
+            queue.add(
+                new Batch(context, task, units, (long) count * work.planeSize()),
+                batch -> {
+                  try (Volume result = here.storage().volume(count, work.planeSize())) {
+                    batch.addTo(result, here.listener());
+                    here.listener()
+                        .advance(work instanceof Windowed ? taken : (double) taken / pieces.size());
+                    output.accept(result);
+                  }
+                });
+          }
+          queue.drain();
+        });
+  }
+
+  /** For a result of some planes, in a job of some units. */
+  private Task task(Serializable work, Task.Kind kind, Tiling tiling, int planes, int units) {
+    long length =
+        Math.min(
+            Math.min(MOST_SEGMENT, (long) planes * tiling.tileSize()),
+            (long) planes * tiling.planeSize() / 16);
+    BroadcastValue shared = send(work);
+    return new Task(
+        shared,
+        kind,
+        job.bytes(),
+        kernels,
+        tiling,
+        (int) Math.max(LEAST_SEGMENT, length),
+        (slots() - 1) / units + 1,
+        context.sc().collectionAccumulator());
   }
 
   private static void guarded(Runnable jobs) {
     try {
       jobs.run();
     } catch (Exception e) { // Scala throws checked exceptions without declaring them
+      for (Throwable cause = e; cause != null; cause = cause.getCause()) {
+        if (cause instanceof Failure || cause instanceof RsfException) {
+          throw (RuntimeException) cause;
+        }
+      }
+      if (e instanceof IllegalArgumentException refusal) {
+        throw refusal;
+      }
       boolean memory =
           String.valueOf(e.getMessage())
               .matches("(?s).*(OutOfMemory|code 52|code 137|heap space).*");

@@ -9,7 +9,7 @@ import org.sifaka.fixtures.Traces;
 import org.sifaka.rsf.RsfInput;
 import org.sifaka.tests.support.Shell;
 
-/** What anisotropy, least squares, plane waves, the adapters and Spark's driver cost. */
+/** What anisotropy, least squares, plane waves and the adapters cost. */
 final class FeatureRaces {
   private final Shell shell;
   private final Race race;
@@ -131,31 +131,34 @@ final class FeatureRaces {
     race.against("sf" + words, 1, "sifaka " + words);
   }
 
-  /**
-   * The driver's own processor time and memory, with the executors as other processes. The slope is
-   * its cost for a shot.
-   */
-  void driver() throws IOException {
-    for (int shots : new int[] {100, 2100}) {
-      shell.put(
-          "v.rsf",
-          Traces.of(new Sampling(701, 0, 10), new Sampling(20, 0, 10), (x, z) -> 2000),
-          "d1=10 d2=10");
-      shell.put(
-          "s.rsf",
-          Traces.noise(96 * shots, 750, 1),
-          "d1=0.004 n2=96 d2=25 o2=-1200 o3=1500 n3=" + shots + " d3=" + 4000.0 / shots);
-      System.out.print(
-          shots
-              + " shots: "
-              + shell
-                  .ok(
-                      """
-                      sfshotmig vel=v.rsf fpeak=20 'master=local-cluster[1,2,1024]' < s.rsf > i.rsf &
-                      while now=$(awk '{printf "%.1f s of processor, ", ($14 + $15) / 100}' /proc/$!/stat && grep VmHWM /proc/$!/status); do last=$now; sleep 0.2; done
-                      wait $! && echo $last
-                      """)
-                  .text());
+  /** What sifaka survey forecasts, over what the job then takes. */
+  void forecast() throws IOException {
+    denseLine(100, 800);
+    shell.put(
+        "c.rsf",
+        Traces.of(
+            new Sampling(120 * 120, 0, 1),
+            new Sampling(60, 0, 20),
+            (i, z) -> 2000 + 0.4 * z + 100 * Math.sin(i % 120 / 20) * Math.cos(i / 2000)),
+        "d1=20 n2=120 d2=25 n3=120 d3=25");
+    shell.put(
+        "t.rsf",
+        Traces.noise(400 * 4, 200, 1),
+        "d1=0.008 n2=20 d2=25 o2=-250 n3=20 d3=25 o3=-250 n4=4 d4=100 o4=1300 o5=1500");
+    for (String job :
+        List.of(
+            "vel=v.rsf fpeak=15 < s.rsf",
+            "vel=v.rsf fpeak=15 niter=2 < s.rsf",
+            "vel=v.rsf fpeak=15 planes=38 < s.rsf",
+            "vel=c.rsf fpeak=8 < t.rsf",
+            "vel=c.rsf fpeak=8 niter=1 < t.rsf")) {
+      shell
+          .ok("sifaka survey " + job)
+          .text()
+          .lines()
+          .filter(line -> line.matches("\\s*(memory|time):.*"))
+          .forEach(System.out::println);
+      race.ratios(1, "sfshotmig " + job);
     }
   }
 }

@@ -64,7 +64,8 @@ public final class Races {
                   "inversion",
                   "planes",
                   "flows",
-                  "driver",
+                  "scale",
+                  "forecast",
                   "segy")) {
         System.out.println("\n# " + part);
         boolean needsData =
@@ -98,7 +99,8 @@ public final class Races {
       case "planes" -> new FeatureRaces(shell, DATA).planes();
       case "flows" -> new FeatureRaces(shell, DATA).flows();
       case "segy" -> SegyRaces.run(shell, folder);
-      case "driver" -> new FeatureRaces(shell, DATA).driver();
+      case "scale" -> new ScaleRaces(shell, folder).run();
+      case "forecast" -> new FeatureRaces(shell, DATA).forecast();
       default -> throw new IllegalArgumentException("there is no part " + part);
     }
   }

@@ -1,5 +1,6 @@
 package org.sifaka.tests.programs;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -12,12 +13,11 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.sifaka.fixtures.Evidence;
 import org.sifaka.fixtures.Slow;
-import org.sifaka.fixtures.Traces;
 import org.sifaka.tests.support.Shell;
 
 /**
- * A standalone Spark master and two workers, as separate processes on loopback, under the manual's
- * own command.
+ * A standalone Spark master and three workers, as separate processes on loopback, under the
+ * manual's own command.
  */
 @Slow
 class ClusterTest extends Launched {
@@ -55,8 +55,8 @@ class ClusterTest extends Launched {
   }
 
   @Test
-  void killingAWorkerAndThenTheDriverLeavesTheSameImage() throws IOException {
-    shots(200);
+  void killingAWorkerStallingAnotherAndKillingTheDriverLeavesTheSameBits() throws IOException {
+    shots(250);
     shell.ok("mv s.rsf shots.rsf && cp v.rsf vel.rsf");
     Path home = Evidence.ROOT.resolve("target/sifaka");
     shell
@@ -73,8 +73,8 @@ class ClusterTest extends Launched {
                 + " master.log 2>&1");
     await("grep -qs 'elected leader' master.log", master);
     shell.with("MASTER", shell.ok("grep -o -m 1 'spark://[0-9.:]*' master.log").text().strip());
-    Process[] workers = new Process[2];
-    for (int w = 0; w < 2; w++) {
+    Process[] workers = new Process[3];
+    for (int w = 0; w < 3; w++) {
       workers[w] =
           start(
               JAVA
@@ -85,7 +85,7 @@ class ClusterTest extends Launched {
                   + w
                   + ".log 2>&1");
     }
-    await("[ $(grep -c 'Registering worker' master.log) = 2 ]", master);
+    await("[ $(grep -c 'Registering worker' master.log) = 3 ]", master);
 
     String command =
         SUBMIT
@@ -94,21 +94,35 @@ class ClusterTest extends Launched {
                 .findFirst()
                 .orElseThrow()
             + " 2> driver.log";
+    // Spark's own patience with a silent executor is two minutes.
+    Files.writeString(
+        Files.createDirectory(folder.resolve("conf")).resolve("spark-defaults.conf"),
+        "spark.network.timeout 10s\n"
+            + "spark.network.timeoutInterval 1s\n"
+            + "spark.executor.heartbeatInterval 1s\n"
+            + "spark.shuffle.io.maxRetries 0\n");
+    shell.with("SPARK_CONF_DIR", folder.resolve("conf").toString());
     Process driver = start(command);
-    await("grep -qs 'Running task' work[01]/*/*/stderr", driver);
-    Shell.kill(
-        workers[shell.run("grep -qs 'Running task' work0/*/*/stderr").status() == 0 ? 0 : 1]);
-    await("ls ck/*.checkpoint", driver);
+    await("grep -qs 'Running task 1' work0/*/*/stderr", driver);
+    Shell.kill(workers[0]);
+    await("grep -qs 'Running task 1' work1/*/*/stderr", driver);
+    shell.ok(
+        "kill -STOP "
+            + workers[1].pid()
+            + " "
+            + workers[1].children().findFirst().orElseThrow().pid());
+    // The batches are added in order, so the sum gets past these only once the stalled unit has
+    // been worked elsewhere.
+    await("[ $(od -An -j 35 -N 1 -t u1 ck/*.checkpoint 2> /dev/null || echo 0) -gt 100 ]", driver);
     assertTrue(driver.isAlive(), "the driver had finished before it could be killed");
     Shell.kill(driver);
+    Shell.kill(workers[1]);
 
     shell.ok(command.replace(" checkpoint=", " verb=y checkpoint=") + "; cat driver.log >&2");
     assertTrue(
         Files.readString(folder.resolve("driver.log")).contains("going on from the checkpoint"));
-    assertEquals(
-        0,
-        Traces.misfit(
-            read("image.rsf"), shell.traces("sfshotmig vel=vel.rsf fpeak=20 < shots.rsf")),
-        1e-5);
+    assertArrayEquals(
+        shell.traces("sfshotmig vel=vel.rsf fpeak=20 'master=local[2]' < shots.rsf"),
+        read("image.rsf"));
   }
 }

@@ -207,6 +207,31 @@ class LongRunTest extends Launched {
     refused("SLURM_MEM_PER_NODE=2 " + JOB, "scheduler");
   }
 
+  /** Reading this file fails on a thread that the job knows nothing of. */
+  @Test
+  void anErrorOnAnyThreadEndsTheJobWithOneLine() throws IOException {
+    Files.writeString(
+        folder.resolve("Faulty.java"),
+        """
+        class Faulty {
+          public static void main(String[] words) {
+            System.setIn(new java.io.BufferedInputStream(new java.io.InputStream() {
+              public int read() {
+                new Thread(() -> { throw new OutOfMemoryError(); }).start();
+                while (true) java.util.concurrent.locks.LockSupport.park();
+              }
+            }));
+            org.sifaka.programs.Main.main(words);
+          }
+        }
+        """);
+    refused(
+        "$SIFAKA_JAVA_HOME/bin/java -cp '"
+            + Evidence.ROOT
+            + "/target/sifaka/lib/*' Faulty.java sfcpffd vel=2000 kernel=portable",
+        "sfcpffd: out of memory");
+  }
+
   @Test
   void sparkSumsFrequencyBlocksInSilenceAndIsOtherwiseNeverLoaded() {
     assertEquals(

@@ -1,12 +1,14 @@
 package org.sifaka.engine.grid;
 
+import java.io.Serializable;
+
 /**
  * The coordinates from one to another.
  *
  * @param min the least
  * @param max the greatest
  */
-public record Range(double min, double max) {
+public record Range(double min, double max) implements Serializable {
   /** One coordinate alone. */
   public static Range at(double coordinate) {
     return new Range(coordinate, coordinate);

@@ -144,7 +144,7 @@ class ShortcutsTest {
   private static float[][] migrate(ShotJob shots, Shot shot, Resources resources) {
     return Traces.columns(
         shots.migrate(
-            Imaging.image(shots.grid()), List.of(shot).iterator(), new Runner.Local(resources)));
+            Imaging.image(shots.grid()), List.of(shot).iterator(), 1, new Runner.Local(resources)));
   }
 
   private static float[][] model(ShotJob job, Volume image, Spread spread) {

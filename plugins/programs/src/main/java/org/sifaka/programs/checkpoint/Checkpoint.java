@@ -32,7 +32,7 @@ import org.sifaka.rsf.internal.Draft;
  * and the CRC-32C of all that (int). In format 1 the file is sum-SECTION.checkpoint and holds a
  * {@code Fingerprint}. From format 2 on it is named for its job, and holds an {@link Identity}.
  * Format 3 differs only in its number, which says that {@link Superseded} does not apply to its
- * sums.
+ * sums; for shots, its fingerprint is the checksum of their traces.
  */
 final class Checkpoint {
   static final int VERSION = 3;
@@ -69,8 +69,8 @@ final class Checkpoint {
   }
 
   /**
-   * A checkpoint of format 2 in a folder that has a given number of planes, or more, of some size;
-   * else null.
+   * A checkpoint of format 2 in a folder that has a given number of planes, or more, of some size,
+   * or of any for 0; else null.
    */
   static @Nullable Path anyOfFormatTwo(Path folder, int planes, int planeSize) throws IOException {
     try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, "job-*.checkpoint")) {
@@ -78,7 +78,7 @@ final class Checkpoint {
         ByteBuffer head = head(file);
         if (head.getInt(MAGIC.length) == 2
             && head.getInt(HEAD - 8) >= planes
-            && head.getInt(HEAD - 4) == planeSize) {
+            && (planeSize == 0 || head.getInt(HEAD - 4) == planeSize)) {
           return file;
         }
       }
@@ -177,7 +177,7 @@ final class Checkpoint {
             + "; it is left as it is, so remove it or name another folder");
   }
 
-  void save(State state, Volume sum) throws IOException {
+  void save(State state, Volume sum) {
     CRC32C crc = new CRC32C();
     try (Draft draft = new Draft(file, DataPath.host())) {
       DataOutputStream out =

@@ -5,12 +5,15 @@ import java.io.Serializable;
 import java.nio.file.FileSystemException;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Volume;
 import org.sifaka.engine.internal.job.PlaneWaves;
 import org.sifaka.engine.internal.job.ShotSum;
 import org.sifaka.engine.internal.run.Mapping;
 import org.sifaka.engine.internal.run.Piece;
+import org.sifaka.engine.internal.run.Pieces;
+import org.sifaka.engine.internal.run.Plan;
 import org.sifaka.engine.internal.run.Runner;
 import org.sifaka.engine.run.Resources;
 import org.sifaka.engine.run.Summation;
@@ -18,24 +21,22 @@ import org.sifaka.engine.shot.Spread;
 import org.sifaka.programs.frame.Invocation;
 import org.sifaka.rsf.RsfException;
 
-/** A runner whose sums go on from a checkpoint, and are saved to it as they grow. */
-final class CheckpointedRunner implements Runner {
-  private final Runner runner;
-  private final Checkpoints folder;
-  private final List<Spread> shots;
-  private final Invocation call;
-  private final double interval;
-
-  /** With NaN for the seconds between checkpoints, they follow the time that one takes to write. */
-  CheckpointedRunner(
-      Runner runner, Checkpoints folder, List<Spread> shots, Invocation call, double interval) {
-    this.runner = runner;
-    this.folder = folder;
-    this.shots = shots;
-    this.call = call;
-    this.interval = interval;
-  }
-
+/**
+ * A runner that keeps a checkpoint of each sum.
+ *
+ * @param runner what does the work
+ * @param folder where the checkpoints are
+ * @param spreads the job's shots, which tell whether an earlier release's sums for it were right
+ * @param shots what names the job, if its pieces are shots
+ * @param call the run
+ */
+record CheckpointedRunner(
+    Runner runner,
+    Checkpoints folder,
+    List<Spread> spreads,
+    Checkpoints.@Nullable OfShots shots,
+    Invocation call)
+    implements Runner {
   @Override
   public Resources resources() {
     return runner.resources();
@@ -56,7 +57,9 @@ final class CheckpointedRunner implements Runner {
   public <P extends Serializable> void add(Summation<P> job, Iterator<P> pieces, Volume sum) {
     try {
       if (pieces.hasNext()) {
-        addInRounds(job, pieces, sum);
+        KeptPlan<P> plan = resumed(job, Plan.of(pieces), sum);
+        runner.add(job, plan, sum);
+        plan.removeUnits(Long.MAX_VALUE);
       }
     } catch (IOException e) {
       throw new RsfException(
@@ -67,96 +70,48 @@ final class CheckpointedRunner implements Runner {
     }
   }
 
-  private <P extends Serializable> void addInRounds(
-      Summation<P> job, Iterator<P> pieces, Volume sum) throws IOException {
-    P first = pieces.next();
-    Object named = first instanceof PlaneWaves ? new FormatTwo.OfPlaneWaves((ShotSum) job) : job;
-    Round<P> round = new Round<>(first, pieces, new Identity().add(named));
-    Checkpoint checkpoint = folder.named(round.print, named, shots, sum.planes(), sum.planeSize()),
-        earlier = folder.nextOfFormatOne();
-    checkpoint.checkRoom(sum);
-    if (checkpoint.exists() || earlier.exists()) {
-      resume(checkpoint.exists() ? checkpoint : earlier, !checkpoint.exists(), job, round, sum);
-    }
-    for (double writing = 0; round.hasAny(); ) {
-      round.start(Double.isNaN(interval) ? Math.max(1, 20 * writing) : interval);
-      runner.add(job, round, sum);
-      long start = System.nanoTime();
-      checkpoint.save(new Checkpoint.State(round.print, round.taken), sum);
-      writing = (System.nanoTime() - start) * 1e-9;
-    }
-  }
-
-  private <P extends Serializable> void resume(
-      Checkpoint checkpoint, boolean formatOne, Summation<P> job, Round<P> round, Volume sum)
+  /** The first piece names the job. */
+  private <P extends Serializable> KeptPlan<P> resumed(Summation<P> job, Plan<P> given, Volume sum)
       throws IOException {
-    Checkpoint.State state = checkpoint.load(sum);
-    while (round.taken < state.pieces() && round.hasAny()) {
-      P piece = round.next();
-      call.console().skip(job.weight(piece));
-      Piece.done(piece);
+    P first = Piece.fetched(given.next(), call.console());
+    Object named = first instanceof PlaneWaves ? new FormatTwo.OfPlaneWaves((ShotSum) job) : job;
+    Checkpoint own =
+        shots == null ? null : folder.of(new Identity().add(job).add(first).with(shots.opening()));
+    Prints prints =
+        own == null || (!own.exists() && folder.hasEarlier())
+            ? new Prints(named, call.fingerprint())
+            : null;
+    Checkpoint from = own;
+    if (prints != null) {
+      prints.note(first);
+      from = folder.named(prints.print, named, spreads, sum.planes(), sum.planeSize());
     }
-    if (round.taken != state.pieces()
-        || (formatOne ? round.formatOnePrint : round.print) != state.fingerprint()) {
-      throw checkpoint.foreign();
+    Checkpoint to = Objects.requireNonNull(own == null ? from : own),
+        formatOne = folder.nextOfFormatOne();
+    to.checkRoom(sum);
+    Iterator<P> rest =
+        Pieces.map(
+            given,
+            piece -> {
+              if (prints != null) {
+                prints.note(piece);
+              }
+              return piece;
+            });
+    KeptPlan<P> plan =
+        new KeptPlan<>(
+            new Plan<>(Pieces.after(first, rest), given.size()),
+            sum,
+            to,
+            shots,
+            prints,
+            folder.interval,
+            call.console());
+    if (from != null && from.exists()) {
+      plan.resume(from, false, job);
+    } else if (prints != null && formatOne.exists()) {
+      plan.resume(formatOne, true, job);
     }
-    if (formatOne) {
-      call.console()
-          .warn(
-              "going on from a format 1 checkpoint, which cannot tell whether adj=y, or the origin"
-                  + " of an axis of one sample, has changed; remove it if either has");
-    }
-    call.console().tell("going on from the checkpoint, which holds " + state.pieces() + " pieces");
-  }
-
-  /** The pieces until a checkpoint is due, and at least one. The first names the job. */
-  private final class Round<P> implements Iterator<P> {
-    private final Iterator<P> pieces;
-    private final Identity identity;
-    private @Nullable P first;
-    private long taken;
-    private long print;
-    private long formatOnePrint;
-    private long takenAtStart;
-    private long started;
-    private double seconds;
-
-    Round(P first, Iterator<P> pieces, Identity identity) {
-      this.pieces = pieces;
-      this.identity = identity;
-      this.first = noted(first);
-    }
-
-    private P noted(P piece) {
-      print = identity.add(piece).with(call.fingerprint().whole());
-      formatOnePrint = call.fingerprint().value();
-      return piece;
-    }
-
-    void start(double limit) {
-      seconds = limit;
-      started = System.nanoTime();
-      takenAtStart = taken;
-    }
-
-    boolean hasAny() {
-      return first != null || pieces.hasNext();
-    }
-
-    @Override
-    public boolean hasNext() {
-      return (taken == takenAtStart
-              || (taken - takenAtStart) % runner.round() != 0
-              || (System.nanoTime() - started) * 1e-9 < seconds)
-          && hasAny();
-    }
-
-    @Override
-    public P next() {
-      P piece = first == null ? noted(pieces.next()) : first;
-      first = null;
-      taken++;
-      return piece;
-    }
+    return plan;
   }
 }

@@ -1,6 +1,7 @@
 package org.sifaka.programs.checkpoint;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -32,7 +33,7 @@ public final class Checkpoints {
 
   private final Invocation call;
   private final @Nullable Path folder;
-  private final double interval;
+  final double interval;
   private long section;
 
   /**
@@ -70,7 +71,38 @@ public final class Checkpoints {
    * @param shots those of the job, which tell whether an earlier release's sums for it were right
    */
   public Runner keptBy(Runner runner, List<Spread> shots) {
-    return folder == null ? runner : new CheckpointedRunner(runner, this, shots, call, interval);
+    return folder == null ? runner : new CheckpointedRunner(runner, this, shots, null, call);
+  }
+
+  /**
+   * What names a migration of shots, besides the job and its first piece.
+   *
+   * @param opening the check of all that was read before the traces
+   * @param stamp that of the traces' files, or 0 if they have none
+   */
+  record OfShots(long opening, long stamp) {}
+
+  /** The same for pieces that are shots, none of whose traces has been read yet. */
+  public Runner ofShots(Runner runner, List<Spread> shots, long stamp) {
+    return folder == null
+        ? runner
+        : new CheckpointedRunner(
+            runner, this, shots, new OfShots(call.fingerprint().whole(), stamp), call);
+  }
+
+  /**
+   * Whether the folder has a checkpoint of format 1 or 2. Those are named for traces that are read
+   * in their file's order.
+   */
+  public boolean hasEarlier() throws IOException {
+    return folder != null
+        && Files.isDirectory(folder)
+        && (Checkpoint.formatOne(folder, 0).exists()
+            || Checkpoint.anyOfFormatTwo(folder, 0, 0) != null);
+  }
+
+  Checkpoint of(long identity) throws IOException {
+    return Checkpoint.of(Objects.requireNonNull(folder), identity);
   }
 
   /**

@@ -4,8 +4,8 @@ import java.io.IOException;
 import org.sifaka.engine.grid.Grid;
 import org.sifaka.engine.grid.Storage;
 import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.internal.solver.ConjugateGradients;
 import org.sifaka.engine.internal.volume.Volumes;
-import org.sifaka.engine.solver.LeastSquares;
 
 /**
  * A least-squares job after each iteration, in the format of a {@link Checkpoint}. Its pieces are
@@ -33,7 +33,8 @@ public final class SolverCheckpoint {
   }
 
   /** Resumes a solver and the residuals so far, and returns the iterations that are done. */
-  public int resume(LeastSquares solver, double[] residuals, Storage storage) throws IOException {
+  public int resume(ConjugateGradients solver, double[] residuals, Storage storage)
+      throws IOException {
     try (Volume stored = blank(from, storage)) {
       to.file.checkRoom(stored);
       Checkpoint.State state = from.file.load(stored);
@@ -54,16 +55,16 @@ public final class SolverCheckpoint {
         residuals[i] = number(stored, 2 * nz, i + 2);
       }
       solver.resume(
-          new LeastSquares.State(
+          new ConjugateGradients.State(
               image, direction, number(stored, 2 * nz, 0), number(stored, 2 * nz, 1)));
       return (int) state.pieces();
     }
   }
 
   /** Saves a solver that has done a given number of iterations. */
-  public void save(LeastSquares solver, double[] residuals, int done, Storage storage)
+  public void save(ConjugateGradients solver, double[] residuals, int done, Storage storage)
       throws IOException {
-    LeastSquares.State state = solver.state();
+    ConjugateGradients.State state = solver.state();
     int nz = grid.z().n();
     try (Volume stored = blank(to, storage)) {
       Volumes.copy(state.image(), 0, stored, 0, nz);

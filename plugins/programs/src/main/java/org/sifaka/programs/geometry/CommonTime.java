@@ -1,5 +1,6 @@
 package org.sifaka.programs.geometry;
 
+import java.io.Serializable;
 import org.sifaka.engine.grid.Range;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.grid.Sinc;
@@ -13,7 +14,7 @@ import org.sifaka.programs.frame.Failure;
  * @param recorded the time axis of the file
  * @param delays the least and the greatest delay of any trace
  */
-public record CommonTime(Sampling recorded, Range delays) {
+public record CommonTime(Sampling recorded, Range delays) implements Serializable {
   /** The axis, from the earliest first sample to the latest last one. */
   public Sampling axis() {
     double more = Math.ceil(delays.length() / recorded.step() - 1e-3);

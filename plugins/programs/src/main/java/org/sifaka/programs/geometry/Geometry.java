@@ -190,7 +190,7 @@ public final class Geometry extends AbstractList<Spread> {
   }
 
   /** The traces that a shot has in the file. */
-  int traces(int shot) {
+  public int traces(int shot) {
     return shots.get(shot).count;
   }
 

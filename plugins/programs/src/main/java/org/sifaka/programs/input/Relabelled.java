@@ -6,6 +6,7 @@ import org.sifaka.programs.frame.Headers;
 import org.sifaka.rsf.Axis;
 import org.sifaka.rsf.Header;
 import org.sifaka.rsf.OutputHeader;
+import org.sifaka.rsf.internal.segy.Ranges;
 import org.sifaka.rsf.internal.segy.TraceStore;
 
 /** A store with another header. */
@@ -48,5 +49,10 @@ record Relabelled(TraceStore store, Header header) implements TraceStore {
   @Override
   public @Nullable TraceStore traceHeaders() {
     return store.traceHeaders();
+  }
+
+  @Override
+  public @Nullable Ranges ranges(int[] traces) {
+    return store.ranges(traces);
   }
 }

@@ -1,7 +1,9 @@
 package org.sifaka.programs.input;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.run.Listener;
 import org.sifaka.programs.frame.Arguments;
 import org.sifaka.programs.frame.Failure;
@@ -9,6 +11,7 @@ import org.sifaka.programs.frame.Invocation;
 import org.sifaka.programs.frame.Param;
 import org.sifaka.rsf.Axis;
 import org.sifaka.rsf.DataFormat;
+import org.sifaka.rsf.Header;
 import org.sifaka.rsf.Numbers;
 import org.sifaka.rsf.internal.segy.RsfStore;
 import org.sifaka.rsf.internal.segy.TraceStore;
@@ -35,7 +38,7 @@ final class SampleCheck {
   private static final float HUGE = 0x1p63f;
 
   /** The values that may be nulls, of which the user may have given one. */
-  record Nulls(float given) {
+  record Nulls(float given) implements Serializable {
     Nulls(Arguments arguments) {
       this((float) arguments.number(NULL, Double.NaN));
     }
@@ -53,7 +56,12 @@ final class SampleCheck {
     }
   }
 
-  private final TraceStore file;
+  private final String name;
+  private final Header header;
+
+  /** The format of an RSF file, whose header may be wrong about its binary. */
+  private final @Nullable DataFormat bare;
+
   private final TraceFile.Content content;
   private final Nulls nulls;
   private final Listener listener;
@@ -63,10 +71,28 @@ final class SampleCheck {
   boolean sawZero, sawNull, sawSignal;
 
   SampleCheck(TraceStore file, TraceFile.Content content, Invocation call) {
-    this.file = file;
+    this(
+        file.name(),
+        file.header(),
+        file instanceof RsfStore ? file.format() : null,
+        content,
+        new Nulls(call.arguments()),
+        call.console());
+  }
+
+  SampleCheck(
+      String name,
+      Header header,
+      @Nullable DataFormat bare,
+      TraceFile.Content content,
+      Nulls nulls,
+      Listener listener) {
+    this.name = name;
+    this.header = header;
+    this.bare = bare;
     this.content = content;
-    nulls = new Nulls(call.arguments());
-    listener = call.console();
+    this.nulls = nulls;
+    this.listener = listener;
   }
 
   /** Whether programs commonly write it where they have no value. */
@@ -160,7 +186,7 @@ final class SampleCheck {
       if (isUsual(value) && (round || to - from >= Math.min(RUN, Math.max(2, samples.length)))) {
         Arrays.fill(samples, from, to, 0);
         listener.warn(
-            file.name()
+            name
                 + " has samples of "
                 + Numbers.format(value, 7)
                 + ", which are taken for null values and set to zero; null="
@@ -175,23 +201,21 @@ final class SampleCheck {
    * doubles.
    */
   private void checkBytes(float[] samples) {
-    if (!(file instanceof RsfStore)
-        || file.format().type() != DataFormat.Type.FLOAT
-        || file.format().esize() == 0) {
+    if (bare == null || bare.type() != DataFormat.Type.FLOAT || bare.esize() == 0) {
       checkedBytes = true;
       return;
     }
     Misread found =
         Misread.of(
             samples,
-            file.format().encoding() == DataFormat.Encoding.XDR,
+            bare.encoding() == DataFormat.Encoding.XDR,
             isModel() && content != TraceFile.Content.ANISOTROPY);
     checkedBytes = found != Misread.TOO_FEW;
     if (!found.cause.isEmpty()) {
       throw new Failure(
-          file.name()
+          name
               + " does not hold the "
-              + file.format()
+              + bare
               + " that its header says: its samples make sense only as "
               + found.cause
               + "; set "
@@ -215,7 +239,7 @@ final class SampleCheck {
                         && value == Math.rint(value)
                         && content != TraceFile.Content.ANISOTROPY)));
     return new Failure(
-        file.name()
+        name
             + ": the "
             + what
             + " is "
@@ -234,8 +258,8 @@ final class SampleCheck {
   private String place(long index) {
     StringJoiner indices = new StringJoiner(" "), coordinates = new StringJoiner(", ");
     long rest = index;
-    for (int number = 1; number <= file.header().rank(); number++) {
-      Axis axis = file.axis(number);
+    for (int number = 1; number <= header.rank(); number++) {
+      Axis axis = header.axis(number);
       indices.add("i" + number + "=" + rest % axis.n());
       coordinates.add((Numbers.format(axis.at(rest % axis.n())) + " " + axis.unit()).strip());
       rest /= axis.n();

@@ -16,6 +16,7 @@ import org.sifaka.programs.map.Georeference;
 import org.sifaka.rsf.Axis;
 import org.sifaka.rsf.DataFormat;
 import org.sifaka.rsf.Header;
+import org.sifaka.rsf.internal.segy.Ranges;
 import org.sifaka.rsf.internal.segy.TraceStore;
 
 /**
@@ -324,6 +325,15 @@ public final class TraceFile {
     if (descending) {
       reverse(samples);
     }
+  }
+
+  /** Some traces of data as another process could read them, or null if none could. */
+  public @Nullable StoredTraces stored(int[] traces) {
+    Ranges ranges = canSeek() ? input.ranges(traces) : null;
+    return ranges == null
+        ? null
+        : new StoredTraces(
+            ranges, traces, input, new SampleCheck.Nulls(call.arguments()), descending);
   }
 
   /** All its traces: in place if it can seek, and otherwise from a copy. */

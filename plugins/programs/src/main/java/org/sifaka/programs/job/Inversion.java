@@ -7,9 +7,10 @@ import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Grid;
 import org.sifaka.engine.grid.Storage;
 import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.internal.solver.ConjugateGradients;
+import org.sifaka.engine.internal.solver.Residual;
 import org.sifaka.engine.internal.volume.Volumes;
 import org.sifaka.engine.shot.Spread;
-import org.sifaka.engine.solver.LeastSquares;
 import org.sifaka.programs.checkpoint.SolverCheckpoint;
 import org.sifaka.programs.frame.Invocation;
 import org.sifaka.programs.frame.Param;
@@ -93,24 +94,14 @@ public final class Inversion {
     return input.checkpoints.ofSolver(job, shots, grid, NITER);
   }
 
-  /**
-   * The image after the last iteration. It closes the solver, and the scales of its gradient and
-   * any weights.
-   */
-  Volume solve(
-      LeastSquares solver,
-      Volume scales,
-      @Nullable Volume mute,
-      @Nullable SolverCheckpoint checkpoint)
+  /** The image after the last iteration. It closes the residual, and the scales of its gradient. */
+  Volume solve(Residual residual, Volume scales, @Nullable SolverCheckpoint checkpoint)
       throws IOException {
     Storage storage = input.machine.storage();
-    try (solver;
-        scales;
-        mute) {
-      solver.damp(damping).precondition(scales);
-      if (mute != null) {
-        solver.weigh(mute);
-      }
+    try (scales;
+        ConjugateGradients solver = new ConjugateGradients(residual, storage)) {
+      solver.damp(damping);
+      solver.precondition(scales);
       double[] residuals = new double[iterations];
       int done = checkpoint == null ? 0 : checkpoint.resume(solver, residuals, storage);
       if (done > 0) {
@@ -132,7 +123,7 @@ public final class Inversion {
       if (history != null) {
         history.write(residuals);
       }
-      return Volumes.copy(solver.image(), storage);
+      return Volumes.copy(solver.state().image(), storage);
     }
   }
 }

@@ -40,6 +40,13 @@ final class Reach {
     this.time = time;
   }
 
+  /** Says how many traces will come, so that only those which it will keep are read. */
+  void expect(long traces) {
+    while (traces > stride * (3 * MOST_TRACES - 1)) {
+      stride *= 3;
+    }
+  }
+
   /** Takes in some traces, with the latest time that each can image. */
   void note(Volume traces, IntToDoubleFunction latest, boolean near) {
     for (int t = 0; t < traces.planes(); t++) {
@@ -61,7 +68,7 @@ final class Reach {
    */
   Iterator<Shot> noting(Iterator<Shot> data, ShotJob job, double top) {
     double vertical = job.down().verticalTime() + job.up().verticalTime(),
-        depth = job.grid().z().max() - top;
+        depth = Math.max(job.grid().z().spacing(), job.grid().z().max() - top);
     return Pieces.map(
         data,
         shot -> {

@@ -8,7 +8,6 @@ import org.sifaka.engine.grid.Volume;
 import org.sifaka.engine.internal.imaging.Illumination;
 import org.sifaka.engine.internal.imaging.Imaging;
 import org.sifaka.engine.internal.job.PlaneWaveEncoder;
-import org.sifaka.engine.internal.job.Preconditioners;
 import org.sifaka.engine.internal.job.ShotJob;
 import org.sifaka.engine.internal.job.ShotSum;
 import org.sifaka.engine.internal.operator.BornOperator;
@@ -19,7 +18,6 @@ import org.sifaka.engine.internal.volume.VolumeWindow;
 import org.sifaka.engine.shot.Shot;
 import org.sifaka.engine.shot.Spread;
 import org.sifaka.engine.shot.Window;
-import org.sifaka.engine.solver.LeastSquares;
 import org.sifaka.engine.solver.LinearOperator;
 import org.sifaka.engine.wave.Plane;
 import org.sifaka.programs.frame.Arguments;
@@ -31,12 +29,11 @@ import org.sifaka.programs.geometry.Geometry;
 import org.sifaka.programs.geometry.Part;
 import org.sifaka.programs.geometry.Results;
 import org.sifaka.programs.geometry.SegyLayout;
-import org.sifaka.programs.geometry.ShotReader;
 import org.sifaka.programs.geometry.ShotWriter;
 import org.sifaka.programs.input.Datum;
 import org.sifaka.programs.input.Scales;
-import org.sifaka.programs.input.TraceFile;
 import org.sifaka.programs.input.TraceWriter;
+import org.sifaka.programs.machine.Machine;
 import org.sifaka.rsf.Header;
 import org.sifaka.rsf.Numbers;
 import org.sifaka.rsf.OutputHeader;
@@ -153,14 +150,14 @@ public final class ShotSetup {
     public final List<Spread> own;
 
     private final Imaging imaging;
-    private final Reach reach;
+    private final ShotRuns runs;
 
     private Loaded() {
       placed = shots.place();
       geometry = placed.geometry();
       int[] range = part.shots(geometry);
       own = geometry.subList(range[0], range[1]);
-      reach = new Reach(input, placed.time().axis());
+
       ShotJob plain =
           call.own(
               ShotJob.of(
@@ -173,6 +170,7 @@ public final class ShotSetup {
       job =
           (inversion != null || arguments.has(PhysicsParams.ADJ) ? carried(plain) : plain)
               .with(inversion != null || input.direction == PhysicsParams.Direction.MODEL);
+      runs = new ShotRuns(input, job, placed, part);
       threadBytes = threadBytes(job, geometry);
       if (inversion != null || !input.migrates) {
         input.machine.budget().planStores(threadBytes, storeBytes(true));
@@ -216,7 +214,10 @@ public final class ShotSetup {
     public double volumeBytes() {
       double data = (double) geometry.layout().count() * placed.time().axis().n(),
           image = (double) job.grid().z().n() * imaging.start(imaging.products().size());
-      return Float.BYTES * (inversion == null ? image : 7 * image + 3 * data);
+      return Float.BYTES
+          * (inversion == null
+              ? image
+              : 7 * image + (arguments.has(Machine.MASTER) ? 2 * image : 3 * data));
     }
 
     /** The work on each shot or plane wave, in plain migrations. */
@@ -226,13 +227,9 @@ public final class ShotSetup {
           : imaging.indices(Illumination.class).isEmpty() ? 1 : 1.5;
     }
 
-    private ShotReader reader(TraceFile file) {
-      return new ShotReader(file, geometry, part, placed.time(), input.machine.storage());
-    }
-
     /** All the traces, one shot after another. */
     public Volume read() {
-      return reader(input.file).readAll(input.machine.storage());
+      return runs.reader(input.file).readAll(input.machine.storage());
     }
 
     /**
@@ -240,35 +237,24 @@ public final class ShotSetup {
      * are written.
      */
     public Volume image() throws IOException {
-      return inversion != null ? image(read()) : judged(migrate(noted(reader(input.file))));
+      return image(null);
     }
 
     /** The same of traces that have been read. Least squares closes them. */
-    public Volume image(Volume data) throws IOException {
-      return judged(
-          inversion != null ? invert(inversion, data) : migrate(noted(ShotJob.shots(own, data))));
+    public Volume image(@Nullable Volume data) throws IOException {
+      return runs.judged(inversion != null ? runs.invert(inversion, data) : migrate(data));
     }
 
-    private Iterator<Shot> noted(Iterator<Shot> data) {
-      return reach.noting(data, job, placed.settings().top());
-    }
-
-    private Volume judged(Volume image) {
-      if (part.count() == 1 || input.file.hasSignal()) {
-        reach.report(
-            image, job.frequencies().band(), Math.max(0, -job.wavelet().time().min()), Double.NaN);
-      }
-      return image;
-    }
-
-    private Volume migrate(Iterator<Shot> data) {
-      Runner runner = input.checkpoints.keptBy(input.machine.runner(), geometry);
+    private Volume migrate(@Nullable Volume data) throws IOException {
       Volume sum =
           encoder != null
-              ? runner.sum(new ShotSum(job, imaging), encoder.of(data))
+              ? input
+                  .checkpoints
+                  .keptBy(input.machine.runner(), geometry)
+                  .sum(new ShotSum(job, imaging), encoder.of(runs.shots(data)))
               : outputs.wantsEachImage()
-                  ? oneByOne(data, runner)
-                  : job.migrate(imaging, data, runner);
+                  ? oneByOne(runs.shots(data), input.machine.runner())
+                  : runs.migrate(imaging, data);
       outputs.write(sum, imaging);
       return call.own(sum).planeSize() == job.grid().traces()
           ? sum
@@ -278,7 +264,7 @@ public final class ShotSetup {
     private Volume oneByOne(Iterator<Shot> data, Runner runner) {
       Volume total = imaging.blank(input.machine.storage());
       while (data.hasNext()) {
-        try (Volume sum = job.migrate(imaging, List.of(data.next()).iterator(), runner)) {
+        try (Volume sum = job.migrate(imaging, List.of(data.next()).iterator(), 1, runner)) {
           total.add(sum);
           outputs.writeOneShot(sum, imaging);
         }
@@ -290,23 +276,6 @@ public final class ShotSetup {
     public LinearOperator modelling() {
       return (inversion != null ? job : carried(job).with(true))
           .on(Imaging.image(job.grid()), own, input.machine.runner());
-    }
-
-    private Volume invert(Inversion iterations, Volume data) throws IOException {
-      TraceFile weights = iterations.weights();
-      Volume mute = weights == null ? null : reader(weights).readAll(input.machine.storage());
-      Volume light =
-          job.migrate(
-              new Imaging(job.grid(), List.of(new Illumination())),
-              noted(ShotJob.shots(geometry, data)),
-              input.machine.runner());
-      LeastSquares solver = new LeastSquares(modelling(), data, input.machine.storage());
-      data.close();
-      return iterations.solve(
-          solver,
-          Preconditioners.ofShots(light),
-          mute,
-          iterations.checkpoint(job, geometry, job.grid()));
     }
 
     /** Models the shots from the input's image, and writes them. */

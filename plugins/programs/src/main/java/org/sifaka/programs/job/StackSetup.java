@@ -18,9 +18,10 @@ import org.sifaka.engine.internal.job.Preconditioners;
 import org.sifaka.engine.internal.job.SectionTransform;
 import org.sifaka.engine.internal.job.StackJob;
 import org.sifaka.engine.internal.operator.ZeroOffsetOperator;
+import org.sifaka.engine.internal.solver.HeldResidual;
+import org.sifaka.engine.internal.solver.Residual;
 import org.sifaka.engine.internal.sweep.Scheme;
 import org.sifaka.engine.run.Resources;
-import org.sifaka.engine.solver.LeastSquares;
 import org.sifaka.engine.solver.LinearOperator;
 import org.sifaka.engine.spectrum.Band;
 import org.sifaka.engine.spectrum.BandLimits;
@@ -325,18 +326,19 @@ public final class StackSetup {
   private Volume invert(Inversion iterations, Volume data, Reach reach) throws IOException {
     StackJob job = fitting(data);
     TraceFile weights = iterations.weights();
-    Volume mute = weights == null ? null : stack.read(weights);
-    LeastSquares solver =
-        new LeastSquares(job.on(input.machine.runner()), data, input.machine.storage());
-    data.close();
-    return judged(
-        iterations.solve(
-            solver,
-            Preconditioners.ofZeroOffset(job, input.machine.storage()),
-            mute,
-            iterations.checkpoint(job, List.of(), job.grid())),
-        job,
-        reach);
+    try (Volume mute = weights == null ? null : stack.read(weights)) {
+      Residual residual =
+          new HeldResidual(job.on(input.machine.runner()), data, input.machine.storage())
+              .weigh(mute);
+      data.close();
+      return judged(
+          iterations.solve(
+              residual,
+              Preconditioners.ofZeroOffset(job, input.machine.storage()),
+              iterations.checkpoint(job, List.of(), job.grid())),
+          job,
+          reach);
+    }
   }
 
   /** Writes the image of one section, or of several side by side. */

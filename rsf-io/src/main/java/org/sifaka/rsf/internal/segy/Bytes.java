@@ -22,6 +22,10 @@ final class Bytes implements Closeable {
   final String name;
   final long size;
   private final @Nullable Path path;
+
+  /** Where another process would find it, if anywhere. */
+  final @Nullable Path location;
+
   private @Nullable FileChannel channel;
   private ByteBuffer window = ByteBuffer.allocate(0);
   private long windowAt, lastEnd;
@@ -29,12 +33,14 @@ final class Bytes implements Closeable {
   /** A named file, which is opened when it is read and may be closed in between. */
   Bytes(Path path) throws IOException {
     this.path = path;
+    location = path;
     name = path.toString();
     size = Files.size(path);
   }
 
-  /** A file that is open, and has no name to open it by again. */
-  Bytes(FileChannel channel, String name) throws IOException {
+  /** A file that is open, and stays so. */
+  Bytes(FileChannel channel, String name, @Nullable Path location) throws IOException {
+    this.location = location;
     this.channel = channel;
     this.name = name;
     path = null;

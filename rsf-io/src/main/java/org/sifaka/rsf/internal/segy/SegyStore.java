@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.sifaka.rsf.Header;
 import org.sifaka.rsf.Numbers;
 import org.sifaka.rsf.RsfException;
@@ -27,6 +28,7 @@ final class SegyStore implements TraceStore {
   private final Header header;
   private final FloatCheck floats = new FloatCheck();
   private final IdentityHashMap<Tape, Boolean> ownFloats = new IdentityHashMap<>();
+  private final List<SharedFile> shared = new ArrayList<>();
   private int present;
   private long position;
 
@@ -216,6 +218,24 @@ final class SegyStore implements TraceStore {
       done += count;
       position += count;
     }
+  }
+
+  @Override
+  public @Nullable Ranges ranges(int[] traces) {
+    for (Tape tape : tapes.subList(shared.size(), tapes.size())) {
+      SharedFile file = SharedFile.of(tape.bytes.location, tape.reel.format, tape.reel.order);
+      if (file == null) {
+        return null;
+      }
+      shared.add(file);
+    }
+    Ranges ranges = new Ranges(shared, traces.length);
+    for (int t = 0; t < traces.length; t++) {
+      Tape tape = tapeOf(traces[t]);
+      long own = traces[t] - firsts[present];
+      ranges.set(t, present, tape.samplesAt(own), tape.length(own));
+    }
+    return ranges;
   }
 
   private boolean isInDoubt() {

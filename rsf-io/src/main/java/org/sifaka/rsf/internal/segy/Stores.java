@@ -100,7 +100,9 @@ public final class Stores {
         return new RsfStore(RsfInput.standardInput());
       }
       if (Files.isRegularFile(Path.of("/dev/fd/0"))) {
-        Bytes file = new Bytes(new FileInputStream(FileDescriptor.in).getChannel(), name);
+        Bytes file =
+            new Bytes(
+                new FileInputStream(FileDescriptor.in).getChannel(), name, Path.of("/dev/fd/0"));
         // Another program may have read the start of the file away.
         if (file.copy(0, start.length, ByteOrder.BIG_ENDIAN).equals(ByteBuffer.wrap(start))) {
           return new SegyStore(List.of(tape(file, options)), options);
@@ -212,7 +214,7 @@ public final class Stores {
       for (int count; (count = stream.readNBytes(block, 0, block.length)) > 0; ) {
         out.write(block, 0, count);
       }
-      return new Bytes(file, name);
+      return new Bytes(file, name, null);
     } catch (IOException e) {
       throw new RsfException(
           "cannot keep "

@@ -175,10 +175,15 @@ final class Tape {
         : (int) ((place(trace + 1) - place(trace) - headerBytes()) / reel.format.bytes);
   }
 
+  /** The byte at which those start. */
+  long samplesAt(long trace) {
+    return place(trace) + headerBytes();
+  }
+
   /** Some of those, from the position of a buffer. */
   ByteBuffer samples(long trace, int first, int number) {
     return bytes.at(
-        place(trace) + headerBytes() + (long) first * reel.format.bytes,
+        samplesAt(trace) + (long) first * reel.format.bytes,
         number * reel.format.bytes,
         reel.order);
   }

@@ -45,6 +45,11 @@ public interface TraceStore extends AutoCloseable {
     return null;
   }
 
+  /** Where some traces of its first axis lie, or null if no other process could read them. */
+  default @Nullable Ranges ranges(int[] traces) {
+    return null;
+  }
+
   /** What looks wrong without being an error. Ask once it has been read. */
   default List<String> warnings() {
     return List.of();

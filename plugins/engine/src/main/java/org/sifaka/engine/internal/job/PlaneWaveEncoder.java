@@ -19,6 +19,7 @@ import org.sifaka.engine.grid.Range;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.grid.Storage;
 import org.sifaka.engine.internal.acquisition.Coverage;
+import org.sifaka.engine.internal.run.Plan;
 import org.sifaka.engine.kernel.Kernels;
 import org.sifaka.engine.run.Resources;
 import org.sifaka.engine.run.Workers;
@@ -101,9 +102,19 @@ public final class PlaneWaveEncoder implements Iterator<ShotPiece> {
   }
 
   /** Takes the shots' data, in the order of the spreads. */
-  public PlaneWaveEncoder of(Iterator<Shot> data) {
+  public Plan<ShotPiece> of(Iterator<Shot> data) {
     shots = data;
-    return this;
+    int together = together(job.up().x().n(), job.up().y().n());
+    return new Plan<>(
+        this,
+        lines.stream()
+            .mapToInt(range -> (Math.min(wanted, range[1] - range[0]) - 1) / together + 1)
+            .sum());
+  }
+
+  /** Wavefields as wide as a line soon outgrow the cache, so only a few go down together. */
+  private static int together(int nx, int ny) {
+    return ny > 1 ? 1 : Math.max(1, Math.min(ShotJob.MOST_SHOTS, 6000 / nx));
   }
 
   /** The number of plane waves in all. A line of fewer shots has one for each. */
@@ -217,11 +228,7 @@ public final class PlaneWaveEncoder implements Iterator<ShotPiece> {
       }
       blender.flush();
     }
-    // Wavefields as wide as a line soon outgrow the cache, so only a few go down together.
-    int together =
-        window == null || window.y().n() > 1
-            ? 1
-            : Math.max(1, Math.min(ShotJob.MOST_SHOTS, 6000 / window.x().n()));
+    int together = window == null ? 1 : together(window.x().n(), window.y().n());
     for (int p = 0; window != null && p < count; p += together) {
       int to = Math.min(count, p + together);
       ready.add(

@@ -10,7 +10,10 @@ import org.sifaka.engine.grid.Storage;
 import org.sifaka.engine.internal.acquisition.Aperture;
 import org.sifaka.engine.internal.acquisition.Experiment;
 import org.sifaka.engine.internal.acquisition.Signature;
+import org.sifaka.engine.internal.run.Deferred;
 import org.sifaka.engine.internal.sweep.Sweeps;
+import org.sifaka.engine.internal.volume.Volumes;
+import org.sifaka.engine.run.Listener;
 import org.sifaka.engine.run.Workers;
 import org.sifaka.engine.shot.Shot;
 import org.sifaka.engine.shot.Window;
@@ -32,6 +35,27 @@ public record ShotGroup(Window window, List<Shot> shots) implements ShotPiece {
   @Override
   public int count() {
     return shots.size();
+  }
+
+  @Override
+  public List<Deferred> deferred() {
+    return Deferred.among(shots.stream().map(Shot::traces));
+  }
+
+  @Override
+  public ShotGroup fetch(Listener listener) {
+    return new ShotGroup(
+        window,
+        shots.stream()
+            .map(shot -> new Shot(shot.spread(), Deferred.fetched(shot.traces(), listener)))
+            .toList());
+  }
+
+  @Override
+  public long check() {
+    return shots.stream()
+        .mapToLong(shot -> Volumes.check(shot.traces()))
+        .reduce(1, (a, b) -> 31 * a + b);
   }
 
   @Override

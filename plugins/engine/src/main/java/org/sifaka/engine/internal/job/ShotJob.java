@@ -1,7 +1,6 @@
 package org.sifaka.engine.internal.job;
 
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
@@ -23,6 +22,7 @@ import org.sifaka.engine.internal.acquisition.Signature;
 import org.sifaka.engine.internal.imaging.ImageWindow;
 import org.sifaka.engine.internal.imaging.Imaging;
 import org.sifaka.engine.internal.operator.BornOperator;
+import org.sifaka.engine.internal.run.Plan;
 import org.sifaka.engine.internal.run.Runner;
 import org.sifaka.engine.internal.sweep.FrequencyAxis;
 import org.sifaka.engine.internal.sweep.Propagation;
@@ -144,6 +144,13 @@ public record ShotJob(
     return Aperture.window(spread, down(), grid, aperture);
   }
 
+  /** A window's share of the lateral grid. */
+  double share(@Nullable Window window) {
+    return window == null
+        ? 0
+        : (double) window.x().n() * window.y().n() / down().slowness().planeSize();
+  }
+
   BornOperator operator(Imaging imaging) {
     List<Medium> references = discretisation.references();
     return new BornOperator(
@@ -200,22 +207,16 @@ public record ShotJob(
   /** Models some shots in order, and hands on the traces of a few at a time. */
   public void model(
       Imaging imaging, Volume image, List<Spread> spreads, Runner runner, Consumer<Volume> output) {
-    ShotModelling modelling = new ShotModelling(this, imaging, image);
-    for (int first = 0, most; first < spreads.size(); first += most) {
-      // A cluster may gain or lose slots at any time.
-      most = Math.max(runner.round(), runner.slots() * (up().y().n() > 1 ? 1 : SHOTS_A_SLOT));
-      try (Volume traces =
-          runner.map(
-              modelling,
-              new ArrayList<>(spreads.subList(first, Math.min(spreads.size(), first + most))))) {
-        output.accept(traces);
-      }
-    }
+    runner.map(
+        new ShotModelling(this, imaging, image),
+        spreads,
+        up().y().n() > 1 ? 1 : SHOTS_A_SLOT,
+        output);
   }
 
-  /** Migrates some shots. */
-  public Volume migrate(Imaging imaging, Iterator<Shot> shots, Runner runner) {
-    return runner.sum(new ShotSum(this, imaging), ShotGroup.of(shots, this));
+  /** Migrates a given number of shots. */
+  public Volume migrate(Imaging imaging, Iterator<Shot> shots, int count, Runner runner) {
+    return runner.sum(new ShotSum(this, imaging), new Plan<>(ShotGroup.of(shots, this), count));
   }
 
   /**
@@ -248,7 +249,7 @@ public record ShotJob(
 
       @Override
       public Volume adjoint(Volume data) {
-        return migrate(imaging, shots(spreads, data), runner);
+        return migrate(imaging, shots(spreads, data), spreads.size(), runner);
       }
     };
   }

@@ -9,6 +9,7 @@ import org.sifaka.engine.grid.Volume;
 import org.sifaka.engine.internal.imaging.ImageSum;
 import org.sifaka.engine.internal.imaging.Imaging;
 import org.sifaka.engine.internal.operator.BornOperator;
+import org.sifaka.engine.internal.run.Piece;
 import org.sifaka.engine.internal.run.Windowed;
 import org.sifaka.engine.internal.sweep.Sweeps;
 import org.sifaka.engine.run.Resources;
@@ -24,6 +25,11 @@ public record ShotSum(ShotJob job, Imaging imaging) implements Summation<ShotPie
   @Override
   public int pitch() {
     return job.grid().x().n();
+  }
+
+  @Override
+  public double share(Serializable piece) {
+    return job.share(((ShotPiece) piece).window());
   }
 
   @Override
@@ -57,7 +63,7 @@ public record ShotSum(ShotJob job, Imaging imaging) implements Summation<ShotPie
     ImageSum sum = new ImageSum(imaging, total);
     try (Sweeps sweeps = new Sweeps(resources)) {
       while (pieces.hasNext()) {
-        ShotPiece piece = pieces.next();
+        ShotPiece piece = Piece.fetched(pieces.next(), resources.listener());
         born.adjoint(job.under(piece.window()), piece.experiments(job, sweeps), sum, sweeps);
         sweeps.afterwards(piece::release);
       }

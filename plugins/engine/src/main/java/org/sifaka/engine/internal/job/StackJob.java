@@ -23,6 +23,7 @@ import org.sifaka.engine.internal.acquisition.Topography;
 import org.sifaka.engine.internal.imaging.ExplodingReflectors;
 import org.sifaka.engine.internal.operator.ZeroOffsetOperator;
 import org.sifaka.engine.internal.run.Mapping;
+import org.sifaka.engine.internal.run.Plan;
 import org.sifaka.engine.internal.run.Runner;
 import org.sifaka.engine.internal.sweep.FrequencyAxis;
 import org.sifaka.engine.internal.sweep.Propagation;
@@ -163,7 +164,7 @@ public record StackJob(
     for (int index = 0; index < spectra.chunks().planes(); index++) {
       chunks.add(new Chunk(index, spectra, index));
     }
-    return chunks.iterator();
+    return new Plan<>(chunks.iterator(), chunks.size());
   }
 
   @Override

@@ -1,6 +1,9 @@
 package org.sifaka.engine.internal.run;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Iterator;
+import java.util.List;
 import java.util.function.Function;
 
 /** Streams of pieces. */
@@ -18,6 +21,22 @@ public final class Pieces {
       @Override
       public B next() {
         return function.apply(pieces.next());
+      }
+    };
+  }
+
+  /** One piece, and then some others. */
+  public static <P> Iterator<P> after(P first, Iterator<P> rest) {
+    Deque<P> ahead = new ArrayDeque<>(List.of(first));
+    return new Iterator<>() {
+      @Override
+      public boolean hasNext() {
+        return !ahead.isEmpty() || rest.hasNext();
+      }
+
+      @Override
+      public P next() {
+        return ahead.isEmpty() ? rest.next() : ahead.remove();
       }
     };
   }

@@ -1,8 +1,10 @@
 package org.sifaka.engine.internal.run;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Consumer;
 import org.sifaka.engine.grid.Volume;
 import org.sifaka.engine.kernel.KernelSet;
 import org.sifaka.engine.run.Resources;
@@ -24,20 +26,26 @@ public interface Runner extends AutoCloseable {
 
   /**
    * Adds pieces to a sum. They are taken as they are needed, and each {@link Piece} is released
-   * once it is done with.
+   * once it is done with. They may be a {@link Plan}.
    */
   <P extends Serializable> void add(Summation<P> job, Iterator<P> pieces, Volume sum);
 
   /** The planes of some pieces. */
   <P extends Serializable> Volume map(Mapping<P> job, List<P> pieces);
 
+  /** The same handed on in order, those of a given number of pieces for each slot at a time. */
+  default <P extends Serializable> void map(
+      Mapping<P> job, List<P> pieces, int perSlot, Consumer<Volume> output) {
+    for (int first = 0, most = perSlot * slots(); first < pieces.size(); first += most) {
+      try (Volume planes =
+          map(job, new ArrayList<>(pieces.subList(first, Math.min(pieces.size(), first + most))))) {
+        output.accept(planes);
+      }
+    }
+  }
+
   /** How many pieces it works on at once. */
   int slots();
-
-  /** How many pieces it takes before it has a sum to show. */
-  default int round() {
-    return 1;
-  }
 
   /** The sum of some pieces. */
   default <P extends Serializable> Volume sum(Summation<P> job, Iterator<P> pieces) {
@@ -57,7 +65,16 @@ public interface Runner extends AutoCloseable {
   record Local(Resources resources) implements Runner {
     @Override
     public <P extends Serializable> void add(Summation<P> job, Iterator<P> pieces, Volume sum) {
-      job.add(pieces, sum, resources);
+      Plan<P> plan = Plan.of(pieces);
+      Ledger ledger = plan.ledger();
+      if (ledger == null) {
+        job.add(plan, sum, resources);
+      }
+      while (ledger != null && plan.hasNext()) {
+        UntilDue<P> round = new UntilDue<>(plan, ledger, resources.listener());
+        job.add(round, sum, resources);
+        ledger.save(plan.taken(), round.check);
+      }
     }
 
     @Override

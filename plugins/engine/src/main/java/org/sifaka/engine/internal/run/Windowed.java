@@ -11,7 +11,12 @@ public interface Windowed {
   /** The positions along x in a plane of the image. */
   int pitch();
 
-  /** A piece in the form that is least to send. */
+  /** About what share of the image a piece touches. */
+  default double share(Serializable piece) {
+    return 1;
+  }
+
+  /** A piece that has been read, in the form that is least to send. */
   default Serializable lightest(Serializable piece, Resources resources) {
     return piece;
   }

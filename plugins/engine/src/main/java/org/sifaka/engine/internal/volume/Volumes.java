@@ -1,6 +1,10 @@
 package org.sifaka.engine.internal.volume;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.zip.CRC32;
+import java.util.zip.CRC32C;
 import org.sifaka.engine.grid.Storage;
 import org.sifaka.engine.grid.Volume;
 
@@ -26,6 +30,22 @@ public final class Volumes {
       sum += (double) x[i] * y[i];
     }
     return sum;
+  }
+
+  /** A 64-bit checksum of the samples. */
+  public static long check(Volume volume) {
+    float[] plane = new float[volume.planeSize()];
+    ByteBuffer bytes =
+        ByteBuffer.allocate(Float.BYTES * plane.length).order(ByteOrder.LITTLE_ENDIAN);
+    CRC32 high = new CRC32();
+    CRC32C low = new CRC32C();
+    for (int p = 0; p < volume.planes(); p++) {
+      volume.read(p, 0, plane, 0, plane.length);
+      bytes.asFloatBuffer().put(plane);
+      high.update(bytes.array());
+      low.update(bytes.array());
+    }
+    return high.getValue() << 32 | low.getValue();
   }
 
   /** The greatest sample, and at least zero. */
@@ -73,6 +93,21 @@ public final class Volumes {
       }
       target.write(p, 0, x, 0, x.length);
     }
+  }
+
+  /** A sample for each plane, which is 1 unless the plane is all zeros. */
+  public static Volume live(Volume data, Storage storage) {
+    Volume live = storage.volume(data.planes(), 1);
+    float[] trace = new float[data.planeSize()];
+    for (int t = 0; t < data.planes(); t++) {
+      data.read(t, 0, trace, 0, trace.length);
+      int i = 0;
+      while (i < trace.length && trace[i] == 0) {
+        i++;
+      }
+      live.write(t, 0, new float[] {i < trace.length ? 1f : 0f}, 0, 1);
+    }
+    return live;
   }
 
   /** Copies a given number of planes from one place to another. */

@@ -1,0 +1,2 @@
+/** Solvers on any operator or objective. */
+package org.sifaka.engine.internal.solver;
