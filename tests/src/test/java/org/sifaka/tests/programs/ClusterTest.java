@@ -56,7 +56,7 @@ class ClusterTest extends Launched {
 
   @Test
   void killingAWorkerStallingAnotherAndKillingTheDriverLeavesTheSameBits() throws IOException {
-    shots(250);
+    shots(600);
     shell.ok("mv s.rsf shots.rsf && cp v.rsf vel.rsf");
     Path home = Evidence.ROOT.resolve("target/sifaka");
     shell
@@ -103,17 +103,17 @@ class ClusterTest extends Launched {
             + "spark.shuffle.io.maxRetries 0\n");
     shell.with("SPARK_CONF_DIR", folder.resolve("conf").toString());
     Process driver = start(command);
-    await("grep -qs 'Running task 1' work0/*/*/stderr", driver);
+    await("grep -qs 'Finished task' work0/*/*/stderr", driver);
     Shell.kill(workers[0]);
-    await("grep -qs 'Running task 1' work1/*/*/stderr", driver);
+    await("grep -qs 'Finished task' work1/*/*/stderr", driver);
     shell.ok(
         "kill -STOP "
             + workers[1].pid()
             + " "
             + workers[1].children().findFirst().orElseThrow().pid());
-    // The batches are added in order, so the sum gets past these only once the stalled unit has
+    // Batches are added in order, so the sum holds this many pieces only once the stalled unit has
     // been worked elsewhere.
-    await("[ $(od -An -j 35 -N 1 -t u1 ck/*.checkpoint 2> /dev/null || echo 0) -gt 100 ]", driver);
+    await("[ $(od -An -j 35 -N 1 -t u1 ck/*.checkpoint 2> /dev/null || echo 0) -gt 45 ]", driver);
     assertTrue(driver.isAlive(), "the driver had finished before it could be killed");
     Shell.kill(driver);
     Shell.kill(workers[1]);
