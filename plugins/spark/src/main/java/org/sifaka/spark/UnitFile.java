@@ -6,6 +6,7 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.IntFunction;
@@ -20,12 +21,19 @@ import org.sifaka.rsf.internal.Draft;
 
 /**
  * A finished unit on shared storage, which is committed by a rename: the tiles that it reached, its
- * report, and a CRC-32C. One that cannot be read is worked again, so no later release need read it.
+ * report, and a CRC-32C that covers its name too. One that cannot be read is worked again, so no
+ * later release need read it.
  */
 final class UnitFile {
   private static final int FORMAT = 1, END = -1;
 
   private UnitFile() {}
+
+  private static CRC32C named(WorkUnit unit) {
+    CRC32C crc = new CRC32C();
+    crc.update(String.valueOf(Path.of(unit.file()).getFileName()).getBytes(StandardCharsets.UTF_8));
+    return crc;
+  }
 
   /** Does nothing where the job's folder is not shared. */
   static void write(
@@ -35,7 +43,7 @@ final class UnitFile {
     if (unit.file().isEmpty() || !Files.isDirectory(file.resolveSibling("."))) {
       return;
     }
-    CRC32C crc = new CRC32C();
+    CRC32C crc = named(unit);
     try (Draft draft = new Draft(file, DataPath.host())) {
       DataOutputStream out =
           new DataOutputStream(
@@ -68,7 +76,7 @@ final class UnitFile {
    * spoiled.
    */
   static WorkUnit.@Nullable Report read(WorkUnit unit, Volume sum, Tiling tiling) {
-    CRC32C crc = new CRC32C();
+    CRC32C crc = named(unit);
     try (DataInputStream in =
         new DataInputStream(
             new CheckedInputStream(

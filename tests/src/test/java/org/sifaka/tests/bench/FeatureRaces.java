@@ -161,4 +161,27 @@ final class FeatureRaces {
       race.ratios(1, "sfshotmig " + job);
     }
   }
+
+  /**
+   * The cost of sfwemva on the folded layers. Runs of one band with two and with five evaluations
+   * give the cost of one.
+   */
+  void tomography() {
+    String job =
+        " fpeak=12 vel="
+            + data.resolve("tomography/folds/start.rsf")
+            + " < "
+            + data.resolve("tomography/folds/shots.rsf");
+    race.ratios(3, "sfshotmig" + job, "sfwemva" + job);
+    double[] seconds =
+        race.ratios(
+            5,
+            "sfshotmig fmin=3 fmax=19.2" + job,
+            "sfwemva niter=2" + job,
+            "sfwemva niter=5" + job);
+    System.out.printf(
+        Locale.ROOT,
+        "an evaluation of the last band costs %.1f migrations of that band%n",
+        (seconds[2] - seconds[1]) / 3 / seconds[0]);
+  }
 }

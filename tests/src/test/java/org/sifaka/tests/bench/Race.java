@@ -64,8 +64,8 @@ final class Race {
     }
   }
 
-  /** Median times, and each over the first. */
-  void ratios(int rounds, String... commands) {
+  /** Reports median times, and each over the first. */
+  double[] ratios(int rounds, String... commands) {
     List<Runner> runners = Arrays.stream(commands).map(Runner::new).toList();
     for (int round = 0; round < rounds; round++) {
       runners.forEach(Runner::run);
@@ -74,6 +74,7 @@ final class Race {
         runner ->
             runner.report(
                 String.format(Locale.ROOT, "x %.2f", runner.median() / runners.get(0).median())));
+    return runners.stream().mapToDouble(Runner::median).toArray();
   }
 
   /** Ours before and after each run of a peer, and how many times faster they are. */

@@ -62,6 +62,7 @@ public final class Races {
                   "large",
                   "anisotropy",
                   "inversion",
+                  "tomography",
                   "planes",
                   "flows",
                   "scale",
@@ -69,7 +70,15 @@ public final class Races {
                   "segy")) {
         System.out.println("\n# " + part);
         boolean needsData =
-            Set.of("salt", "amplitude", "methods", "widths", "shots", "anisotropy", "inversion")
+            Set.of(
+                    "salt",
+                    "amplitude",
+                    "methods",
+                    "widths",
+                    "shots",
+                    "anisotropy",
+                    "inversion",
+                    "tomography")
                 .contains(part);
         if (needsData && !Files.isDirectory(DATA)) {
           System.out.println("skipped, since there is no reference data at " + DATA);
@@ -96,6 +105,7 @@ public final class Races {
       case "large" -> large();
       case "anisotropy" -> new FeatureRaces(shell, DATA).anisotropy();
       case "inversion" -> new FeatureRaces(shell, DATA).inversion();
+      case "tomography" -> new FeatureRaces(shell, DATA).tomography();
       case "planes" -> new FeatureRaces(shell, DATA).planes();
       case "flows" -> new FeatureRaces(shell, DATA).flows();
       case "segy" -> SegyRaces.run(shell, folder);

@@ -1,16 +1,23 @@
 package org.sifaka.tests.bench;
 
+import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.internal.run.Plan;
 import org.sifaka.fixtures.Traces;
-import org.sifaka.tests.support.Segy;
 import org.sifaka.tests.support.Shell;
 
 /**
@@ -19,15 +26,16 @@ import org.sifaka.tests.support.Shell;
  * shots, a narrow band and few depths.
  */
 final class ScaleRaces {
-  private static final int SHOTS = 20_000, DEPTHS = 600, TRACES = 8 * 480, FEW = 9, MANY = 36;
-  private static final String NARROW = "fmin=3 fmax=4";
+  private static final int SHOTS = 20_000, DEPTHS = 600, TRACES = 8 * 480, FEW = 16, MANY = 144;
+  private static final int THIN = 3, DEEP = 15;
+  private static final String NARROW = "fmax=0.4";
 
   private final Shell shell;
   private final Path folder;
 
   /**
-   * Seconds of the driver's main thread, MB that tasks handed on, the most tasks at once, and
-   * seconds of the two dearest kinds of task.
+   * Seconds of the driver's main thread, MB that tasks handed on, the most batches that had tasks
+   * running at once, and seconds of the two dearest kinds of task.
    */
   private record Run(
       double driver,
@@ -43,33 +51,37 @@ final class ScaleRaces {
   }
 
   void run() throws IOException {
-    shell.put("one.rsf", Traces.noise(TRACES, 2000, 1), "");
-    shell.ok(
-        "for i in $(seq " + MANY + "); do tail -c " + 4 * TRACES * 2000 + " one.rsf; done > d.bin");
+
     System.out.println(
-        "model            slots  driver ms a shot  handed on MB a shot  tasks at once");
-    double[] narrow = slope(400, 200, 10, 8), wide = slope(1000, 800, 10, 8);
-    slope(400, 200, 10, 32);
-    double[] deep = slope(400, 200, 60, 8);
-    for (int[] size : new int[][] {{400, 200}, {1000, 800}}) {
-      model(size[0], size[1], 60);
+        "model            slots  driver ms a shot  handed on MB a shot  batches at once");
+    double[] narrow = slope(400, 200, THIN, 8), wide = slope(1000, 800, THIN, 8);
+    slope(400, 200, THIN, 32);
+    double[] deep = slope(400, 200, DEEP, 8);
+    double[] setUp = new double[2];
+    for (int large = 0; large < 2; large++) {
+      int nx = 400 + 600 * large, ny = 200 + 600 * large;
+      model(nx, ny, 60);
+      Run run = spark(4, "local-cluster[1,1,1024]", NARROW);
+      setUp[large] = run.driver;
       System.out.printf(
           Locale.ROOT,
-          "%d x %d x 60: a worker's peak is %.0f MB%n",
-          size[0],
-          size[1],
-          spark(4, "local-cluster[1,1,1024]", NARROW).workerMegabytes);
+          "%d x %d x 60: a worker's peak is %.0f MB, and the driver's set-up %.1f s%n",
+          nx,
+          ny,
+          run.workerMegabytes,
+          run.driver);
     }
-    model(1000, 800, 10);
+    model(400, 200, 10);
     Run full = spark(2, "local[1]", "");
     double shot = full.unit * DEPTHS / 10,
         driver =
-            Math.max(narrow[0], wide[0]) + Math.max(0, deep[0] - narrow[0]) * (DEPTHS - 10) / 50,
-        start = Math.max(0, wide[1] - narrow[1]) / 0.9 * DEPTHS / 10 + narrow[1];
+            Math.max(narrow[0], wide[0])
+                + Math.max(0, deep[0] - narrow[0]) * (DEPTHS - THIN) / (DEEP - THIN),
+        start = (setUp[1] - setUp[0]) / 0.9 * DEPTHS / 60 + setUp[0];
     Plan<Object> plan = new Plan<>(Collections.emptyIterator(), SHOTS);
     // Batches overlap, so the longest chain of tasks is one unit and one sum.
     double span =
-        start + SHOTS * driver + plan.unit() * shot + deep[2] * DEPTHS / 60 * plan.batch();
+        start + SHOTS * driver + plan.unit() * shot + deep[1] * DEPTHS / DEEP * plan.batch();
     System.out.printf(
         Locale.ROOT,
         "a shot in its whole band takes %.1f s on 10 depths%nextrapolated to the survey: %.0f s a"
@@ -85,7 +97,7 @@ final class ScaleRaces {
         SHOTS * shot / span);
   }
 
-  /** The driver's seconds for each further shot and for the rest, and those of the dearest sum. */
+  /** The driver's seconds for each further shot, and those of the dearest sum. */
   private double[] slope(int nx, int ny, int nz, int slots) throws IOException {
     model(nx, ny, nz);
     Run few = spark(FEW, "local[" + slots + "]", NARROW),
@@ -93,7 +105,7 @@ final class ScaleRaces {
     double each = (many.driver - few.driver) / (MANY - FEW);
     System.out.printf(
         Locale.ROOT,
-        "%4d x %3d x %2d  %5d  %16.1f  %19.2f  %13d%n",
+        "%4d x %3d x %2d  %5d  %16.1f  %19.2f  %15d%n",
         nx,
         ny,
         nz,
@@ -101,7 +113,7 @@ final class ScaleRaces {
         1e3 * each,
         (many.handed - few.handed) / (MANY - FEW),
         many.together);
-    return new double[] {each, few.driver - FEW * each, many.sum};
+    return new double[] {each, many.sum};
   }
 
   private void model(int nx, int ny, int nz) throws IOException {
@@ -115,31 +127,42 @@ final class ScaleRaces {
         "d1=10 d2=25 d3=25 n2=" + nx + " n3=" + ny);
   }
 
-  private Run spark(int shots, String master, String band) throws IOException {
-    Segy survey = new Segy();
-    for (int t = 0; t < shots * TRACES; t++) {
-      int shot = t / TRACES, cable = t % TRACES / 480;
-      double x = 7500 + 25 * shot;
-      survey.add(
-          new float[1],
-          "fldr",
-          shot + 1,
-          "sx",
-          x,
-          "sy",
-          2500,
-          "gx",
-          x - 100 - 12.5 * (t % 480),
-          "gy",
-          2500 + 100 * (cable - 3.5) + 0.2 * (t % 480) * Math.sin(shot));
+  /**
+   * Each shot has one sample that is not zero, which reaches its whole window, so the data takes no
+   * room on the disk.
+   */
+  private void survey(int shots) throws IOException {
+    ByteBuffer header = ByteBuffer.allocate(4 * 91).order(ByteOrder.nativeOrder());
+    try (OutputStream headers =
+            new BufferedOutputStream(Files.newOutputStream(folder.resolve("h@")));
+        RandomAccessFile data = new RandomAccessFile(folder.resolve("d@").toFile(), "rw")) {
+      data.setLength(4L * shots * TRACES * 2000);
+      for (int t = 0; t < shots * TRACES; t++) {
+        int shot = t / TRACES, x = 7000 + 25 * (shot % 64), y = 2300 + 100 * (shot / 64);
+        header
+            .asIntBuffer()
+            .put(2, shot + 1)
+            .put(7, 1)
+            .put(20, -10)
+            .put(21, 10 * x)
+            .put(22, 10 * y)
+            .put(23, 10 * x - 1000 - 125 * (t % 480))
+            .put(24, 10 * y - 3500 + 1000 * (t % TRACES / 480));
+        headers.write(header.array());
+        if (t % TRACES == 0) {
+          data.seek(4L * (2000L * t + 10));
+          data.writeInt(0x3f3f3f3f);
+        }
+      }
     }
-    survey.write(folder);
     shell.ok(
-        "head -c "
-            + 4L * shots * TRACES * 2000
-            + " d.bin > d@; echo n1=2000 d1=0.004 n2="
-            + shots * TRACES
-            + " data_format=native_float in=d@ > d.rsf; rm -rf events; mkdir events");
+        "echo n1=2000 d1=0.004 n2=%d data_format=native_float in=d@ > d.rsf; echo n1=91 n2=%<d data_format=native_int in=h@ > h.rsf"
+            .formatted(shots * TRACES));
+  }
+
+  private Run spark(int shots, String master, String band) throws IOException {
+    survey(shots);
+    shell.ok("rm -rf events; mkdir events");
     // A collector that keeps the heap near what is live lets a worker's memory be seen.
     String[] used =
         shell
@@ -148,9 +171,10 @@ final class ScaleRaces {
                 SIFAKA_JAVA_OPTS="-Dspark.eventLog.enabled=true -Dspark.eventLog.compress=false -Dspark.eventLog.rolling.enabled=false \\
                   -Dspark.eventLog.dir=events -Dspark.executor.extraJavaOptions=-XX:+UseSerialGC" \\
                   sfshotmig vel=v.rsf tfile=h.rsf fpeak=15 aperture=1000 %s 'master=%s' out=/dev/null < d.rsf > i.rsf &
-                peak=0
+                peak=0 main=0
+
                 while now=$(cut -d ' ' -f 1 /proc/$!/task/$(ls /proc/$!/task | sort -n | sed -n 2p)/schedstat) || kill -0 $!; do
-                  main=${now:-$main}
+                  main=$((now > main ? now : main))
                   for child in $(cat /proc/$!/task/*/children); do peak=$(awk -v p=$peak '/VmHWM/ && $2 > p {p = $2} END {print p}' /proc/$child/status || echo $peak); done
                   sleep 0.1
                 done 2> /dev/null
@@ -161,15 +185,16 @@ final class ScaleRaces {
             .strip()
             .split(" ");
     double handed = 0, unit = Double.NaN, sum = 0;
-    int running = 0, together = 0;
+    int together = 0;
+    List<Double> running = new ArrayList<>();
     for (String event :
         Files.readAllLines(folder.resolve(shell.ok("ls events/*").text().strip()))) {
-      running +=
-          event.contains("SparkListenerTaskStart")
-              ? 1
-              : event.contains("SparkListenerTaskEnd") ? -1 : 0;
-      together = Math.max(together, running);
+      if (event.contains("SparkListenerTaskStart")) {
+        running.add(number(event, "Stage ID"));
+      }
+      together = Math.max(together, Set.copyOf(running).size());
       if (event.contains("SparkListenerTaskEnd")) {
+        running.remove(Double.valueOf(number(event, "Stage ID")));
         handed +=
             (number(event, "Shuffle Bytes Written") + number(event, "Result Size")) / (1 << 20);
         // The last unit is the one that Java has compiled for.

@@ -143,6 +143,38 @@ class InversionTest extends MostlyInProcess {
     assertEquals(2000, read("u.rsf")[70][15], 50);
   }
 
+  /**
+   * Writes a.rsf: gathers 100 m apart of an event at 400 m, each curved as some ratio of velocities
+   * curves it.
+   */
+  private void curved(double... ratios) throws IOException {
+    shell.put(
+        "a.rsf",
+        Traces.of(
+            new Sampling(31 * ratios.length, 0, 1),
+            Z,
+            (t, z) ->
+                Traces.ricker(
+                    z
+                        - 400
+                            * Math.sqrt(
+                                1
+                                    + (1 - Math.pow(ratios[(int) t / 31], -2))
+                                        * Math.pow(Math.tan(Math.toRadians(2 * (t % 31) - 30)), 2)),
+                    1 / 60.0)),
+        "d1=10 n2=31 d2=2 o2=-30 d3=100 o3=600 n3=" + ratios.length);
+  }
+
+  @Test
+  void anUpdateThatWouldDivergeKeepsTheVelocityAndNamesTheOtherWay() throws IOException {
+    curved(1, 1, 1.03, 1.06, 1.03, 1, 1);
+    warned("sfrmo vel=v.rsf update=u.rsf < a.rsf", "sfwemva");
+    assertArrayEquals(VELOCITY, read("u.rsf"));
+    curved(1.03, 1.035, 1.04, 1.045, 1.05, 1.055, 1.06);
+    quiet("sfrmo vel=v.rsf update=u.rsf < a.rsf");
+    assertEquals(1 / 1.045, read("u.rsf")[40][15] / VELOCITY[40][15], 0.015);
+  }
+
   @Test
   void gathersOfNoiseLeaveTheVelocityAsItIs() throws IOException {
     shell.put("a.rsf", Traces.noise(62, 60, 1), "d1=10 n2=31 d2=2 o2=-30 n3=2 d3=200 o3=800");

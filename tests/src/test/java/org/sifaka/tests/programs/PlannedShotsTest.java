@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -44,7 +45,7 @@ class PlannedShotsTest extends Launched {
     traces[4321][77] += 1;
     shell.ok("touch -r s.rsf then");
     shell.put("s.rsf", traces, axes);
-    refused("touch -r then s.rsf && " + job, "another job");
+    refused("touch -r then s.rsf && " + job, "traces");
   }
 
   /** Unsorted IBM traces with delays, a dead one and a run of nulls. */
@@ -83,6 +84,47 @@ class PlannedShotsTest extends Launched {
         1e-5);
   }
 
+  /**
+   * Gathers make a plane of the sum that is no whole number of lines: of one tile in the first job,
+   * and of several in the second.
+   */
+  @Test
+  void gathersAndIlluminationAreThoseOfOneProcess() throws IOException {
+    shots(7);
+    for (String words :
+        List.of(
+            "cig=g.rsf cigx=900",
+            "ic=decon illum=l.rsf tcig=g.rsf cigx=800,900 nx=1100 dx=1 ox=450 nz=12 fmax=20")) {
+      float[][] image = shell.traces(SHOTS + words + " < s.rsf"), gathers = read("g.rsf");
+      assertEquals(
+          0,
+          Traces.misfit(shell.traces(SHOTS + words + " 'master=local[2]' < s.rsf"), image),
+          1e-4,
+          words);
+      assertEquals(0, Traces.misfit(read("g.rsf"), gathers), 1e-4, words);
+    }
+  }
+
+  @Test
+  void partsOfDifferentJobsAreNotAdded() throws IOException {
+    shots(4);
+    shell.ok(
+        SHOTS
+            + "part=1/2 < s.rsf > a.rsf && "
+            + SHOTS
+            + "part=2/2 threads=1 checkpoint=ck < s.rsf > b.rsf && sifaka add a.rsf b.rsf > c.rsf");
+    shell.put("v.rsf", Traces.of(X, Z, (x, z) -> 2000), MODEL_AXES + " unit1=m unit2=m unit=m/s");
+    refused(
+        SHOTS + "part=2/2 < s.rsf > b.rsf 2> said && sifaka add a.rsf b.rsf",
+        "not of the same job");
+    refused(
+        SHOTS
+            + "part=2/2 illum=l.rsf < s.rsf > b.rsf 2> said && "
+            + SHOTS
+            + "part=1/2 illum=k.rsf < s.rsf > a.rsf 2> said && sifaka add a.rsf l.rsf",
+        "not of the same job");
+  }
+
   @Test
   void aBadSampleThatAWorkerFindsIsOneLine() throws IOException {
     float[][] traces = shots(40);
@@ -114,6 +156,7 @@ class PlannedShotsTest extends Launched {
             (x, z) -> kept.getFloat(8 + Float.BYTES * (int) (X.n() * z + x)));
     Arrays.fill(bytes, 8, 8 + Float.BYTES * Z.n() * X.n(), (byte) 0);
     CRC32C crc = new CRC32C();
+    crc.update(emptied.getFileName().toString().getBytes(StandardCharsets.UTF_8));
     crc.update(bytes, 0, bytes.length - 4);
     Files.write(
         emptied, ByteBuffer.wrap(bytes).putInt(bytes.length - 4, (int) crc.getValue()).array());

@@ -67,6 +67,7 @@ class RandomJobsTest {
       tryTransposes();
       tryReciprocity();
       tryRedatumingFirst();
+      new RandomTomography(job, folder).compare(this::expect);
     }
     Evidence.note(
         "random jobs, seeds %d to %d: %d refused, %d comparisons, the worst %s",

@@ -17,6 +17,7 @@ import org.sifaka.engine.run.Resources;
 import org.sifaka.engine.spectrum.BandLimits;
 import org.sifaka.engine.spectrum.Frequencies;
 import org.sifaka.engine.spectrum.Wavelet;
+import org.sifaka.engine.wave.Plane;
 
 /**
  * What all the shots of a job share.
@@ -90,7 +91,8 @@ public record Survey(
 
   /** The window of a spread, or null if it cannot touch the image. */
   public @Nullable Window window(Spread spread) {
-    return Aperture.window(spread, medium, grid, aperture);
+    return Aperture.window(
+        spread, medium.x(), medium.y(), Plane.leastMargin(medium.y().n() > 1), grid, aperture);
   }
 
   @Override

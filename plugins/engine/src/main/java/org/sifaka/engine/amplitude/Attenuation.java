@@ -111,7 +111,7 @@ public final class Attenuation {
     }
 
     void update() {
-      rock = slab.mean().rock().mean();
+      rock = slab.references().rock().mean();
       top = Screen.mean(slab.topTStar());
       bottom = Screen.mean(slab.bottomTStar());
       invalidate();

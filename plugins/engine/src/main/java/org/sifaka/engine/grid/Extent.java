@@ -1,5 +1,7 @@
 package org.sifaka.engine.grid;
 
+import java.io.Serializable;
+
 /**
  * The box that something lies in.
  *
@@ -7,7 +9,7 @@ package org.sifaka.engine.grid;
  * @param y its second
  * @param z its depths
  */
-public record Extent(Range x, Range y, Range z) {
+public record Extent(Range x, Range y, Range z) implements Serializable {
   /** The box of a grid's samples. */
   public static Extent of(Grid grid) {
     return new Extent(grid.x().range(), grid.y().range(), grid.z().range());

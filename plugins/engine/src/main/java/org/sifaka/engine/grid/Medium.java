@@ -65,6 +65,23 @@ public final class Medium implements Serializable, AutoCloseable {
     loss = absorption == null ? null : integrate(absorption, storage.volume(levels.count(), size));
   }
 
+  private Medium(Medium other, Volume slowness) {
+    levels = other.levels;
+    x = other.x;
+    y = other.y;
+    loss = other.loss;
+    rockKinds = other.rockKinds;
+    verticalTime = other.verticalTime;
+    this.slowness = slowness;
+  }
+
+  /**
+   * A view of it with another slowness, which is not to be closed. It is for the engine's own use.
+   */
+  public Medium withSlowness(Volume other) {
+    return new Medium(this, other);
+  }
+
   private @Nullable RockKinds sortRock(
       @Nullable Anisotropy anisotropy, boolean average, Storage storage) {
     if (anisotropy == null) {

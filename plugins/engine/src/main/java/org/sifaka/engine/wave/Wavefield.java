@@ -3,6 +3,8 @@ package org.sifaka.engine.wave;
 import static org.sifaka.engine.kernel.Kernels.ORIGIN;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.wave.internal.LineReader;
 import org.sifaka.engine.wave.internal.SharedPlane;
@@ -136,6 +138,35 @@ public final class Wavefield {
     schedule.endInWavenumber();
     Wavefield partner = schedule.partner;
     spectrum.multiply(filter, false, mirrored, partner == null ? null : partner.spectrum);
+  }
+
+  /**
+   * Adds another without leaving kx, when both have just been filtered. For the engine's own use.
+   */
+  public void addFiltered(Wavefield other) {
+    combine(1, other.data, space.ones);
+  }
+
+  /**
+   * Shows a reader what the transpose of each of some filters makes of it, for the price of one
+   * transform to kx. The last result is left in it, and the others are made in a spare. For the
+   * engine's own use.
+   */
+  public void transposeEach(
+      List<? extends SpectralFilter> filters, Wavefield spare, ObjIntConsumer<Wavefield> reader) {
+    schedule.endInSpace();
+    schedule.endInWavenumber();
+    for (int f = 0; f < filters.size(); f++) {
+      Wavefield result = f < filters.size() - 1 ? spare : this;
+      if (f < filters.size() - 1) {
+        System.arraycopy(
+            data, ORIGIN, spare.data, ORIGIN, start(space.py - 1) + space.px * space.row - ORIGIN);
+        spare.spectral = true;
+        spare.spectrum.filled(0, space.py);
+      }
+      filters.get(f).transpose(result);
+      reader.accept(result, f);
+    }
   }
 
   /** Sets every sample to zero. */

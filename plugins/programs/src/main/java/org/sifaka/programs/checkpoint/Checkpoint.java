@@ -168,7 +168,7 @@ final class Checkpoint {
     return refuse("belongs to another job: its inputs or parameters differ");
   }
 
-  private Failure refuse(String fault) {
+  Failure refuse(String fault) {
     return new Failure(
         "the checkpoint "
             + file

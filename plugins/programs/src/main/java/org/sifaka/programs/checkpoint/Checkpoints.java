@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Grid;
+import org.sifaka.engine.grid.Storage;
 import org.sifaka.engine.internal.job.ShotJob;
 import org.sifaka.engine.internal.run.Runner;
 import org.sifaka.engine.shot.Spread;
@@ -139,6 +140,19 @@ public final class Checkpoints {
             : named(name, job, shots, 2 * grid.z().n() + 1, grid.traces());
     SolverCheckpoint.Stored own = new SolverCheckpoint.Stored(file, name, iterations);
     return new SolverCheckpoint(shorter == null ? own : shorter, own, grid);
+  }
+
+  /**
+   * The log of a job whose input has all been read, with room for some evaluations of a function of
+   * some coefficients; if one is wanted.
+   */
+  public @Nullable EvaluationLog ofEvaluations(int evaluations, int coefficients, Storage storage)
+      throws IOException {
+    long name = call.fingerprint().whole();
+    return folder == null
+        ? null
+        : call.own(
+            new EvaluationLog(of(name), name, storage.volume(evaluations, coefficients + 2)));
   }
 
   /** The format 1 checkpoint of the next section. */

@@ -80,7 +80,9 @@ final class KeptPlan<P extends Serializable> extends Plan<P> implements Ledger {
     if (taken() != state.pieces()
         || state.fingerprint()
             != (own || prints == null ? check : formatOne ? prints.formatOnePrint : prints.print)) {
-      throw from.foreign();
+      throw own
+          ? from.refuse("belongs to another job: the traces of its finished shots have changed")
+          : from.foreign();
     }
     if (formatOne) {
       console.warn(

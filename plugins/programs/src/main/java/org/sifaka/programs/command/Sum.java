@@ -3,6 +3,7 @@ package org.sifaka.programs.command;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sifaka.engine.grid.Volume;
 import org.sifaka.programs.frame.Console;
 import org.sifaka.programs.frame.Failure;
@@ -37,7 +38,9 @@ final class Sum {
     long total = first.samples();
     try (RsfOutput output =
             Streams.PROCESS.output(
-                first.has(Part.PART.name()) ? header.put(Part.PART.name(), "") : header,
+                first.has(Part.PART.name())
+                    ? header.put(Part.PART.name(), "").put(Part.JOB, "")
+                    : header,
                 new Parameters());
         Volume sum =
             new Budget(Long.MAX_VALUE, Machine.scratch(new Parameters()), "")
@@ -79,12 +82,15 @@ final class Sum {
       Header header = header(name);
       Part part = Part.parse(header.getName(Part.PART.name()));
       if (!header.axes().equals(first.axes())
+          || (part != null
+              && Stream.of(Part.JOB, "label")
+                  .anyMatch(key -> !header.getName(key).equals(first.getName(key))))
           || (part == null ? 0 : part.count()) != (kind == null ? 0 : kind.count())) {
         throw new Failure(
             name
                 + " is not of the same job as "
                 + names.get(0)
-                + ": its axes or its number of parts differ");
+                + ": its parameters, models, geometry or kind differ");
       }
       String other = parts.put(part == null ? parts.size() : part.index(), name);
       if (other != null) {

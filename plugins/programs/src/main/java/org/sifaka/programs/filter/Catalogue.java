@@ -28,7 +28,15 @@ public final class Catalogue {
       names.add(method == MethodName.CPFFD ? 0 : names.size(), "sf" + Param.word(method));
     }
     names.addAll(
-        List.of("sfshotmig", "sfshotmod", "sfredatum", "sftwoway", "sfrmo", "sfffddip", "sftopng"));
+        List.of(
+            "sfshotmig",
+            "sfshotmod",
+            "sfredatum",
+            "sftwoway",
+            "sfwemva",
+            "sfrmo",
+            "sfffddip",
+            "sftopng"));
     return List.copyOf(names);
   }
 
@@ -44,6 +52,7 @@ public final class Catalogue {
       case "sfshotmod" -> new ShotFilter(false);
       case "sfredatum" -> new RedatumFilter();
       case "sftwoway" -> new TwoWayFilter();
+      case "sfwemva" -> new TomographyFilter();
       case "sfrmo" -> new MoveoutFilter();
       case "sfffddip" -> new DipFilter();
       case "sftopng" -> new PngFilter();

@@ -1,6 +1,7 @@
 package org.sifaka.programs.filter;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -8,6 +9,7 @@ import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.grid.Storage;
 import org.sifaka.engine.grid.Volume;
 import org.sifaka.engine.grid.internal.Samplings;
+import org.sifaka.engine.run.Listener;
 import org.sifaka.engine.velocity.internal.Moveout;
 import org.sifaka.engine.velocity.internal.VerticalUpdate;
 import org.sifaka.programs.frame.Arguments;
@@ -25,6 +27,7 @@ import org.sifaka.programs.input.TraceWriter;
 import org.sifaka.programs.input.VelocityInput;
 import org.sifaka.programs.map.Georeference;
 import org.sifaka.rsf.Axis;
+import org.sifaka.rsf.Numbers;
 
 /**
  * The update= of sfrmo: each gather's correction, blended smoothly between the gathers and bounded.
@@ -44,6 +47,9 @@ final class VelocityUpdate {
   private static final Param VMAX =
       Param.number("vmax", "", "the greatest velocity that an update may give");
   static final List<Param> PARAMS = List.of(VEL, UPDATE, LIMIT, VMIN, VMAX);
+
+  /** The points at which a fan of rays is sampled. */
+  private static final int FAN = 8;
 
   private final Arguments arguments;
   private final TraceFile velocity;
@@ -99,7 +105,65 @@ final class VelocityUpdate {
     output = Results.named(call, UPDATE, call.header().from(velocity.header()));
   }
 
-  void write(List<List<Moveout.Pick>> picks) {
+  /**
+   * The root mean squares of the picks' ratios less 1, now and as the update would leave them. The
+   * rays of an event at the depth z cross the rock within z tan(g) of its gather, so to first order
+   * a correction e(x) changes its ratio by
+   *
+   * <pre>e + 2 (mean of e over that fan - e) / (cos(g) tan^2(g))</pre>
+   *
+   * Where e changes within the fan the second term is the greater, and repeated updates diverge.
+   */
+  private double[] residuals(List<List<Moveout.Pick>> picks, double angle) {
+    double now = 0, left = 0, count = 0, tangent = Math.tan(angle);
+    for (int g = 0; g < picks.size(); g++) {
+      for (Moveout.Pick pick : picks.get(g)) {
+        double own = error(picks, places[0][g], places[1][g], pick.depth()), mean = 0;
+        for (int i = 0; i < FAN; i++) {
+          mean +=
+              error(
+                      picks,
+                      places[0][g] + pick.depth() * tangent * ((2 * i + 1.0) / FAN - 1),
+                      places[1][g],
+                      pick.depth())
+                  / FAN;
+        }
+        now += Math.pow(pick.ratio() - 1, 2);
+        left +=
+            Math.pow(
+                pick.ratio() - 1 - own - 2 * (mean - own) / (Math.cos(angle) * tangent * tangent),
+                2);
+        count++;
+      }
+    }
+    return new double[] {Math.sqrt(now / Math.max(1, count)), Math.sqrt(left / Math.max(1, count))};
+  }
+
+  /** The ratio less 1 that the update takes for a point. */
+  private double error(List<List<Moveout.Pick>> picks, double x, double y, double depth) {
+    double[] weights = weights(velocity.lateral(0).n() > 1 ? x : Double.NaN, y);
+    return IntStream.range(0, weights.length)
+        .filter(g -> weights[g] > 0)
+        .mapToDouble(g -> weights[g] * (Moveout.ratio(picks.get(g), depth) - 1))
+        .sum();
+  }
+
+  /**
+   * Writes the update from gathers whose angles reach some number of degrees, or the velocity as it
+   * is if that would not flatten them.
+   */
+  void write(List<List<Moveout.Pick>> found, double degrees, Listener listener) {
+    double[] residuals = residuals(found, Math.toRadians(0.8 * degrees));
+    boolean flattens = residuals[1] <= residuals[0];
+    if (!flattens) {
+      listener.warn(
+          "the velocity is kept as it is: its error of "
+              + Numbers.format(100 * residuals[0], 2)
+              + "% changes too fast from gather to gather for a vertical update to flatten them;"
+              + " sfwemva can find such a velocity");
+    }
+    List<List<Moveout.Pick>> picks =
+        flattens ? found : Collections.nCopies(found.size(), List.of());
     Sampling x = TraceFile.sampling(velocity.lateral(0), 1),
         y = TraceFile.sampling(velocity.lateral(1), 1);
     Volume model = velocity.readPlanes(x.n() * y.n(), Storage.MEMORY);

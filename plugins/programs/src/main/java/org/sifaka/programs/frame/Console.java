@@ -27,6 +27,7 @@ public final class Console implements Listener, Remedy.Wording {
   private boolean failed;
   private boolean lineOpen;
   private double total = 1;
+  private double cost = 1;
   private double done;
   private double skipped;
   private long started;
@@ -71,10 +72,15 @@ public final class Console implements Listener, Remedy.Wording {
     total = units;
   }
 
+  /** Says how many of those each section or shot counts for from now on. */
+  public synchronized void weigh(double units) {
+    cost = units;
+  }
+
   /** Counts work that a checkpoint holds, which says nothing of the speed. */
   public synchronized void skip(double units) {
-    done += units;
-    skipped += units;
+    done += cost * units;
+    skipped += cost * units;
   }
 
   /** Prints a line that is no warning. */
@@ -97,7 +103,7 @@ public final class Console implements Listener, Remedy.Wording {
   }
 
   private synchronized void show(double fraction) {
-    done += fraction;
+    done += cost * fraction;
     long now = System.nanoTime();
     if (now - shown > (terminal ? 250_000_000L : 5_000_000_000L)
         || (shown == started && done - skipped > 0.1 * total)) {

@@ -30,7 +30,7 @@ public final class Invocation implements AutoCloseable {
           "",
           "show progress and the time left; on by default if standard error is a terminal");
 
-  /** The parameter that makes a run keep a {@link #fingerprint}. */
+  /** The parameter that makes a run keep a {@link #fingerprint}, as part= does too. */
   public static final Param CHECKPOINT =
       Param.text(
           "checkpoint", "a folder from which a killed run goes on; several jobs may share one");
@@ -62,7 +62,7 @@ public final class Invocation implements AutoCloseable {
     this.streams = streams;
     this.console = console;
     arguments = new Arguments(Param.join(program.params(), COMMON), parameters, console);
-    fingerprint = new Fingerprint(arguments.has(CHECKPOINT));
+    fingerprint = new Fingerprint(arguments.has(CHECKPOINT) || parameters.has("part"));
     console.verbose(arguments.has(VERB) ? arguments.flag(VERB) : Installation.isTerminal(2));
   }
 

@@ -22,6 +22,12 @@ public record Part(int index, int count) {
           "i/n migrates the i-th of n shares of the shots, from 1, and reads only those; sifaka add"
               + " sums the parts' images");
 
+  /**
+   * The key of a header that has a check of the parameters, the models and the geometry, which all
+   * the parts of a job share.
+   */
+  public static final String JOB = "partof";
+
   /** All the shots. */
   public static final Part WHOLE = new Part(1, 1);
 

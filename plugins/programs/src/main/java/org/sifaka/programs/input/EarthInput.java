@@ -59,6 +59,12 @@ public final class EarthInput {
       Param.file(
           "vs", "the shear velocity, a number or a file: waves go down as P and come up as S");
 
+  /** Where velocity analysis must leave the velocity. */
+  public static final Param FIXED =
+      Param.file(
+          "fixed",
+          "a model that is 1 where the velocity must stay as it is, and 0 where it may change");
+
   /** The velocity and the anisotropy, which come first in a program's list. */
   public static final List<Param> VELOCITY =
       Param.join(
@@ -72,6 +78,8 @@ public final class EarthInput {
   private final @Nullable VelocityInput shear;
   private final @Nullable ModelFile q;
   private final AnisotropyInput anisotropy;
+  private final @Nullable ModelFile fixed;
+  private @Nullable Model fixedModel;
 
   /** Opens the files, and reads only their headers. */
   public EarthInput(Invocation call) {
@@ -86,6 +94,7 @@ public final class EarthInput {
             call.console());
     q = arguments.has(Q) ? ModelFile.of(call, Q, TraceFile.Content.Q) : null;
     anisotropy = new AnisotropyInput(call);
+    fixed = arguments.has(FIXED) ? ModelFile.of(call, FIXED, TraceFile.Content.ANISOTROPY) : null;
     ModelFile vs = arguments.has(VS) ? speeds(call, VS) : null;
     boolean timed = vs != null && isInTime(vs);
     if (timed
@@ -125,7 +134,7 @@ public final class EarthInput {
   /** Its numbers and files, the velocity first. */
   public List<ModelFile> models() {
     return Stream.concat(
-            Stream.of(velocity.file(), shear == null ? null : shear.file(), q)
+            Stream.of(velocity.file(), shear == null ? null : shear.file(), q, fixed)
                 .filter(Objects::nonNull),
             anisotropy.files().stream())
         .toList();
@@ -193,6 +202,7 @@ public final class EarthInput {
                 others.inDepth(q, others.given(q, "Q"), DepthConversion.Blend.RECIPROCAL),
                 timeBase.positiveFrequency(arguments, QFREQ),
                 arguments.positive(QLIMIT));
+    fixedModel = fixed == null ? null : others.given(fixed, "fixed=");
     Earth earth = new Earth(model, absorption, anisotropy.read(others));
     if (shear == null) {
       return List.of(earth);
@@ -220,6 +230,11 @@ public final class EarthInput {
     return List.of(
         earth,
         new Earth(others.inDepth(shear.file(), given, DepthConversion.Blend.LINEAR), absorption));
+  }
+
+  /** The model of fixed=, if there is one, once the earth has been read. */
+  public @Nullable Model fixed() {
+    return fixedModel;
   }
 
   /** Lets the samples go, once the engine has resampled them. */

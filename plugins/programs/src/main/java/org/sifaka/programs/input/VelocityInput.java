@@ -12,6 +12,7 @@ import org.sifaka.engine.grid.Model;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.grid.Storage;
 import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.internal.volume.Volumes;
 import org.sifaka.engine.run.Listener;
 import org.sifaka.programs.frame.Failure;
 import org.sifaka.programs.frame.Unit;
@@ -38,6 +39,8 @@ public final class VelocityInput {
   private double typical;
   private @Nullable Scales scales;
   private @Nullable TimeVelocity layers;
+  private boolean keepsGiven;
+  private @Nullable Volume given;
 
   /** A velocity whose first axis is depth, unless it is of a timed kind. */
   public VelocityInput(ModelFile file, @Nullable Timed timed, Listener listener) {
@@ -328,6 +331,7 @@ public final class VelocityInput {
     if (layers != null) {
       return file.keep(conversion(depths, timeZero, 0, storage).velocity(storage));
     }
+    given = keepsGiven ? Volumes.copy(file.values(storage), storage) : null;
     if (water > 0) {
       Air.flood(new Model(grid, file.values(storage), 1), (float) water);
     }
@@ -337,6 +341,18 @@ public final class VelocityInput {
               new Model(grid, file.values(storage), settled().velocity()), file.name(), air, data);
     }
     return asGiven(storage);
+  }
+
+  /**
+   * Has {@link #model} keep the velocities as they were given, before it fills in any air or water.
+   */
+  public void keepGiven() {
+    keepsGiven = true;
+  }
+
+  /** Those velocities, which the caller closes. */
+  public Volume given() {
+    return Objects.requireNonNull(given);
   }
 
   /** The way from time to depth. A velocity that has no axis of time takes another model's step. */

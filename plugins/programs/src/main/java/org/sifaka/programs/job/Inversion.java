@@ -66,21 +66,27 @@ public final class Inversion {
 
   /** Opens its files, for data that has some further axes of sections. */
   void open(List<Axis> sections) {
-    TraceFile data = input.file;
-    if (call.arguments().has(WEIGHT)) {
-      weights = TraceFile.of(call, WEIGHT, TraceFile.Content.DATA);
-      SegyInput.requireOrder(weights.traceHeaders(), data.traceHeaders());
-      if (weights.vertical().n() != data.vertical().n()
-          || weights.header().samples() != data.header().samples()) {
-        throw call.arguments().refuse(WEIGHT, "must have as many traces and samples as the data");
-      }
-    }
+    weights = weights(input, WEIGHT);
     if (call.arguments().has(RESID)) {
       List<Axis> axes =
           Stream.concat(Stream.of(new Axis(iterations, 1, 1, "Iteration", "")), sections.stream())
               .toList();
       history = call.output(RESID, call.header().axes(axes).put("label", "Residual"));
     }
+  }
+
+  /** Opens the weights that a parameter names, if it is given. */
+  static @Nullable TraceFile weights(JobInput input, Param param) {
+    if (!input.arguments.has(param)) {
+      return null;
+    }
+    TraceFile data = input.file, weights = TraceFile.of(input.call, param, TraceFile.Content.DATA);
+    SegyInput.requireOrder(weights.traceHeaders(), data.traceHeaders());
+    if (weights.vertical().n() != data.vertical().n()
+        || weights.header().samples() != data.header().samples()) {
+      throw input.arguments.refuse(param, "must have as many traces and samples as the data");
+    }
+    return weights;
   }
 
   /** The file of weight=, which is read as the data is; or null. */

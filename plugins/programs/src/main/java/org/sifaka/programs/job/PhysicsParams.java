@@ -44,18 +44,22 @@ public final class PhysicsParams {
           "take no shortcut that changes the image, such as coarse grids for low frequencies; shots"
               + " and 3-D jobs then take longer");
 
-  private static final Param FMIN =
+  /** The low end of the band. */
+  public static final Param FMIN =
       Param.frequency(
           "fmin",
           "",
           "the low end of the band, where its taper reaches zero; a frequency may carry a unit, as"
               + " in 4.5MHz");
-  private static final Param FMAX =
+
+  /** Its high end. */
+  public static final Param FMAX =
       Param.frequency(
           "fmax",
           "",
           "the high end of the band; by default where the energy of the data, or of a shot's"
               + " wavelet, ends");
+
   public static final Param ADJ =
       Param.flag(
           "adj",

@@ -223,7 +223,9 @@ public final class ShotInput {
             call.header(input.file.header()),
             plain ? Objects.requireNonNull(reference).in(plainUnit()) : reference);
     return arguments.has(Part.PART)
-        ? header.put(Part.PART.name(), Part.of(arguments).toString())
+        ? header
+            .put(Part.PART.name(), Part.of(arguments).toString())
+            .put(Part.JOB, Long.toHexString(call.fingerprint().wholeWith(Part.PART.name(), "")))
         : header;
   }
 

@@ -104,7 +104,9 @@ final class ShotOutputs {
       products.add(new Illumination());
     }
     illumination =
-        call.arguments().has(ILLUM) ? Results.named(call, ILLUM, shots.header().axes(image)) : null;
+        call.arguments().has(ILLUM)
+            ? Results.named(call, ILLUM, shots.header().axes(image).put("label", "Illumination"))
+            : null;
     each =
         wantsEachImage()
             ? Results.named(

@@ -3,7 +3,6 @@ package org.sifaka.engine.internal.acquisition;
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Extent;
 import org.sifaka.engine.grid.Grid;
-import org.sifaka.engine.grid.Medium;
 import org.sifaka.engine.grid.Range;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.internal.message.Remedy;
@@ -21,18 +20,19 @@ public final class Aperture {
   private Aperture() {}
 
   /**
-   * The window of a spread on a medium's grid, or null if it cannot touch an image.
+   * The window of a spread on a wavefield's lateral grid, or null if it cannot touch an image.
    *
    * @param aperture how far it reaches past the spread, at least; NaN for a third of the depth, or
    *     more for a window at least 1.5 times as wide as it is deep
    */
-  public static @Nullable Window window(Spread spread, Medium medium, Grid image, double aperture) {
-    boolean cube = medium.y().n() > 1;
+  public static @Nullable Window window(
+      Spread spread, Sampling columns, Sampling lines, int margin, Grid image, double aperture) {
+    boolean cube = lines.n() > 1;
     double depth = Math.max(0, image.z().max() - spread.source().z());
     Extent extent = spread.extent();
-    Window.Span x = span(extent.x(), medium.x(), aperture, depth, cube);
+    Window.Span x = span(extent.x(), columns, margin, aperture, depth, cube);
     Window.Span y =
-        cube ? span(extent.y(), medium.y(), aperture, depth, true) : new Window.Span(0, 1);
+        cube ? span(extent.y(), lines, margin, aperture, depth, true) : new Window.Span(0, 1);
     if (x == null || y == null) {
       return null;
     }
@@ -40,13 +40,11 @@ public final class Aperture {
       throw Remedy.SHOT_COORDINATES.refusal(
           "the shot at x = " + spread.source().x() + " spans " + x.n() + " by " + y.n() + " cells");
     }
-    return misses(x, medium.x(), image.x()) || misses(y, medium.y(), image.y())
-        ? null
-        : new Window(x, y);
+    return misses(x, columns, image.x()) || misses(y, lines, image.y()) ? null : new Window(x, y);
   }
 
   private static Window.@Nullable Span span(
-      Range range, Sampling grid, double aperture, double depth, boolean cube) {
+      Range range, Sampling grid, int margin, double aperture, double depth, boolean cube) {
     double a = grid.index(range.min()), b = grid.index(range.max());
     double wide = Math.max(depth / 3, (1.5 * depth - range.length()) / 2);
     double reach = (Double.isNaN(aperture) ? wide : aperture) / grid.spacing();
@@ -55,7 +53,7 @@ public final class Aperture {
       return null;
     }
     double start = Math.min(0, low), end = Math.max(grid.n(), high + 1);
-    int rounding = cube ? 1 : ROUNDING, margins = 2 * Plane.leastMargin(cube);
+    int rounding = cube ? 1 : ROUNDING, margins = 2 * margin;
     double wanted =
         Math.min(Math.min(end - start, Plane.MOST), high - low + 2 * Math.ceil(reach) + rounding);
     // The transform's length has to be rounded up in any case, and what that adds is aperture too.

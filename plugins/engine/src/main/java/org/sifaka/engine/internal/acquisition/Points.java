@@ -158,7 +158,8 @@ public final class Points implements Stations {
   private void record(int level, Wave wave, float[] rows) {
     LevelOperators here = wave.fullOperators();
     for (Term term : terms(level, here, null)) {
-      Wavefield pressure = areSloping() ? wave.copyOfFullPressure() : wave.fullPressure();
+      Wavefield pressure =
+          areSloping() || here.isForTomography() ? wave.copyOfFullPressure() : wave.fullPressure();
       term.filter.get().transpose(pressure);
       transfer(level, term, here, rows, pressure, false);
       wave.release(pressure);
@@ -176,6 +177,14 @@ public final class Points implements Stations {
     }
     List<Term> terms = new ArrayList<>();
     double[] weights = new double[tied.length];
+    if (here.isForTomography()) {
+      Arrays.fill(weights, 1);
+      Cone cone = new Cone(here.space());
+      RockGroup.of(rocks, Cone.ALIKE, false)
+          .forEach(
+              group -> terms.add(new Term(group.members(), weights, () -> cone.in(group.rock()))));
+      return terms;
+    }
     if (monopole != null) {
       for (RockGroup group : RockGroup.of(rocks, ALIKE, true)) {
         for (int t : group.members()) {
@@ -212,7 +221,7 @@ public final class Points implements Stations {
    */
   private static Rock rock(Tie tie, LevelOperators here) {
     Workspace space = here.space();
-    LevelRock rock = here.slab().top().rock();
+    LevelRock rock = (here.isForTomography() ? here.slab().references() : here.slab().top()).rock();
     int ix = (int) Math.floor(tie.column), iy = (int) Math.floor(tie.line);
     int cell = (iy + space.front) * space.px + ix + space.left, next = space.py > 1 ? space.px : 0;
     float[] s = rock.slowness();

@@ -60,18 +60,14 @@ public final class ImageWindow {
   private final Plane plane;
   private final boolean interpolated;
 
-  /** A window of a medium's grid, under an image. */
-  public ImageWindow(Window window, Grid image, Medium medium, boolean interpolated) {
+  /** A window of a medium's grid, under an image, with at least some padding. */
+  public ImageWindow(Window window, Grid image, Medium medium, int margin, boolean interpolated) {
     this(
         window,
         image,
         medium,
         new Plane(
-            window.x().n(),
-            window.y().n(),
-            medium.x().spacing(),
-            medium.y().spacing(),
-            Plane.leastMargin(medium.y().n() > 1)),
+            window.x().n(), window.y().n(), medium.x().spacing(), medium.y().spacing(), margin),
         interpolated);
   }
 

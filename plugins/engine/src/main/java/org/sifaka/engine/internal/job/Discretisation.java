@@ -16,6 +16,7 @@ import org.sifaka.engine.internal.volume.Volumes;
 import org.sifaka.engine.run.Resources;
 import org.sifaka.engine.spectrum.BandLimits;
 import org.sifaka.engine.spectrum.Frequencies;
+import org.sifaka.engine.wave.Plane;
 
 /**
  * All that a job's earth decides about how it is computed. Held fixed while the earth changes, it
@@ -27,10 +28,17 @@ import org.sifaka.engine.spectrum.Frequencies;
  *     grid, and the rock that gives each step its reference velocities
  * @param frequencies the period and the band
  * @param lossStart the depth from which attenuation counts in each column; null for the first level
+ * @param margin the least padding on each side of a shot's window
  */
 public record Discretisation(
-    List<Medium> references, Frequencies frequencies, float @Nullable [] lossStart)
+    List<Medium> references, Frequencies frequencies, float @Nullable [] lossStart, int margin)
     implements Serializable {
+  /** With the usual padding. */
+  public Discretisation(
+      List<Medium> references, Frequencies frequencies, float @Nullable [] lossStart) {
+    this(references, frequencies, lossStart, Plane.leastMargin(references.get(0).y().n() > 1));
+  }
+
   /** Up to this share of its limit, Q's gain is within 0.2% of the unlimited one. */
   private static final double FREE_GAIN = 0.6;
 
@@ -134,6 +142,6 @@ public record Discretisation(
   }
 
   Discretisation with(Frequencies other) {
-    return new Discretisation(references, other, lossStart);
+    return new Discretisation(references, other, lossStart, margin);
   }
 }

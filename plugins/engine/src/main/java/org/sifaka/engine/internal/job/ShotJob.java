@@ -29,6 +29,7 @@ import org.sifaka.engine.internal.sweep.Propagation;
 import org.sifaka.engine.internal.sweep.Scheme;
 import org.sifaka.engine.internal.sweep.Sweeps;
 import org.sifaka.engine.internal.volume.Volumes;
+import org.sifaka.engine.run.OrderedSum;
 import org.sifaka.engine.run.Resources;
 import org.sifaka.engine.shot.Position;
 import org.sifaka.engine.shot.Shot;
@@ -141,11 +142,11 @@ public record ShotJob(
 
   /** The window of a spread, or null if it cannot touch the image. */
   public @Nullable Window window(Spread spread) {
-    return Aperture.window(spread, down(), grid, aperture);
+    return Aperture.window(spread, down().x(), down().y(), discretisation.margin(), grid, aperture);
   }
 
   /** A window's share of the lateral grid. */
-  double share(@Nullable Window window) {
+  public double share(@Nullable Window window) {
     return window == null
         ? 0
         : (double) window.x().n() * window.y().n() / down().slowness().planeSize();
@@ -163,7 +164,7 @@ public record ShotJob(
 
   /** A window as a part of the image. */
   public ImageWindow under(Window window) {
-    return new ImageWindow(window, grid, down(), physical);
+    return new ImageWindow(window, grid, down(), discretisation.margin(), physical);
   }
 
   /** The wavelet in its band. */
@@ -212,6 +213,23 @@ public record ShotJob(
         spreads,
         up().y().n() > 1 ? 1 : SHOTS_A_SLOT,
         output);
+  }
+
+  /**
+   * Adds to a sum the derivative of the migration of some shots, as {@link BornOperator#derivative}
+   * has it. The image must have the medium's grid.
+   */
+  public void differentiate(Volume image, Iterator<Shot> shots, Volume total, Resources resources) {
+    BornOperator born = operator(Imaging.image(grid));
+    OrderedSum sum = new OrderedSum(total);
+    try (Sweeps sweeps = new Sweeps(resources)) {
+      ShotGroup.of(shots, this)
+          .forEachRemaining(
+              piece ->
+                  born.derivative(
+                      image, under(piece.window()), piece.experiments(this, sweeps), sum, sweeps));
+      sweeps.drain();
+    }
   }
 
   /** Migrates a given number of shots. */

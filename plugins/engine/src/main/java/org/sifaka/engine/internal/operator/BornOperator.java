@@ -2,8 +2,12 @@ package org.sifaka.engine.internal.operator;
 
 import static org.sifaka.engine.kernel.Kernels.MAX_LANES;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.sifaka.engine.amplitude.Passage;
 import org.sifaka.engine.grid.Volume;
 import org.sifaka.engine.internal.acquisition.Experiment;
@@ -13,6 +17,7 @@ import org.sifaka.engine.internal.imaging.ImageWindow;
 import org.sifaka.engine.internal.imaging.Imaging;
 import org.sifaka.engine.internal.imaging.ImagingCondition;
 import org.sifaka.engine.internal.imaging.Scattering;
+import org.sifaka.engine.internal.imaging.SlopeProducts;
 import org.sifaka.engine.internal.sweep.Coarsening;
 import org.sifaka.engine.internal.sweep.FrequencyAxis;
 import org.sifaka.engine.internal.sweep.Observer;
@@ -159,6 +164,60 @@ public record BornOperator(
               group.get(e).source().illuminating(sweep));
     }
     sweep.down(image.open(sweep.space(), up.levels()), waves);
+  }
+
+  /**
+   * Queues the derivative of {@code <m, adjoint(d)>} with respect to the slowness of each slab,
+   * along with that adjoint. With S and Q the two waves that go down by steps T,
+   *
+   * <pre>
+   * A(z) = m Q + T' A(z + dz)      B(z) = m S + T' B(z + dz)
+   * derivative = sum over w of Re(S dT'/ds A(z + dz) + Q dT'/ds B(z + dz))
+   * </pre>
+   *
+   * The steps must be those of a {@code Ladder} that leaves its slopes, with no amplitude rule.
+   */
+  public void derivative(
+      Volume image, ImageWindow window, List<Experiment> group, OrderedSum sum, Sweeps sweeps) {
+    int stretch = stretch(window.plane(), image.planes(), 2 * group.size(), sweeps.resources());
+    sweeps.eachBlock(
+        pass(window, group, frequencies, Coarsening.NONE, 2),
+        bytes(window.plane(), 2 * group.size()),
+        () -> {
+          OrderedSum.Share share = SlopeProducts.next(sum, window, image.planeSize());
+          return sweep -> derivative(image, window, group, stretch, share, sweep);
+        });
+  }
+
+  private void derivative(
+      Volume image,
+      ImageWindow window,
+      List<Experiment> group,
+      int stretch,
+      OrderedSum.Share share,
+      Sweep sweep) {
+    List<SourceTerm> fired = new ArrayList<>();
+    for (Experiment one : group) {
+      Workers.await(one.ready());
+      fired.add(one.source().emitting(sweep));
+      fired.add(one.receivers().emitting(one.traces(), sweep));
+    }
+    IntFunction<Wave[]> going = w -> new Wave[] {wave(w, sweep, fired.get(w))};
+    Replay kept =
+        new Replay(
+            sweep,
+            () -> IntStream.range(0, fired.size()).mapToObj(going).toArray(Wave[][]::new),
+            up.levels().rows(),
+            stretch);
+    Scattering scattering = new Scattering(imaging, image, window, up.levels(), sweep.space());
+    Wave[][] adjoints = new Wave[fired.size()][];
+    Arrays.setAll(adjoints, w -> new Wave[] {wave(w, sweep, scattering.of(kept, w ^ 1))});
+    kept.up(new SlopeProducts(kept, window, share, sweep.space(), up.levels().count()), adjoints);
+  }
+
+  /** A source's wave for an even index, and else its receivers'. */
+  private Wave wave(int index, Sweep sweep, SourceTerm... terms) {
+    return index % 2 == 0 ? sweep.wave(down, wayDown(), terms) : sweep.wave(up, wayUp(), terms);
   }
 
   private Passage wayDown() {

@@ -10,10 +10,12 @@ import org.sifaka.engine.amplitude.Passage;
 import org.sifaka.engine.amplitude.Transmission;
 import org.sifaka.engine.amplitude.internal.Crossing;
 import org.sifaka.engine.grid.Medium;
+import org.sifaka.engine.internal.step.LadderStep;
 import org.sifaka.engine.step.DepthStep;
 import org.sifaka.engine.wave.Chain;
 import org.sifaka.engine.wave.Operator;
 import org.sifaka.engine.wave.Slab;
+import org.sifaka.engine.wave.Wavefield;
 import org.sifaka.engine.wave.Workspace;
 
 /**
@@ -67,6 +69,23 @@ public final class LevelOperators {
   /** The rock at the present level. */
   public Slab slab() {
     return slab;
+  }
+
+  /**
+   * Whether its step has a derivative. Sources and receivers then stand in the rock of the
+   * references, so that the step alone has one, and they send only the angles that tell of
+   * velocity.
+   */
+  public boolean isForTomography() {
+    return depthStep instanceof LadderStep;
+  }
+
+  /**
+   * The derivative of the last step that a wave took up to this level; see {@link
+   * LadderStep#slope}.
+   */
+  public Wavefield slope() {
+    return ((LadderStep) depthStep).slope();
   }
 
   /** Goes to a level. */

@@ -19,7 +19,9 @@ public record Tiling(int planeSize, int pitch, int width, int height) implements
   /** Squares, or for a plane of few lines, strips of about their size. */
   public static Tiling of(int planeSize, int pitch) {
     int height = Math.min(SIDE, (planeSize - 1) / pitch + 1);
-    return new Tiling(planeSize, pitch, Math.min(pitch, SIDE * SIDE / height), height);
+    Tiling tiles = new Tiling(planeSize, pitch, Math.min(pitch, SIDE * SIDE / height), height);
+    // A single tile is the plane itself, and is not filled out.
+    return tiles.count() == 1 ? whole(planeSize) : tiles;
   }
 
   /** One tile. */

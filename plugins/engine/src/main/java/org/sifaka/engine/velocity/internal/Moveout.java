@@ -184,27 +184,28 @@ public final class Moveout {
     return picks;
   }
 
-  /**
-   * The ratio at every depth: linear between the events, level beyond them, and 1 if there are
-   * none.
-   */
+  /** The ratio at every depth. */
   public float[] ratios() {
     float[] curve = new float[depths.n()];
-    for (int z = 0, next = 0; z < curve.length; z++) {
-      while (next < picks.size() && picks.get(next).depth < depths.at(z)) {
-        next++;
-      }
-      Pick above = picks.isEmpty() ? new Pick(0, 1) : picks.get(Math.max(0, next - 1)),
-          below = next < picks.size() ? picks.get(next) : above;
-      curve[z] =
-          (float)
-              (above.ratio
-                  + (below.depth > above.depth
-                      ? (below.ratio - above.ratio)
-                          * (depths.at(z) - above.depth)
-                          / (below.depth - above.depth)
-                      : 0));
+    for (int z = 0; z < curve.length; z++) {
+      curve[z] = (float) ratio(picks, depths.at(z));
     }
     return curve;
+  }
+
+  /**
+   * The ratio at a depth: linear between some events, level beyond them, and 1 if there are none.
+   */
+  public static double ratio(List<Pick> picks, double depth) {
+    int next = 0;
+    while (next < picks.size() && picks.get(next).depth < depth) {
+      next++;
+    }
+    Pick above = picks.isEmpty() ? new Pick(0, 1) : picks.get(Math.max(0, next - 1)),
+        below = next < picks.size() ? picks.get(next) : above;
+    return above.ratio
+        + (below.depth > above.depth
+            ? (below.ratio - above.ratio) * (depth - above.depth) / (below.depth - above.depth)
+            : 0);
   }
 }
