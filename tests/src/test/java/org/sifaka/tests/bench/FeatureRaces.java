@@ -156,7 +156,7 @@ final class FeatureRaces {
           .ok("sifaka survey " + job)
           .text()
           .lines()
-          .filter(line -> line.matches("\\s*(memory|time):.*"))
+          .filter(line -> line.matches("\\s*(memory|run time):.*"))
           .forEach(System.out::println);
       race.ratios(1, "sfshotmig " + job);
     }
@@ -166,16 +166,16 @@ final class FeatureRaces {
    * The cost of sfwemva on the folded layers. Runs of one band with two and with five evaluations
    * give the cost of one.
    */
-  void tomography() {
+  void tomography() throws IOException {
     String job =
         " fpeak=12 vel="
             + data.resolve("tomography/folds/start.rsf")
             + " < "
             + data.resolve("tomography/folds/shots.rsf");
-    race.ratios(3, "sfshotmig" + job, "sfwemva" + job);
+    race.ratios(2, "sfshotmig" + job, "sfwemva" + job);
     double[] seconds =
         race.ratios(
-            5,
+            2,
             "sfshotmig fmin=3 fmax=19.2" + job,
             "sfwemva niter=2" + job,
             "sfwemva niter=5" + job);
@@ -183,5 +183,13 @@ final class FeatureRaces {
         Locale.ROOT,
         "an evaluation of the last band costs %.1f migrations of that band%n",
         (seconds[2] - seconds[1]) / 3 / seconds[0]);
+    for (int count : new int[] {60, 600}) {
+      shell.put(
+          "n.rsf",
+          Traces.noise(101 * count, 226, 1),
+          "d1=0.008 n2=101 d2=15 o2=-750 o3=800 n3=" + count + " d3=" + 2100.0 / count);
+      System.out.println(count + " shots:");
+      race.ratios(1, "sfwemva niter=2 fmax=8" + job.replaceAll("<.*", "< n.rsf"));
+    }
   }
 }

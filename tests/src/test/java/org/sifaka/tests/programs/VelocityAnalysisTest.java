@@ -144,14 +144,14 @@ class VelocityAnalysisTest extends InProcess {
             RECORD,
             (r, t) ->
                 reflections(
-                    Math.hypot(50 * (r % 21 - 10), 60 * (Math.floor(r / 21) % 7 - 3)),
+                    Math.hypot(65 * (r % 21 - 10), 60 * (Math.floor(r / 21) % 7 - 3)),
                     0,
                     1,
-                    time -> Traces.ricker(time, 12),
+                    time -> Traces.ricker(time, 13),
                     t)),
-        "d1=0.012 n2=21 d2=50 o2=-500 n3=7 d3=60 o3=-180 n4=6 d4=100 o4=0 o5=0");
+        "d1=0.012 n2=21 d2=65 o2=-650 n3=7 d3=60 o3=-180 n4=6 d4=100 o4=0 o5=0");
     programs.put("v.rsf", column(DEPTHS, z -> 1860), "d1=25");
-    float[][] found = programs.quiet("sfwemva vel=v.rsf fpeak=12 niter=12 < s.rsf");
+    float[][] found = programs.quiet("sfwemva vel=v.rsf fpeak=13 niter=8 < s.rsf");
     assertEquals(1, found.length);
     assertEquals(2000, average(found[0]), 30);
   }
@@ -188,6 +188,31 @@ class VelocityAnalysisTest extends InProcess {
   }
 
   @Test
+  void theResultKeepsItsPlaceOnTheMapAndCanBeUsedAgain() throws IOException {
+    Tape tape = new Tape(12_000);
+    float[][] traces = programs.read("s.rsf");
+    for (int r = 0; r < traces.length; r++) {
+      double sx = 600 + 115 * (r / 31), gx = sx + 40 * (r % 31) - 600;
+      tape.add(
+          traces[r],
+          "sx",
+          5e5 + 0.8 * sx,
+          "sy",
+          6e6 + 0.6 * sx,
+          "gx",
+          5e5 + 0.8 * gx,
+          "gy",
+          6e6 + 0.6 * gx);
+    }
+    tape.write(folder.resolve("s.sgy"));
+    float[][] found =
+        programs.run(BRIEF + "xaxis=500000,6000000,500800,6000600 segy=o.sgy < s.sgy").traces();
+    assertEquals(0, Traces.misfit(found, programs.quiet(BRIEF + "< s.rsf")), 1e-3);
+    assertEquals(6e6 + 0.6 * 500, Tape.read(folder.resolve("o.sgy")).key(10, "cdpy"), 0.02);
+    assertEquals(found.length, programs.run(BRIEF + "vel=o.sgy < s.sgy").traces().length);
+  }
+
+  @Test
   void sparkFindsTheSameVelocity() {
     float[][] here = programs.quiet(BRIEF + "< s.rsf"),
         there = new Shell(folder).traces(BRIEF + "'master=local[2]' < s.rsf");
@@ -200,10 +225,13 @@ class VelocityAnalysisTest extends InProcess {
         .put("n.rsf", Traces.noise(31 * 8, RECORD.n(), 1), SHOTS)
         .put("z.rsf", new float[31 * 8][RECORD.n()], SHOTS);
     programs.warned(BRIEF + "< n.rsf", "misfit");
-    programs.refused(BRIEF + "< z.rsf", "signal");
+    programs.refused(BRIEF + "< z.rsf", "all zeros");
     programs.put(
         "one.rsf", Arrays.copyOf(programs.read("s.rsf"), 62), SHOTS.replace("n3=8", "n3=2"));
     programs.warned(BRIEF + "< one.rsf", "fold");
+    programs.put("near.rsf", programs.read("s.rsf"), SHOTS.replace("d2=40 o2=-600", "d2=6 o2=-90"));
+    programs.warned(BRIEF + "< near.rsf", "offsets");
+    programs.refused(BRIEF + "water=1500 fixwater=n < s.rsf", "water=");
     start((x, z) -> 1500);
     programs.warned(BRIEF + "< s.rsf", "speed of water");
     start((x, z) -> 2000);
@@ -211,7 +239,7 @@ class VelocityAnalysisTest extends InProcess {
         programs.read("v.rsf"),
         programs.warned("sfwemva vel=v.rsf fpeak=13 niter=2 < s.rsf", "did not fall"));
     programs.refused(BRIEF + "vs=1000 < s.rsf", "vs=");
-    programs.refused(BRIEF + "fixed=1 < s.rsf", "no cell free");
+    programs.refused(BRIEF + "fixed=1 < s.rsf", "free to change");
     programs.refused(BRIEF + "vmax=2.5 < s.rsf", "vmax=", "unit");
     programs.refused("sfwemva vel=1900 fpeak=13 < s.rsf", "no axis of depth");
   }

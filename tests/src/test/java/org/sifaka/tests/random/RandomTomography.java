@@ -21,12 +21,12 @@ record RandomTomography(RandomJob job, Path folder) {
     judge.expect(
         "sfwemva mirrored",
         0.03,
-        () -> Traces.misfit(change(Writing.of(way -> way.mirrored = true)), plain));
+        () -> apart(change(Writing.of(way -> way.mirrored = true)), plain));
     judge.expect(
         "sfwemva in km and ms, unsorted, on a falling axis",
         0.03,
         () ->
-            Traces.misfit(
+            apart(
                 change(
                     Writing.of(
                         way -> {
@@ -59,5 +59,10 @@ record RandomTomography(RandomJob job, Path folder) {
             new Sampling(found[0].length, 0, 1),
             (t, i) -> Math.log(found[(int) t][(int) i] / given[(int) t][(int) i])),
         result.header());
+  }
+
+  /** A step that fails leaves no change at all. */
+  private static double apart(float[][] found, float[][] plain) {
+    return Traces.norm(plain) == 0 ? Math.signum(Traces.norm(found)) : Traces.misfit(found, plain);
   }
 }

@@ -54,8 +54,8 @@ final class MoveoutFilter implements Program {
     return """
     The input is angle gathers (z, angle, position), as sfshotmig's adcig= writes them. The
     output is (z, position): the migration velocity over the true one, on average down to
-    that depth. The update is vertical, so it holds for gentle dips and mild lateral change. Where it would
-        not flatten the gathers, it keeps the velocity and warns; sfwemva has no such limit.
+    that depth. The update is vertical, so it holds for gentle dips and mild lateral change.
+    Where it would not flatten the gathers, it keeps the velocity, and warns to use sfwemva.
     """;
   }
 

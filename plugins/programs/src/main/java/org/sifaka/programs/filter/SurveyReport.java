@@ -221,7 +221,7 @@ final class SurveyReport implements Program {
             + threads
             + " threads, of "
             + Budget.size((double) machine.budget().bytes())
-            + " allowed");
+            + " allowed; Java adds about 80 MB");
     lines.put(
         "run time",
         "about " + Console.duration(setUp + Forecast.seconds(loaded, machine)) + " here");

@@ -42,7 +42,8 @@ final class TomographyFilter implements Program {
   public String comments() {
     return """
     Shots are read as sfshotmig reads them. They are migrated and modelled again, and the
-    velocity is changed until the two agree in phase. The output has the grid of vel=.
+    velocity is changed until the two agree in phase. vel= must be a file, and the
+    output has its grid.
     The bands run from where the data's signal starts to 1.6 times the wavelet's peak
     frequency, unless fmin= or fmax= says otherwise. Anisotropy and Q stay as they are given.
     """;
@@ -75,7 +76,9 @@ final class TomographyFilter implements Program {
     }
     TomographySetup setup =
         new TomographySetup(new JobInput(call, new Machine(call), PhysicsParams.Direction.MIGRATE));
-    if (!call.isDryRun()) {
+    if (call.isDryRun()) {
+      setup.open();
+    } else {
       setup.run();
     }
   }

@@ -28,12 +28,15 @@ public final class EarthInput {
           "velunit",
           "the unit of the values in the files of vel= and vs=, such as km/s, whatever their"
               + " headers say");
-  private static final Param WATER =
+
+  /** What zeros at the top stand for. */
+  public static final Param WATER =
       Param.number(
           "water",
           "",
           "the velocity of water, in the unit of vel=, for a model that has zeros above the sea"
               + " floor");
+
   static final Param VELTYPE =
       Param.choice(
           "veltype",

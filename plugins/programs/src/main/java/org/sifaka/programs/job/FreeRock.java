@@ -54,7 +54,8 @@ final class FreeRock {
       free.write(row, 0, plane, 0, plane.length);
     }
     if (Volumes.greatest(free) == 0) {
-      throw input.arguments.refuse(EarthInput.FIXED, "leaves no cell free to change");
+      throw input.arguments.refuse(
+          EarthInput.FIXED, "leaves no cell of the velocity's own grid free to change");
     }
     return new Model(grid, free, 1);
   }

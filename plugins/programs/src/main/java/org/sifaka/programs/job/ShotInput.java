@@ -211,6 +211,16 @@ public final class ShotInput {
 
   /** The header of any output, with where the job lies on the map as far as that is known yet. */
   OutputHeader header() {
+    OutputHeader header = inFrame(call.header(input.file.header()));
+    return arguments.has(Part.PART)
+        ? header
+            .put(Part.PART.name(), Part.of(arguments).toString())
+            .put(Part.JOB, Long.toHexString(call.fingerprint().wholeWith(Part.PART.name(), "")))
+        : header;
+  }
+
+  /** Any header with that. */
+  OutputHeader inFrame(OutputHeader header) {
     Georeference reference = traces.reference();
     // Axes that name no unit are taken to have the map's.
     boolean plain =
@@ -218,15 +228,8 @@ public final class ShotInput {
             && Unit.ofLength(image.get(1)).isEmpty()
             && arguments.has(SegyInput.TUNIT)
             && geometry != null;
-    OutputHeader header =
-        Georeference.noteIn(
-            call.header(input.file.header()),
-            plain ? Objects.requireNonNull(reference).in(plainUnit()) : reference);
-    return arguments.has(Part.PART)
-        ? header
-            .put(Part.PART.name(), Part.of(arguments).toString())
-            .put(Part.JOB, Long.toHexString(call.fingerprint().wholeWith(Part.PART.name(), "")))
-        : header;
+    return Georeference.noteIn(
+        header, plain ? Objects.requireNonNull(reference).in(plainUnit()) : reference);
   }
 
   /** What modelled shots are in SEG-Y. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Earth;
 import org.sifaka.engine.grid.Model;
@@ -34,6 +35,7 @@ import org.sifaka.programs.input.TraceWriter;
 import org.sifaka.programs.input.VelocityInput;
 import org.sifaka.rsf.Axis;
 import org.sifaka.rsf.Numbers;
+import org.sifaka.rsf.OutputHeader;
 import org.sifaka.rsf.RsfOutput;
 
 /** Velocity analysis, from its files to the engine's {@link Tomography} and a better velocity. */
@@ -41,7 +43,7 @@ public final class TomographySetup {
   private static final Param NITER =
       Param.integer("niter", "40", "the evaluations of the misfit, over all the bands");
   private static final Param VMIN =
-      Param.number("vmin", "", "the least velocity, in the unit of vel=");
+      Param.number("vmin", "", "the least velocity, in the unit of the result");
   private static final Param VMAX = Param.number("vmax", "", "the greatest velocity");
   private static final Param WEIGHT =
       Param.file("weight", "a weight for each sample of the data, such as a mute");
@@ -65,10 +67,13 @@ public final class TomographySetup {
   private final ShotInput shots;
   private final @Nullable TraceFile weights;
   private final @Nullable RsfOutput history;
-  private final TraceSink output;
+
   private final int evaluations;
 
-  /** Checks the parameters against the headers, and opens the outputs. */
+  /** Whether the bounds change the starting model. */
+  private boolean clipped;
+
+  /** Checks the parameters against the headers. */
   public TomographySetup(JobInput input) {
     this.input = input;
     call = input.call;
@@ -85,18 +90,21 @@ public final class TomographySetup {
       throw arguments.refuse(VMAX, "must be above vmin=");
     }
     velocity.keepGiven();
+    List<Axis> own = velocity.file().axes();
     shots = new ShotInput(input);
+    if (!own.equals(velocity.file().axes())) {
+      call.console()
+          .warn(
+              velocity.file().name()
+                  + " is resampled along the shots' line or into their frame, and the result has"
+                  + " that grid instead of the file's");
+    }
+    if (arguments.has(EarthInput.WATER) && !arguments.flag(FreeRock.FIX_WATER)) {
+      throw arguments.refuse(
+          FreeRock.FIX_WATER, "cannot go with water=, whose zeros stay in the result");
+    }
     weights = Inversion.weights(input, WEIGHT);
-    List<Axis> axes = velocity.file().axes();
-    output =
-        Results.main(
-            call,
-            call.header()
-                .from(Objects.requireNonNull(velocity.file().file()).header())
-                .axes(axes.subList(0, velocity.has(2) ? 3 : 2))
-                .put("label", "Velocity")
-                .put("unit", velocity.unit()),
-            SegyLayout.IN_DEPTH);
+
     history =
         arguments.has(RESID)
             ? call.output(
@@ -107,9 +115,23 @@ public final class TomographySetup {
             : null;
   }
 
+  /** Opens the main output. It records the job's frame once the shots have been placed. */
+  public TraceSink open() {
+    TraceFile file = Objects.requireNonNull(velocity.file().file());
+    OutputHeader header = call.header().from(file.header());
+    return Results.main(
+        call,
+        (file.reference() == null ? shots.inFrame(header) : header)
+            .axes(velocity.file().axes().subList(0, velocity.has(2) ? 3 : 2))
+            .put("label", "Velocity")
+            .put("unit", velocity.unit()),
+        SegyLayout.IN_DEPTH);
+  }
+
   /** Reads the shots, finds the velocity and writes it. */
   public void run() throws IOException {
     ShotInput.Placed placed = shots.place();
+    TraceSink output = open();
     Earth earth = placed.earths().get(0);
     Model start = earth.velocity();
     Volume given = call.own(velocity.given());
@@ -146,15 +168,25 @@ public final class TomographySetup {
     if (!arguments.has(param)) {
       return otherwise;
     }
-    double bound = arguments.positive(param) * start.scale(), ratio = bound / velocity.typical();
-    if (param.equals(VMIN) ? ratio > 10 : ratio < 0.1) {
+    float bound = (float) arguments.positive(param);
+    float[] plane = new float[start.values().planeSize()];
+    long beyond = 0;
+    for (int row = 0; row < start.values().planes(); row++) {
+      start.values().read(row, 0, plane, 0, plane.length);
+      beyond +=
+          IntStream.range(0, plane.length)
+              .filter(i -> param.equals(VMIN) ? plane[i] < bound : plane[i] > bound)
+              .count();
+    }
+    if (beyond == (long) plane.length * start.values().planes()) {
       throw arguments.refuse(
           param,
-          "is far from every velocity of "
+          "excludes every velocity of "
               + velocity.file().name()
-              + "; give it in that file's unit");
+              + "; give it as a velocity in that file's unit of length");
     }
-    return bound;
+    clipped |= beyond > 0;
+    return bound * start.scale();
   }
 
   private Iterator<Shot> weighted(ShotInput.Placed placed) {
@@ -186,8 +218,10 @@ public final class TomographySetup {
           .warn(
               "the misfit did not fall from "
                   + from
-                  + ", so the velocity is left as it was; check the wavelet and the geometry, or"
-                  + " raise niter=");
+                  + ", so the velocity is left as it was"
+                  + (clipped ? " but for vmin= and vmax=" : "")
+                  + "; unless it is already right, check the wavelet and the geometry, or raise"
+                  + " niter=");
       return false;
     }
     if (result.misfit() > HIGH) {

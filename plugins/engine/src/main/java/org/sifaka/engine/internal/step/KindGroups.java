@@ -6,7 +6,7 @@ import org.sifaka.engine.wave.internal.LevelRock;
 
 /**
  * Sorts the cells of a level into a few groups of like anisotropy, for each of which one cell's
- * kind stands.
+ * kind stands. A cell is shared by the two nearest.
  */
 final class KindGroups {
   /** The most groups. */
@@ -18,15 +18,18 @@ final class KindGroups {
   /** What each number of {@link Thomsen#shape} does to that. */
   private static final float[] EFFECT = {0.3f, 0.2f, 0.75f, 0.75f};
 
-  /** The group of each cell. */
-  final int[] groups;
-
   final Thomsen[] kinds = new Thomsen[MOST];
-  private final float[] distances;
+
+  /** For each cell: its nearest group and the next, and how far they are. */
+  private final int[] groups, seconds;
+
+  private final float[] distances, further;
 
   KindGroups(int cells) {
     groups = new int[cells];
+    seconds = new int[cells];
     distances = new float[cells];
+    further = new float[cells];
   }
 
   /**
@@ -35,6 +38,7 @@ final class KindGroups {
    */
   int sort(LevelRock rock) {
     Arrays.fill(groups, 0);
+    Arrays.fill(seconds, -1);
     if (rock.isOfOneKind()) {
       kinds[0] = rock.kind(0);
       return 1;
@@ -53,8 +57,13 @@ final class KindGroups {
           distance += EFFECT[i] * Math.abs(shape[i] - own[i]);
         }
         if (distance < distances[cell]) {
+          further[cell] = distances[cell];
+          seconds[cell] = count == 0 ? -1 : groups[cell];
           distances[cell] = distance;
           groups[cell] = count;
+        } else if (distance < further[cell]) {
+          further[cell] = distance;
+          seconds[cell] = count;
         }
         if (distances[cell] > farthest) {
           farthest = distances[cell];
@@ -63,5 +72,11 @@ final class KindGroups {
       }
     }
     return count;
+  }
+
+  /** How much of a cell is in a group. */
+  float share(int cell, int group) {
+    float second = seconds[cell] < 0 ? 0 : distances[cell] / (distances[cell] + further[cell]);
+    return groups[cell] == group ? 1 - second : seconds[cell] == group ? second : 0;
   }
 }

@@ -109,10 +109,10 @@ public final class LadderStep implements DepthStep, Operator {
     for (int cell = 0; cell < weights.length; cell++) {
       float rate = slowness[cell] < own ? rising : falling,
           weight = 1 + rate * (slowness[cell] - own);
-      boolean inside = weight > 0 && kinds.groups[cell] == group;
-      weights[cell] = inside ? weight : 0;
-      rates[cell] = inside ? rate : 0;
-      used |= inside;
+      float share = weight > 0 ? kinds.share(cell, group) : 0;
+      weights[cell] = share * weight;
+      rates[cell] = share * rate;
+      used |= share > 0;
     }
     if (used) {
       shifts.add(filters.get(terms.size()).at(new Rock(own, kinds.kinds[group]), slab));

@@ -197,6 +197,17 @@ public final class Tomography implements AutoCloseable {
                   + ", and one shot fits any velocity, so the result may be wrong whatever its"
                   + " misfit; give more shots that overlap");
     }
+    if (Math.hypot(setting.farthest()[0], setting.farthest()[1])
+        < Math.max(
+            1.5 * setting.wavelength(),
+            (setting.bottom(problem.shots.time().max()) - setting.area().z().min()) / 4)) {
+      resources
+          .listener()
+          .warn(
+              "the offsets are too short for their moveout to tell the velocity, so the result may"
+                  + " be wrong whatever its misfit; they should be about as long as the reflectors"
+                  + " are deep");
+    }
     data = new Observations(shots, spreads, problem.shots, setting, highest(), storage, resources);
   }
 
@@ -204,13 +215,17 @@ public final class Tomography implements AutoCloseable {
   private List<Range> bands() {
     Observations read = Objects.requireNonNull(data);
     Range signal = read.signal();
+    if (signal == null) {
+      throw new IllegalArgumentException(
+          "the data is all zeros once it has been weighted, and muted at wide angles");
+    }
     double fmin = problem.shots.limits().fmin(), step = read.frequencies.step();
     double
         low =
             !Double.isNaN(fmin)
                 ? Math.max(fmin, step / 2)
-                : Math.max(setting.peak() / 4, signal == null ? 0 : signal.min() - step),
-        top = signal == null ? 0 : Math.min(highest(), signal.max() + step);
+                : Math.max(setting.peak() / 4, signal.min() - step),
+        top = Math.min(highest(), signal.max() + step);
     if (!(top - low > 4 * step)) {
       throw new IllegalArgumentException(
           "once wide angles are muted, the data has too few frequencies with signal in the band;"
