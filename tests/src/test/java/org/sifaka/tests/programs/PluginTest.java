@@ -32,6 +32,7 @@ class PluginTest extends Launched {
     "jython,scan.png image.png",
     "land,image.png",
     "tilted,anisotropic.png",
+    "tomography,found.png",
     "velocity,gathers1.png"
   })
   @Slow
