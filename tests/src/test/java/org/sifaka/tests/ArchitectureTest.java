@@ -73,6 +73,7 @@ class ArchitectureTest {
           "engine.internal.imaging",
           "engine.internal.operator",
           "engine.internal.job",
+          "engine.internal.marine",
           "engine.internal.tomography",
           "engine.job",
           "engine.shot",

@@ -8,6 +8,7 @@ import org.sifaka.engine.grid.Grid;
 import org.sifaka.engine.grid.Medium;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.internal.acquisition.Aperture;
+import org.sifaka.engine.internal.acquisition.Recording;
 import org.sifaka.engine.internal.job.Discretisation;
 import org.sifaka.engine.internal.job.ShotJob;
 import org.sifaka.engine.internal.job.ShotSettings;
@@ -86,7 +87,8 @@ public record Survey(
         grid,
         wavelet,
         aperture,
-        physical);
+        physical,
+        Recording.PLAIN);
   }
 
   /** The window of a spread, or null if it cannot touch the image. */

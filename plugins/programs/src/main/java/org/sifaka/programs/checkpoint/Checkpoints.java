@@ -142,6 +142,18 @@ public final class Checkpoints {
     return new SolverCheckpoint(shorter == null ? own : shorter, own, grid);
   }
 
+  /** The same for a fixed number of iterations that prepare for it. */
+  public @Nullable SolverCheckpoint ofEarlierSolver(ShotJob job, List<Spread> shots, int iterations)
+      throws IOException {
+    if (folder == null) {
+      return null;
+    }
+    long name =
+        new Identity().add(List.of(job, shots, iterations)).with(call.fingerprint().whole());
+    SolverCheckpoint.Stored own = new SolverCheckpoint.Stored(of(name), name, iterations);
+    return new SolverCheckpoint(own, own, job.grid());
+  }
+
   /**
    * The log of a job whose input has all been read, with room for some evaluations of a function of
    * some coefficients; if one is wanted.

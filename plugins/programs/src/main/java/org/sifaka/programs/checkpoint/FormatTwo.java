@@ -9,6 +9,8 @@ import org.sifaka.engine.grid.Medium;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.grid.internal.RockKinds;
 import org.sifaka.engine.grid.internal.Thomsen;
+import org.sifaka.engine.internal.acquisition.Ghosts;
+import org.sifaka.engine.internal.acquisition.Mute;
 import org.sifaka.engine.internal.acquisition.Topography;
 import org.sifaka.engine.internal.imaging.Illumination;
 import org.sifaka.engine.internal.imaging.Imaging;
@@ -121,7 +123,13 @@ final class FormatTwo {
       return list(
           group(it.scheme(), it.down(), it.grid(), it.frequencies(), it.wavelet(), it.aperture()),
           it.up(),
-          it.physical());
+          it.physical(),
+          it.recording().ghosts() == Ghosts.NONE ? null : it.recording().ghosts(),
+          it.recording().direct(),
+          it.recording().wide());
+    }
+    if (value instanceof Mute it) {
+      return list(it.slowness(), it.start(), it.taper(), it.mirrored());
     }
     if (value instanceof Frequencies it) {
       return list(it.time(), it.period(), it.band(), it.damping());

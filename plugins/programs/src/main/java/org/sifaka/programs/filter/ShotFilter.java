@@ -14,6 +14,7 @@ import org.sifaka.programs.input.AxisParams;
 import org.sifaka.programs.input.EarthInput;
 import org.sifaka.programs.job.JobInput;
 import org.sifaka.programs.job.PhysicsParams;
+import org.sifaka.programs.job.RecordingParams;
 import org.sifaka.programs.job.ShotSetup;
 import org.sifaka.programs.machine.Machine;
 
@@ -57,6 +58,7 @@ public record ShotFilter(boolean migratesByDefault) implements Program {
         EarthInput.VELOCITY,
         List.of(EarthInput.VS),
         ShotParams.PARAMS,
+        RecordingParams.PARAMS,
         HeaderLayout.PARAMS,
         List.of(ShotParams.APERTURE),
         PhysicsParams.ofAnyMethod(),

@@ -12,6 +12,7 @@ import org.sifaka.programs.input.Datum;
 import org.sifaka.programs.input.EarthInput;
 import org.sifaka.programs.job.JobInput;
 import org.sifaka.programs.job.PhysicsParams;
+import org.sifaka.programs.job.RecordingParams;
 import org.sifaka.programs.job.TomographySetup;
 import org.sifaka.programs.machine.Machine;
 
@@ -20,8 +21,24 @@ final class TomographyFilter implements Program {
   /** What sfshotmig takes and this cannot. */
   private static final List<String> REFUSED =
       List.of(
-          "vs", "veltype", "part", "planes", "method", "amp", "ic", "nz", "dz", "oz", "nx", "dx",
-          "ox", "ny", "dy", "oy");
+          "vs",
+          "veltype",
+          "part",
+          "planes",
+          "method",
+          "amp",
+          "ic",
+          "multiples",
+          "wavout",
+          "nz",
+          "dz",
+          "oz",
+          "nx",
+          "dx",
+          "ox",
+          "ny",
+          "dy",
+          "oy");
 
   @Override
   public String name() {
@@ -56,6 +73,7 @@ final class TomographyFilter implements Program {
             .filter(param -> !List.of("veltype", Datum.TIME_ZERO.name()).contains(param.name()))
             .toList(),
         ShotParams.PARAMS,
+        RecordingParams.PARAMS,
         TomographySetup.PARAMS,
         HeaderLayout.PARAMS,
         List.of(ShotParams.APERTURE, PhysicsParams.FMIN, PhysicsParams.FMAX),

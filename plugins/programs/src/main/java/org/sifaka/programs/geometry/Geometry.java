@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Extent;
+import org.sifaka.engine.grid.Range;
 import org.sifaka.engine.grid.Volume;
 import org.sifaka.engine.shot.Position;
 import org.sifaka.engine.shot.Spread;
@@ -260,5 +261,18 @@ public final class Geometry extends AbstractList<Spread> {
       extent = all;
     }
     return extent;
+  }
+
+  /** The range of the sources' depths, and then that of the receivers'. */
+  public Range[] depths() {
+    Range sources = Range.at(get(0).source().z()),
+        receivers = Range.at(get(0).receivers().get(0).z());
+    for (Spread spread : this) {
+      sources = sources.with(Range.at(spread.source().z()));
+      for (Position at : spread.receivers()) {
+        receivers = receivers.with(Range.at(at.z()));
+      }
+    }
+    return new Range[] {sources, receivers};
   }
 }

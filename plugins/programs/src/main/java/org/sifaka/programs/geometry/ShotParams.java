@@ -3,6 +3,7 @@ package org.sifaka.programs.geometry;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.spectrum.Wavelet;
 import org.sifaka.programs.frame.Arguments;
 import org.sifaka.programs.frame.Failure;
@@ -13,6 +14,7 @@ import org.sifaka.programs.input.Scales;
 import org.sifaka.programs.input.TimeBase;
 import org.sifaka.programs.input.TraceFile;
 import org.sifaka.rsf.Axis;
+import org.sifaka.rsf.Numbers;
 
 /** The parameters that say how shots are fired and recorded. */
 public final class ShotParams {
@@ -21,6 +23,13 @@ public final class ShotParams {
           "fpeak", "", "the peak frequency of a zero-phase Ricker wavelet; or give wav=");
   private static final Param WAV =
       Param.file("wav", "the source wavelet, one trace; its o1 is the time of its first sample");
+
+  private static final Param DELAY =
+      Param.number(
+          "delay",
+          "",
+          "the time of the peak of the fpeak= wavelet, in the unit of the data's time axis; 0 by"
+              + " default");
 
   /** The depth of the sources. */
   public static final Param SZ =
@@ -74,8 +83,11 @@ public final class ShotParams {
   /** Both of those. */
   public static final List<Param> IMAGE_AXES = Param.join(X.params(), Y.params());
 
-  /** The wavelet and the depths. */
-  public static final List<Param> PARAMS = List.of(FPEAK, WAV, SZ, GZ);
+  /** The wavelet. */
+  public static final List<Param> WAVELET = List.of(FPEAK, WAV, DELAY);
+
+  /** That and the depths. */
+  public static final List<Param> PARAMS = Param.join(WAVELET, List.of(SZ, GZ));
 
   /** The axes of modelled shots in 2-D. */
   public static final List<Param> AXES = Param.join(OFFSET_X.params(), SOURCE_X.params());
@@ -124,7 +136,11 @@ public final class ShotParams {
                     + ", so the record is shorter than half a cycle of the wavelet; if that is not"
                     + " meant, give its unit, as in fpeak=20Hz");
       }
-      return Wavelet.ricker(peak);
+      return late(Wavelet.ricker(peak), call, time);
+    }
+    if (arguments.has(DELAY)) {
+      throw arguments.refuse(
+          DELAY, "goes with fpeak=; the wavelet of wav= has its own times, from its o1");
     }
     TraceFile file = TraceFile.of(call, WAV, TraceFile.Content.WAVELET);
     Axis axis = file.vertical();
@@ -154,6 +170,28 @@ public final class ShotParams {
               + "; check the step and the unit of its time axis");
     }
     return wavelet;
+  }
+
+  private static Wavelet late(Wavelet wavelet, Invocation call, Axis time) {
+    double delay = call.arguments().number(DELAY, 0),
+        record = Math.max(Math.abs(time.o()), Math.abs(time.at(time.n() - 1)));
+    if (Math.abs(delay) > record) {
+      throw call.arguments()
+          .refuse(
+              DELAY,
+              "is longer than the record, which reaches "
+                  + Numbers.format(record, 4)
+                  + "; it is in the unit of the data's time axis");
+    }
+    if (delay != 0
+        && Scales.ofTime(time) != 1
+        && Math.abs(delay) < Math.min(1, Math.abs(time.d()))) {
+      call.console().warn("delay= is in ms, as the data is, and so is less than a sample");
+    }
+    Sampling own = wavelet.time();
+    return new Wavelet(
+        new Sampling(own.n(), own.first() + delay * Scales.ofTime(time), own.step()),
+        wavelet.samples());
   }
 
   /** The axes of modelled shots: offset and source x, or offset x, offset y, source x, source y. */

@@ -100,20 +100,30 @@ public final class Inversion {
     return input.checkpoints.ofSolver(job, shots, grid, NITER);
   }
 
-  /** The image after the last iteration. It closes the residual, and the scales of its gradient. */
+  /** The image after the last iteration. It closes the residual. */
   Volume solve(Residual residual, Volume scales, @Nullable SolverCheckpoint checkpoint)
       throws IOException {
+    double[] residuals = new double[iterations];
+    Volume image = iterate(residual, scales, checkpoint, residuals);
+    if (history != null) {
+      history.write(residuals);
+    }
+    return image;
+  }
+
+  /** The same for as many iterations as there are residuals to fill. */
+  Volume iterate(
+      Residual residual, Volume scales, @Nullable SolverCheckpoint checkpoint, double[] residuals)
+      throws IOException {
     Storage storage = input.machine.storage();
-    try (scales;
-        ConjugateGradients solver = new ConjugateGradients(residual, storage)) {
+    try (ConjugateGradients solver = new ConjugateGradients(residual, storage)) {
       solver.damp(damping);
       solver.precondition(scales);
-      double[] residuals = new double[iterations];
       int done = checkpoint == null ? 0 : checkpoint.resume(solver, residuals, storage);
       if (done > 0) {
         call.console().tell("going on from the checkpoint, which holds " + done + " iterations");
       }
-      for (; done < iterations; done++) {
+      for (; done < residuals.length; done++) {
         residuals[done] = solver.iterate();
         call.console()
             .tell(
@@ -125,9 +135,6 @@ public final class Inversion {
         if (checkpoint != null) {
           checkpoint.save(solver, residuals, done + 1, storage);
         }
-      }
-      if (history != null) {
-        history.write(residuals);
       }
       return Volumes.copy(solver.state().image(), storage);
     }

@@ -12,6 +12,7 @@ import org.sifaka.engine.grid.Levels;
 import org.sifaka.engine.grid.Range;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.grid.Storage;
+import org.sifaka.engine.internal.acquisition.Recording;
 import org.sifaka.engine.internal.job.ShotSettings;
 import org.sifaka.engine.spectrum.Wavelet;
 import org.sifaka.engine.wave.Plane;
@@ -68,6 +69,7 @@ public final class ShotInput {
    * @param settings what the engine needs to know of them
    * @param earths the earth, and after it that of any converted waves
    * @param unit the engine's lengths in one unit of the image's x
+   * @param recording their ghosts and their mute
    */
   public record Placed(
       Geometry geometry,
@@ -75,7 +77,8 @@ public final class ShotInput {
       Grid grid,
       ShotSettings settings,
       List<Earth> earths,
-      double unit) {}
+      double unit,
+      Recording recording) {}
 
   /**
    * Reads the headers of the files, and the wavelet. Trace headers are read now only if the image's
@@ -333,7 +336,14 @@ public final class ShotInput {
             extent.z().min(),
             extent,
             (x, y) -> SurveyGround.of(geometry, extent, grid).on(x, y));
-    return new Placed(geometry, common, grid, settings, earths, unit(1, scales));
+    return new Placed(
+        geometry,
+        common,
+        grid,
+        settings,
+        earths,
+        unit(1, scales),
+        traces.recording(geometry, scales, wavelet));
   }
 
   private String depthUnit() {

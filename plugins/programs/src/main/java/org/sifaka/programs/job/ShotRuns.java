@@ -3,20 +3,12 @@ package org.sifaka.programs.job;
 import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.sifaka.engine.grid.Storage;
 import org.sifaka.engine.grid.Volume;
-import org.sifaka.engine.internal.imaging.Illumination;
 import org.sifaka.engine.internal.imaging.Imaging;
-import org.sifaka.engine.internal.job.NormalSum;
-import org.sifaka.engine.internal.job.Preconditioners;
 import org.sifaka.engine.internal.job.ShotJob;
 import org.sifaka.engine.internal.run.Runner;
-import org.sifaka.engine.internal.solver.HeldResidual;
-import org.sifaka.engine.internal.solver.NormalResidual;
-import org.sifaka.engine.internal.solver.Residual;
 import org.sifaka.engine.shot.Shot;
 import org.sifaka.engine.shot.Spread;
 import org.sifaka.programs.frame.Invocation;
@@ -56,7 +48,8 @@ final class ShotRuns {
     return new ShotReader(file, geometry, part, placed.time(), input.machine.storage());
   }
 
-  private Iterator<Shot> stored(TraceFile file) {
+  /** The same, left in the file. */
+  Iterator<Shot> stored(TraceFile file) {
     return StoredShot.of(file, geometry, part, placed.time());
   }
 
@@ -65,7 +58,8 @@ final class ShotRuns {
     return noted(data == null ? reader(input.file) : ShotJob.shots(own, data));
   }
 
-  private Iterator<Shot> noted(Iterator<Shot> data) {
+  /** Shots of the data, which are sampled for {@link #judged} as they pass. */
+  Iterator<Shot> noted(Iterator<Shot> data) {
     return reach.noting(data, job, placed.settings().top());
   }
 
@@ -92,58 +86,5 @@ final class ShotRuns {
     Runner runner = input.checkpoints.ofShots(input.machine.runner(), geometry, stamp);
     return job.migrate(
         imaging, stamp == 0 ? shots(data) : noted(stored(input.file)), own.size(), runner);
-  }
-
-  /** The least-squares image. It closes any traces that have been read. */
-  Volume invert(Inversion iterations, @Nullable Volume given) throws IOException {
-    TraceFile weights = iterations.weights();
-    Storage storage = input.machine.storage();
-    Runner runner = input.machine.runner();
-    boolean cluster = input.arguments.has(Machine.MASTER);
-    try (Volume data = given == null ? held(input.file, cluster) : given;
-        Volume mute = weights == null ? null : held(weights, cluster)) {
-      Volume light =
-          job.migrate(
-              new Imaging(job.grid(), List.of(new Illumination())),
-              noted(again(input.file, data)),
-              own.size(),
-              runner);
-      Residual residual;
-      if (cluster || data == null) {
-        Function<@Nullable Volume, Volume> sum =
-            direction ->
-                runner.sum(
-                    new NormalSum(job, direction),
-                    NormalSum.plan(
-                        again(input.file, data),
-                        weights == null ? null : again(weights, mute),
-                        own.size()));
-        residual = new NormalResidual(sum.apply(null), sum::apply, storage);
-      } else {
-        residual =
-            new HeldResidual(job.on(Imaging.image(job.grid()), own, runner), data, storage)
-                .weigh(mute);
-        data.close();
-      }
-      return iterations.solve(
-          residual,
-          Preconditioners.ofShots(light),
-          iterations.checkpoint(job, geometry, job.grid()));
-    }
-  }
-
-  /** All the traces of a file, or null if workers can read them there in each pass. */
-  private @Nullable Volume held(TraceFile file, boolean cluster) {
-    if (!cluster || StoredShot.stamp(file) == 0) {
-      return reader(file).readAll(input.machine.storage());
-    }
-    if (file.namesCheckpoints()) {
-      reader(file).forEachRemaining(unused -> {});
-    }
-    return null;
-  }
-
-  private Iterator<Shot> again(TraceFile file, @Nullable Volume held) {
-    return held == null ? stored(file) : ShotJob.shots(own, held);
   }
 }

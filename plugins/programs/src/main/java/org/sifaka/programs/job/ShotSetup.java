@@ -10,6 +10,7 @@ import org.sifaka.engine.internal.imaging.Imaging;
 import org.sifaka.engine.internal.job.PlaneWaveEncoder;
 import org.sifaka.engine.internal.job.ShotJob;
 import org.sifaka.engine.internal.job.ShotSum;
+import org.sifaka.engine.internal.marine.ShotFit;
 import org.sifaka.engine.internal.operator.BornOperator;
 import org.sifaka.engine.internal.run.Runner;
 import org.sifaka.engine.internal.sweep.Replay;
@@ -60,7 +61,8 @@ public final class ShotSetup {
           ShotOutputs.PARAMS,
           GatherOutputs.PARAMS,
           List.of(PLANES, PMAX, Part.PART),
-          Inversion.PARAMS);
+          Inversion.PARAMS,
+          Multiples.PARAMS);
 
   private final JobInput input;
   private final Invocation call;
@@ -70,6 +72,7 @@ public final class ShotSetup {
   private final ShotInput shots;
   private final ShotOutputs outputs;
   private final @Nullable Inversion inversion;
+  private final @Nullable Multiples multiples;
 
   /** The largest padded window of any shot, once the job has been loaded. */
   private @Nullable Plane widest;
@@ -83,6 +86,7 @@ public final class ShotSetup {
     // The main output is opened last, once the frame is known.
     arguments.excuse(List.of(Results.SEGY));
     inversion = input.iterates() ? new Inversion(input) : null;
+    multiples = Multiples.of(input, inversion);
     shots = new ShotInput(input);
     outputs = new ShotOutputs(input, shots);
     if (arguments.has(PLANES)
@@ -151,6 +155,7 @@ public final class ShotSetup {
 
     private final Imaging imaging;
     private final ShotRuns runs;
+    private final @Nullable ShotInversion fitting;
 
     private Loaded() {
       placed = shots.place();
@@ -169,9 +174,13 @@ public final class ShotSetup {
       input.earth.release();
       job =
           (inversion != null || arguments.has(PhysicsParams.ADJ) ? carried(plain) : plain)
+              .with(placed.recording())
               .with(inversion != null || input.direction == PhysicsParams.Direction.MODEL);
       runs = new ShotRuns(input, job, placed, part);
-      threadBytes = threadBytes(job, geometry);
+      fitting =
+          inversion == null ? null : new ShotInversion(input, inversion, multiples, job, placed);
+      threadBytes =
+          threadBytes(fitting == null ? new ShotFit(job, null, null) : fitting.fit, geometry);
       if (inversion != null || !input.migrates) {
         input.machine.budget().planStores(threadBytes, storeBytes(true));
       }
@@ -189,7 +198,7 @@ public final class ShotSetup {
           .expect(
               encoder != null
                   ? encoder.count()
-                  : own.size() * (inversion == null ? 1 : inversion.passes() + 1));
+                  : own.size() * (inversion == null ? 1 : passes() + 0.5));
       call.warnOfUnused();
     }
 
@@ -217,13 +226,16 @@ public final class ShotSetup {
       return Float.BYTES
           * (inversion == null
               ? image
-              : 7 * image + (arguments.has(Machine.MASTER) ? 2 * image : 3 * data));
+              : 7 * image
+                  + (arguments.has(Machine.MASTER)
+                      ? 2 * image
+                      : (multiples == null ? 3 : 4) * data));
     }
 
     /** The work on each shot or plane wave, in plain migrations. */
     public double passes() {
       return inversion != null
-          ? inversion.passes() + 0.5
+          ? inversion.passes() + 0.5 + (multiples == null ? 0 : multiples.passes())
           : imaging.indices(Illumination.class).isEmpty() ? 1 : 1.5;
     }
 
@@ -242,7 +254,7 @@ public final class ShotSetup {
 
     /** The same of traces that have been read. Least squares closes them. */
     public Volume image(@Nullable Volume data) throws IOException {
-      return runs.judged(inversion != null ? runs.invert(inversion, data) : migrate(data));
+      return runs.judged(fitting != null ? fitting.image(runs, data) : migrate(data));
     }
 
     private Volume migrate(@Nullable Volume data) throws IOException {
@@ -308,7 +320,8 @@ public final class ShotSetup {
   }
 
   /** Shots that miss the image are reported. */
-  private long threadBytes(ShotJob job, Geometry geometry) {
+  private long threadBytes(ShotFit fit, Geometry geometry) {
+    ShotJob job = fit.job();
     long most = 1;
     int missed = 0;
     for (Spread spread : geometry) {
@@ -316,8 +329,7 @@ public final class ShotSetup {
       missed += window == null ? 1 : 0;
       Plane plane = window == null ? null : job.under(window).plane();
       widest = plane != null && (widest == null || plane.size() > widest.size()) ? plane : widest;
-      most =
-          Math.max(most, window == null ? 0 : job.threadBytes(window, spread.receivers().size()));
+      most = Math.max(most, window == null ? 0 : fit.threadBytes(window, spread));
     }
     if (missed == geometry.size() && input.migrates) {
       throw new Failure(

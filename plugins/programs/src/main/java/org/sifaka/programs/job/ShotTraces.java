@@ -4,6 +4,11 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Grid;
+import org.sifaka.engine.grid.Range;
+import org.sifaka.engine.internal.acquisition.Ghosts;
+import org.sifaka.engine.internal.acquisition.Mute;
+import org.sifaka.engine.internal.acquisition.Recording;
+import org.sifaka.engine.spectrum.Wavelet;
 import org.sifaka.programs.frame.Arguments;
 import org.sifaka.programs.frame.Failure;
 import org.sifaka.programs.frame.Invocation;
@@ -18,6 +23,7 @@ import org.sifaka.programs.geometry.ShotParams;
 import org.sifaka.programs.geometry.SurveyGround;
 import org.sifaka.programs.geometry.Ties;
 import org.sifaka.programs.input.Datum;
+import org.sifaka.programs.input.EarthInput;
 import org.sifaka.programs.input.Ground;
 import org.sifaka.programs.input.Labels;
 import org.sifaka.programs.input.Lateral;
@@ -217,6 +223,45 @@ final class ShotTraces {
             || (isRedatumed() && input.file.header().has(Datum.TIME_ZERO.name()))
         ? Ground.flat(Datum.of(input.file.header(), depthUnit, arguments).timeZero() * unit)
         : SurveyGround.of(geometry, geometry.extent(), grid);
+  }
+
+  /**
+   * The ghosts and the mute. Only a plain migration divides its ghosts out, since that is no
+   * transpose.
+   */
+  Recording recording(Geometry geometry, Scales scales, Wavelet wavelet) {
+    boolean free = RecordingParams.isFree(arguments);
+    Mute mute = RecordingParams.mute(arguments, input.earth.velocity(), scales, wavelet, free);
+    if (!free) {
+      return new Recording(Ghosts.NONE, 0, mute, null);
+    }
+    if (arguments.has(EarthInput.VS)) {
+      throw arguments.refuse(
+          RecordingParams.SURFACE,
+          "cannot go with vs=, since shear waves do not cross water; put the source's ghost in"
+              + " wav=");
+    }
+    if (isRedatumed()) {
+      throw arguments.refuse(
+          RecordingParams.SURFACE,
+          "needs the receivers where they were recorded, and sfredatum has moved these");
+    }
+    Range[] depths = geometry.depths();
+    RecordingParams.requireSubmerged(
+        arguments,
+        "source",
+        depths[0].min(),
+        headers == null ? "give sz=" : "give sz=, or check sdepth, selev and scalel");
+    RecordingParams.requireSubmerged(
+        arguments,
+        "receiver",
+        depths[1].min(),
+        headers == null ? "give gz=" : "give gz=, or check gelev and scalel");
+    return new Recording(
+        input.migrates && !arguments.has(PhysicsParams.ADJ) ? Ghosts.REMOVED : Ghosts.MADE,
+        geometry.extent().z().max(),
+        mute,
+        null);
   }
 
   private boolean isRedatumed() {

@@ -326,16 +326,14 @@ public final class StackSetup {
   private Volume invert(Inversion iterations, Volume data, Reach reach) throws IOException {
     StackJob job = fitting(data);
     TraceFile weights = iterations.weights();
-    try (Volume mute = weights == null ? null : stack.read(weights)) {
+    try (Volume mute = weights == null ? null : stack.read(weights);
+        Volume scales = Preconditioners.ofZeroOffset(job, input.machine.storage())) {
       Residual residual =
           new HeldResidual(job.on(input.machine.runner()), data, input.machine.storage())
               .weigh(mute);
       data.close();
       return judged(
-          iterations.solve(
-              residual,
-              Preconditioners.ofZeroOffset(job, input.machine.storage()),
-              iterations.checkpoint(job, List.of(), job.grid())),
+          iterations.solve(residual, scales, iterations.checkpoint(job, List.of(), job.grid())),
           job,
           reach);
     }

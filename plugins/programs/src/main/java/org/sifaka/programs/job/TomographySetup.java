@@ -16,6 +16,8 @@ import org.sifaka.engine.grid.Volume;
 import org.sifaka.engine.internal.run.Pieces;
 import org.sifaka.engine.internal.solver.Objective;
 import org.sifaka.engine.internal.tomography.Constraints;
+import org.sifaka.engine.internal.tomography.Journal;
+import org.sifaka.engine.internal.tomography.Problem;
 import org.sifaka.engine.internal.tomography.Tomography;
 import org.sifaka.engine.internal.volume.Volumes;
 import org.sifaka.engine.shot.Shot;
@@ -142,8 +144,13 @@ public final class TomographySetup {
             bound(VMAX, Double.POSITIVE_INFINITY, start));
     try (Tomography tomography =
         new Tomography(
-            new Tomography.Problem(
-                earth, placed.grid(), placed.geometry(), placed.settings(), constraints))) {
+            new Problem(
+                earth,
+                placed.grid(),
+                placed.geometry(),
+                placed.settings(),
+                constraints,
+                placed.recording()))) {
       long[] bytes = tomography.bytes(input.machine.resources().kernels().lanes());
       input.machine.budget().planStores(bytes[0], bytes[1]);
       input.machine.plan(bytes[0], 0);
@@ -238,7 +245,7 @@ public final class TomographySetup {
   }
 
   /** Shows each evaluation, and keeps it in any checkpoint. */
-  private final class Progress implements Tomography.Journal {
+  private final class Progress implements Journal {
     final double[] misfits = new double[evaluations];
     private final @Nullable EvaluationLog log;
     private String band = "";

@@ -3,6 +3,7 @@ package org.sifaka.programs.job;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sifaka.engine.grid.Earth;
@@ -12,11 +13,14 @@ import org.sifaka.engine.grid.Range;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.grid.Storage;
 import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.internal.acquisition.Mute;
+import org.sifaka.engine.internal.marine.MirroredEarth;
 import org.sifaka.engine.kernel.internal.Precompiler;
 import org.sifaka.engine.run.Listener;
 import org.sifaka.engine.run.Resources;
 import org.sifaka.engine.run.Workers;
 import org.sifaka.engine.shot.Position;
+import org.sifaka.engine.shot.Shot;
 import org.sifaka.engine.shot.Spread;
 import org.sifaka.engine.spectrum.Wavelet;
 import org.sifaka.engine.twoway.TwoWay;
@@ -74,6 +78,7 @@ public final class TwoWaySetup {
           List.of(AxisParams.TIME.n(), AxisParams.TIME.d(), REFL, ZO),
           AnisotropyInput.PARAMS,
           ShotParams.PARAMS,
+          RecordingParams.PARAMS,
           ShotParams.AXES,
           ShotParams.CUBE_AXES,
           List.of(APERTURE, Results.SEGY, Ties.XAXIS),
@@ -86,6 +91,7 @@ public final class TwoWaySetup {
   private final VelocityInput velocity;
   private final Axis time;
   private final List<Axis> lateral;
+  private final boolean free;
 
   /** Checks the parameters against the headers. */
   public TwoWaySetup(Invocation call, Machine machine) {
@@ -103,6 +109,18 @@ public final class TwoWaySetup {
           input.name() + " must be a velocity model (z, x) or (z, x, y), with x and y ascending");
     }
     lateral = arguments.has(REFL) ? modelAxes("") : shotAxes();
+    free = RecordingParams.isFree(arguments);
+    if (free && !arguments.has(REFL)) {
+      RecordingParams.requireSubmerged(
+          arguments, "source", arguments.number(ShotParams.SZ, 0), "give sz=");
+    }
+    if (free) {
+      RecordingParams.requireSubmerged(
+          arguments, "receiver", arguments.number(ShotParams.GZ, 0), "give gz=");
+    }
+    if (arguments.has(REFL) && arguments.has(RecordingParams.MUTE)) {
+      throw arguments.refuse(RecordingParams.MUTE, "is for shots, and cannot go with refl=");
+    }
   }
 
   /** Opens the output. */
@@ -140,19 +158,21 @@ public final class TwoWaySetup {
         .ofRegular(input);
     Scales scales = velocity.settle(time, List.of(), false, machine.budget());
     Model model = velocity.asGiven(machine.budget());
-    Grid grid = model.grid();
-    Earth earth =
-        new Earth(
-            model,
-            null,
-            anisotropy.read(
-                new DepthModels(
-                    velocity,
-                    scales,
-                    DataExtent.of(grid, Ground.flat(0), "", call.console()),
-                    grid.z(),
-                    null,
-                    machine.budget())));
+    Earth
+        given =
+            new Earth(
+                model,
+                null,
+                anisotropy.read(
+                    new DepthModels(
+                        velocity,
+                        scales,
+                        DataExtent.of(model.grid(), Ground.flat(0), "", call.console()),
+                        model.grid().z(),
+                        null,
+                        machine.budget()))),
+        earth = free ? MirroredEarth.of(given) : given;
+    Grid grid = earth.velocity().grid();
     long bytes =
         TwoWay.bytes(grid) * (earth.anisotropy() == null ? 1 : 4)
             + Float.BYTES
@@ -177,7 +197,8 @@ public final class TwoWaySetup {
                           grid.x().at(i % grid.x().n()), grid.y().at(i / grid.x().n()), gz))
               .toList();
       Precompiler.await();
-      TraceWriter.traces(Volume.of(waves.explode(reflectors(), receivers)), output);
+      float[][] reflectors = free ? MirroredEarth.reflectors(reflectors(), grid.z()) : reflectors();
+      TraceWriter.traces(record(receivers, at -> waves.explode(reflectors, at)), output);
     } else {
       double unit = scales.ofModel(input.lateral(0));
       Layout layout =
@@ -189,6 +210,7 @@ public final class TwoWaySetup {
               Listener.DEAF);
       shoot(
           earth,
+          scales,
           new Geometry(layout, 1, machine.budget()),
           arguments.number(APERTURE, Double.POSITIVE_INFINITY) * unit,
           bytes,
@@ -238,8 +260,11 @@ public final class TwoWaySetup {
   }
 
   /** Shots run side by side, and are written in order. */
-  private void shoot(Earth earth, Geometry shots, double aperture, long bytes, TraceSink output) {
+  private void shoot(
+      Earth earth, Scales scales, Geometry shots, double aperture, long bytes, TraceSink output) {
     Wavelet wavelet = ShotParams.wavelet(call, time, TimeBase.of(time, velocity.unit()));
+    Mute mute = RecordingParams.mute(arguments, velocity, scales, wavelet, free);
+    Sampling times = TraceFile.sampling(time, 1);
     Resources resources = machine.resources();
     call.warnOfUnused();
     call.console().expect(shots.size());
@@ -256,15 +281,25 @@ public final class TwoWaySetup {
         previous =
             workers.start(
                 () -> {
-                  float[][] traces =
-                      TwoWay.in(earth, window, TraceFile.sampling(time, 1), resources)
-                          .shot(spread, wavelet);
+                  TwoWay waves = TwoWay.in(earth, window, times, resources);
+                  Volume traces =
+                      record(
+                          spread.receivers(),
+                          at -> waves.shot(new Spread(spread.source(), at), wavelet));
+                  if (mute != null) {
+                    mute.apply(new Shot(spread, traces), times, velocity.has(2));
+                  }
                   Workers.await(before);
-                  TraceWriter.traces(Volume.of(traces), output);
+                  TraceWriter.traces(traces, output);
                 });
       }
       workers.drain();
     }
+  }
+
+  private Volume record(List<Position> receivers, Function<List<Position>, float[][]> modelling) {
+    return Volume.of(
+        free ? MirroredEarth.record(receivers, modelling) : modelling.apply(receivers));
   }
 
   private static Sampling window(Sampling axis, Range range, double aperture) {

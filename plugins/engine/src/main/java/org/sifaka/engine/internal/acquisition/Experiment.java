@@ -23,6 +23,11 @@ public record Experiment(Source source, Stations receivers, Spectra traces, Futu
     return new Experiment(new Source.Given(Surface.TOP, source), Surface.TOP, traces);
   }
 
+  /** The same fired by another source. */
+  public Experiment firedBy(Source other) {
+    return new Experiment(other, receivers, traces, ready);
+  }
+
   /** The deepest level of its source and its receivers. */
   public int lastLevel() {
     return Math.max(source.lastLevel(), receivers.lastLevel());

@@ -23,15 +23,15 @@ public record PointSources(Points points, Signature signature, @Nullable Spectra
 
   @Override
   public SourceTerm emitting(Sweep sweep) {
-    return firing(signature.damped(sweep), sweep);
+    return firing(points, signature.damped(sweep), sweep);
   }
 
   @Override
   public SourceTerm illuminating(Sweep sweep) {
-    return firing(signature.real(sweep), sweep);
+    return firing(points.lighting(), signature.real(sweep), sweep);
   }
 
-  private SourceTerm firing(Signature.Block wavelet, Sweep sweep) {
+  private SourceTerm firing(Points fired, Signature.Block wavelet, Sweep sweep) {
     float[] rows = wavelet.row();
     if (codes != null) {
       rows = points.rows(codes, sweep);
@@ -40,6 +40,6 @@ public record PointSources(Points points, Signature signature, @Nullable Spectra
           .kernels
           .multiply(rows, ORIGIN, wavelet.row(), new int[points.count()], 1, 0, points.count());
     }
-    return points.emitting(rows, wavelet.monopole());
+    return fired.emitting(rows, wavelet.monopole(), sweep);
   }
 }

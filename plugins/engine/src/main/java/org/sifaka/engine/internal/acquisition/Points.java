@@ -5,6 +5,7 @@ import static org.sifaka.engine.kernel.Kernels.ORIGIN;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Supplier;
@@ -33,7 +34,7 @@ import org.sifaka.engine.wave.internal.LevelRock;
  * the errors for oblique waves cancel to first order.
  *
  * <p>Sources emit through a {@link Monopole}, and receivers on a slope through a {@link RayTangent}
- * as well.
+ * as well. Under a free surface, both have a {@link GhostFilter} too.
  */
 public final class Points implements Stations {
   /** Sources share a monopole if their slownesses are within this of each other. */
@@ -49,6 +50,7 @@ public final class Points implements Stations {
   private final int firstLevel;
   private final int count;
   private final float[][] slopes;
+  private final @Nullable Submersion submersion;
 
   /**
    * Ties points, each with a weight, to a window of a medium whose levels are evenly spaced.
@@ -58,6 +60,7 @@ public final class Points implements Stations {
   public Points(
       List<Position> positions, float[] weights, Medium medium, Window window, float[]... slopes) {
     this.slopes = slopes;
+    submersion = null;
     double[] depths = medium.levels().depths();
     Sampling lattice =
         new Sampling(
@@ -91,6 +94,30 @@ public final class Points implements Stations {
     }
   }
 
+  private Points(Points other, @Nullable Submersion submersion) {
+    ties = other.ties;
+    firstLevel = other.firstLevel;
+    count = other.count;
+    slopes = other.slopes;
+    this.submersion = submersion;
+  }
+
+  /** The same points under a free surface, or with null under none. */
+  public Points under(@Nullable Submersion depths) {
+    return new Points(this, depths);
+  }
+
+  /** The same as they light the rock, which is without their ghosts if those are divided out. */
+  Points lighting() {
+    return submersion != null && submersion.use == GhostFilter.Use.INVERSE ? under(null) : this;
+  }
+
+  private @Nullable GhostFilter ghost(Sweep sweep) {
+    return submersion == null
+        ? null
+        : new GhostFilter(sweep.space(), submersion.use, submersion.rock);
+  }
+
   int count() {
     return count;
   }
@@ -114,11 +141,12 @@ public final class Points implements Stations {
 
   @Override
   public SourceTerm emitting(Spectra traces, Sweep sweep) {
-    return emitting(rows(traces, sweep), null);
+    return emitting(rows(traces, sweep), null, sweep);
   }
 
   /** The points as they emit such rows, through a monopole if they are sources. */
-  SourceTerm emitting(float[] rows, @Nullable Monopole monopole) {
+  SourceTerm emitting(float[] rows, @Nullable Monopole monopole, Sweep sweep) {
+    GhostFilter ghost = ghost(sweep);
     return new SourceTerm() {
       @Override
       public boolean emitsOn(int level) {
@@ -127,7 +155,7 @@ public final class Points implements Stations {
 
       @Override
       public void emit(int level, LevelOperators here, Wavefield pressure) {
-        List<Term> terms = terms(level, here, monopole);
+        List<Term> terms = ghosted(terms(level, here, monopole), level, ghost);
         for (int t = 0; t < terms.size(); t++) {
           Wavefield part = t == 0 ? pressure : here.space().borrow();
           part.clear();
@@ -145,9 +173,10 @@ public final class Points implements Stations {
   @Override
   public Observer recording(Spectra traces, Sweep sweep) {
     float[] rows = sweep.space().kernels.allocate(2L * count);
+    GhostFilter ghost = ghost(sweep);
     return (level, experiment, waves) -> {
       if (isOn(level)) {
-        record(level, waves[0], rows);
+        record(level, waves[0], rows, ghost);
       }
       if (level == firstLevel) {
         traces.write(sweep.block(), sweep.space().lanes, 0, rows, ORIGIN, Spectra.buffer(count));
@@ -155,11 +184,13 @@ public final class Points implements Stations {
     };
   }
 
-  private void record(int level, Wave wave, float[] rows) {
+  private void record(int level, Wave wave, float[] rows, @Nullable GhostFilter ghost) {
     LevelOperators here = wave.fullOperators();
-    for (Term term : terms(level, here, null)) {
+    for (Term term : ghosted(terms(level, here, null), level, ghost)) {
       Wavefield pressure =
-          areSloping() || here.isForTomography() ? wave.copyOfFullPressure() : wave.fullPressure();
+          areSloping() || ghost != null || here.isForTomography()
+              ? wave.copyOfFullPressure()
+              : wave.fullPressure();
       term.filter.get().transpose(pressure);
       transfer(level, term, here, rows, pressure, false);
       wave.release(pressure);
@@ -210,6 +241,37 @@ public final class Points implements Stations {
     return terms;
   }
 
+  /** Splits each term among the depths of the ghosts' filters. */
+  private List<Term> ghosted(List<Term> terms, int level, @Nullable GhostFilter ghost) {
+    if (submersion == null || ghost == null) {
+      return terms;
+    }
+    Tie[] tied = ties[level - firstLevel];
+    List<Term> split = new ArrayList<>();
+    for (Term term : terms) {
+      // A point has a share in one even filter and one odd.
+      double[][] weights = new double[2][tied.length];
+      Map<Integer, List<Integer>> members = new TreeMap<>();
+      for (int t : term.ties) {
+        double place = submersion.place(tied[t].point);
+        for (int filter = (int) place; filter < place + 1; filter++) {
+          weights[filter % 2][t] = term.weights[t] * (1 - Math.abs(filter - place));
+          members.computeIfAbsent(filter, unused -> new ArrayList<>()).add(t);
+        }
+      }
+      members.forEach(
+          (filter, own) -> {
+            float depth = submersion.depth(filter);
+            split.add(
+                new Term(
+                    own,
+                    weights[filter % 2],
+                    () -> new Chain().then(term.filter.get()).then(ghost.at(depth))));
+          });
+    }
+    return split;
+  }
+
   private boolean isOn(int level) {
     return level >= firstLevel
         && level - firstLevel < ties.length
@@ -237,15 +299,21 @@ public final class Points implements Stations {
       int level, Term term, LevelOperators here, float[] rows, Wavefield u, boolean inject) {
     Workspace space = here.space();
     float[] samples = u.samples(), re = new float[space.lanes], im = re.clone();
+    double[] cos = new double[space.lanes], sin = cos.clone();
+    double last = Double.NaN;
     for (int t : term.ties) {
       Tie tie = ties[level - firstLevel][t];
       double time = tie.shift == 0 ? 0 : tie.shift * rock(tie, here).slowness(),
-          scale = term.weights[t];
-      double modulus = scale * tie.weight * Math.exp(-space.damping() * time);
+          modulus = term.weights[t] * tie.weight * Math.exp(-space.damping() * time);
       for (int l = 0; l < space.lanes; l++) {
-        re[l] = (float) (time == 0 ? modulus : modulus * Math.cos(space.omega[ORIGIN + l] * time));
-        im[l] = (float) (time == 0 ? 0 : modulus * Math.sin(space.omega[ORIGIN + l] * time));
+        if (time != last) {
+          cos[l] = Math.cos(space.omega[ORIGIN + l] * time);
+          sin[l] = Math.sin(space.omega[ORIGIN + l] * time);
+        }
+        re[l] = (float) (modulus * cos[l]);
+        im[l] = (float) (time == 0 ? 0 : modulus * sin[l]);
       }
+      last = time;
       int row = ORIGIN + tie.point * space.row;
       for (int j = 0; j < tie.y.weights().length; j++) {
         for (int i = 0; i < tie.x.weights().length; i++) {

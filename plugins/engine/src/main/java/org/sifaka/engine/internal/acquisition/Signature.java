@@ -3,6 +3,7 @@ package org.sifaka.engine.internal.acquisition;
 import static org.sifaka.engine.kernel.Kernels.ORIGIN;
 
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.sifaka.engine.internal.sweep.Sweep;
 import org.sifaka.engine.pade.Complex;
 import org.sifaka.engine.spectrum.Band;
@@ -40,6 +41,35 @@ public final class Signature {
   /** The wavelet's root-mean-square angular frequency within the band. */
   public double mainFrequency() {
     return main;
+  }
+
+  /** The time of the middle of a wavelet's energy. */
+  public static double centre(Wavelet wavelet) {
+    double energy = 0, moment = 0;
+    for (int i = 0; i < wavelet.samples().length; i++) {
+      energy += Math.pow(wavelet.samples()[i], 2);
+      moment += Math.pow(wavelet.samples()[i], 2) * wavelet.time().at(i);
+    }
+    return moment / energy;
+  }
+
+  /** The time by which all but a thousandth of its energy has come. */
+  static double end(Wavelet wavelet) {
+    float[] samples = wavelet.samples();
+    double left =
+        1e-3 * IntStream.range(0, samples.length).mapToDouble(i -> Math.pow(samples[i], 2)).sum();
+    int last = samples.length - 1;
+    for (; last > 0 && left > Math.pow(samples[last], 2); last--) {
+      left -= Math.pow(samples[last], 2);
+    }
+    return wavelet.time().at(last)
+        + wavelet.time().step() * (0.5 - left / Math.pow(samples[last], 2));
+  }
+
+  /** The period of its root-mean-square frequency. */
+  public static double period(Wavelet wavelet) {
+    Band band = wavelet.band(1e-5, Double.MAX_VALUE);
+    return 2 * Math.PI / new Signature(wavelet, new Frequencies(wavelet.time(), 1, band, 0)).main;
   }
 
   /** The conjugate wavelet at the complex frequencies of a sweep. */

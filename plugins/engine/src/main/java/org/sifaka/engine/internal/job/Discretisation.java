@@ -141,6 +141,10 @@ public record Discretisation(
         lossStart);
   }
 
+  Discretisation withMargin(int other) {
+    return new Discretisation(references, frequencies, lossStart, other);
+  }
+
   Discretisation with(Frequencies other) {
     return new Discretisation(references, other, lossStart, margin);
   }

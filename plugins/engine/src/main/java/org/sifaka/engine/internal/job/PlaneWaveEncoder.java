@@ -220,7 +220,7 @@ public final class PlaneWaveEncoder implements Iterator<ShotPiece> {
         List<Position> receivers = shot.spread().receivers();
         blender.add(
             s,
-            shot.traces(),
+            job.muted(shot),
             Coverage.cells(receivers, job.up().x(), job.up().y()),
             receivers.stream()
                 .mapToInt(at -> Objects.requireNonNull(index.get(key(at))))

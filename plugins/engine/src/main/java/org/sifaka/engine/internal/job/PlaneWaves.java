@@ -44,9 +44,8 @@ public record PlaneWaves(
   @Override
   public List<Experiment> experiments(ShotJob job, Sweeps sweeps) {
     Signature signature = job.signature();
-    Points fired = new Points(sources, ones(sources.size()), job.down(), window),
-        receivers =
-            new Points(stations, ones(stations.size()), job.up(), window, job.slopes(stations));
+    Points fired = job.sources(sources, ones(sources.size()), window, signature),
+        receivers = job.receivers(stations, ones(stations.size()), window, signature);
     List<Experiment> experiments = new ArrayList<>();
     for (int p = 0; p < codes.size(); p++) {
       experiments.add(

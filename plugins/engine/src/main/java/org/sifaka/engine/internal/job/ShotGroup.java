@@ -78,7 +78,7 @@ public record ShotGroup(Window window, List<Shot> shots) implements ShotPiece {
           workers.start(
               () ->
                   new TimeTransform(sweeps.resources().kernels(), job.frequencies())
-                      .forward(shot.traces(), spectra, 0));
+                      .forward(job.muted(shot), spectra, 0));
       experiments.add(job.experiment(shot.spread(), window, signature, spectra, ready));
     }
     return experiments;

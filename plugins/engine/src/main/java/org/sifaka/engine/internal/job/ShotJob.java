@@ -11,14 +11,18 @@ import org.sifaka.engine.grid.Earth;
 import org.sifaka.engine.grid.Grid;
 import org.sifaka.engine.grid.Medium;
 import org.sifaka.engine.grid.Sampling;
+import org.sifaka.engine.grid.Storage;
 import org.sifaka.engine.grid.Volume;
 import org.sifaka.engine.internal.acquisition.Aperture;
 import org.sifaka.engine.internal.acquisition.Coverage;
 import org.sifaka.engine.internal.acquisition.Experiment;
+import org.sifaka.engine.internal.acquisition.Mute;
 import org.sifaka.engine.internal.acquisition.PointSources;
 import org.sifaka.engine.internal.acquisition.Points;
 import org.sifaka.engine.internal.acquisition.ReceiverSlopes;
+import org.sifaka.engine.internal.acquisition.Recording;
 import org.sifaka.engine.internal.acquisition.Signature;
+import org.sifaka.engine.internal.acquisition.Submersion;
 import org.sifaka.engine.internal.imaging.ImageWindow;
 import org.sifaka.engine.internal.imaging.Imaging;
 import org.sifaka.engine.internal.operator.BornOperator;
@@ -54,6 +58,7 @@ import org.sifaka.engine.spectrum.Wavelet;
  * @param aperture how far past its source and receivers a shot is imaged, at least; NaN to choose
  * @param physical whether both ways lose to transmission and Q, and receivers read the pressure
  *     itself; otherwise the adjoint is the migration that makes those losses good
+ * @param recording its ghosts and its mutes
  */
 public record ShotJob(
     Scheme scheme,
@@ -62,13 +67,19 @@ public record ShotJob(
     Grid grid,
     Wavelet wavelet,
     double aperture,
-    boolean physical)
+    boolean physical,
+    Recording recording)
     implements Serializable, AutoCloseable {
   /** The most shots that go down together. More would no longer fit the processor's cache. */
   static final int MOST_SHOTS = 6;
 
   /** Shots for each of a runner's slots at a time: enough to even out their times. */
   private static final int SHOTS_A_SLOT = 12;
+
+  /** Physical modelling makes its ghosts. */
+  public ShotJob {
+    recording = physical ? recording.physical() : recording;
+  }
 
   /** Sets up a job. With a second earth, that is what the waves come up through. */
   public static ShotJob of(
@@ -79,7 +90,14 @@ public record ShotJob(
       scheme.checkGain(medium, settings.band(), resources.listener());
     }
     return new ShotJob(
-        scheme, chosen.references(), chosen, grid, settings.wavelet(), settings.aperture(), false);
+        scheme,
+        chosen.references(),
+        chosen,
+        grid,
+        settings.wavelet(),
+        settings.aperture(),
+        false,
+        Recording.PLAIN);
   }
 
   /** The job within other limits of its band. */
@@ -92,12 +110,37 @@ public record ShotJob(
             wavelet,
             Discretisation.roundTrip(discretisation.references()));
     return new ShotJob(
-        scheme, media, discretisation.with(frequencies), grid, wavelet, aperture, physical);
+        scheme,
+        media,
+        discretisation.with(frequencies),
+        grid,
+        wavelet,
+        aperture,
+        physical,
+        recording);
   }
 
   /** The job with physical amplitudes, or without. */
   public ShotJob with(boolean physicalAmplitudes) {
-    return new ShotJob(scheme, media, discretisation, grid, wavelet, aperture, physicalAmplitudes);
+    return new ShotJob(
+        scheme, media, discretisation, grid, wavelet, aperture, physicalAmplitudes, recording);
+  }
+
+  /** The job with ghosts or mutes. */
+  public ShotJob with(Recording other) {
+    Discretisation padded =
+        discretisation.withMargin(other.margin(discretisation.margin(), down().x(), down().y()));
+    return new ShotJob(scheme, media, padded, grid, wavelet, aperture, physical, other);
+  }
+
+  /** The job with another wavelet, in the band and on the grid of its own. */
+  public ShotJob with(Wavelet other) {
+    return new ShotJob(scheme, media, discretisation, grid, other, aperture, physical, recording);
+  }
+
+  /** The job with another depth step, which must have the same references. */
+  public ShotJob with(Scheme other) {
+    return new ShotJob(other, media, discretisation, grid, wavelet, aperture, physical, recording);
   }
 
   /**
@@ -112,7 +155,8 @@ public record ShotJob(
         grid,
         wavelet,
         aperture,
-        physical);
+        physical,
+        recording);
   }
 
   /** Its frequencies, with the data's time axis. */
@@ -186,15 +230,58 @@ public record ShotJob(
     }
     return new Experiment(
         new PointSources(
-            new Points(List.of(spread.source()), new float[] {1}, down(), window), signature, null),
-        new Points(receivers, weights, up(), window, slopes(receivers)),
+            sources(List.of(spread.source()), new float[] {1}, window, signature), signature, null),
+        receivers(receivers, weights, window, signature),
         traces,
         ready);
+  }
+
+  Points sources(List<Position> places, float[] weights, Window window, Signature signature) {
+    return new Points(places, weights, down(), window).under(submersion(places, signature));
+  }
+
+  Points receivers(List<Position> places, float[] weights, Window window, Signature signature) {
+    return new Points(places, weights, up(), window, slopes(places))
+        .under(submersion(places, signature));
   }
 
   /** The slopes by which receivers are weighted. Physical ones are not. */
   public float[][] slopes(List<Position> receivers) {
     return physical ? new float[0][] : ReceiverSlopes.of(receivers, up().x(), up().y());
+  }
+
+  private @Nullable Submersion submersion(List<Position> places, Signature signature) {
+    return Submersion.of(recording.ghosts(), places, water(), signature.mainFrequency());
+  }
+
+  /**
+   * What ghosts travel through. It is held as the references are, so only the steps have a
+   * derivative.
+   */
+  public Medium water() {
+    return discretisation.references().get(0);
+  }
+
+  /** Whether it is 3-D. */
+  public boolean isCube() {
+    return up().y().n() > 1;
+  }
+
+  /** Applies its mutes to a shot in place. */
+  public void mute(Shot shot) {
+    for (Mute mute : recording.mutes()) {
+      mute.apply(shot, frequencies().time(), isCube());
+    }
+  }
+
+  /** A shot's traces after its mutes. The shot is left as it is. */
+  public Volume muted(Shot shot) {
+    if (recording.mutes().isEmpty()) {
+      return shot.traces();
+    }
+    Volume traces = Volumes.copy(shot.traces(), Storage.MEMORY);
+    mute(new Shot(shot.spread(), traces));
+    return traces;
   }
 
   /** The memory for each thread: its wavefields, and its share of the shots that wait for it. */
@@ -208,11 +295,12 @@ public record ShotJob(
   /** Models some shots in order, and hands on the traces of a few at a time. */
   public void model(
       Imaging imaging, Volume image, List<Spread> spreads, Runner runner, Consumer<Volume> output) {
-    runner.map(
-        new ShotModelling(this, imaging, image),
-        spreads,
-        up().y().n() > 1 ? 1 : SHOTS_A_SLOT,
-        output);
+    runner.map(new ShotModelling(this, imaging, image), spreads, shotsASlot(), output);
+  }
+
+  /** How many shots each of a runner's slots models at a time. */
+  public int shotsASlot() {
+    return isCube() ? 1 : SHOTS_A_SLOT;
   }
 
   /**
@@ -245,24 +333,10 @@ public record ShotJob(
     return new LinearOperator() {
       @Override
       public Volume forward(Volume image) {
-        Volume data =
-            runner
-                .resources()
-                .storage()
-                .volume(
-                    spreads.stream().mapToInt(spread -> spread.receivers().size()).sum(),
-                    frequencies().time().n());
-        int[] done = {0};
-        model(
-            imaging,
-            image,
+        return gathered(
             spreads,
-            runner,
-            traces -> {
-              Volumes.copy(traces, 0, data, done[0], traces.planes());
-              done[0] += traces.planes();
-            });
-        return data;
+            runner.resources().storage(),
+            output -> model(imaging, image, spreads, runner, output));
       }
 
       @Override
@@ -270,6 +344,22 @@ public record ShotJob(
         return migrate(imaging, shots(spreads, data), spreads.size(), runner);
       }
     };
+  }
+
+  /** Such data, from modelling that hands on the traces of a few shots at a time. */
+  public Volume gathered(
+      List<Spread> spreads, Storage storage, Consumer<Consumer<Volume>> modelling) {
+    Volume data =
+        storage.volume(
+            spreads.stream().mapToInt(spread -> spread.receivers().size()).sum(),
+            frequencies().time().n());
+    int[] done = {0};
+    modelling.accept(
+        traces -> {
+          Volumes.copy(traces, 0, data, done[0], traces.planes());
+          done[0] += traces.planes();
+        });
+    return data;
   }
 
   /** The shots of such data. */

@@ -17,6 +17,7 @@ import org.sifaka.engine.internal.sweep.Sweeps;
 import org.sifaka.engine.internal.volume.MemoryLimit;
 import org.sifaka.engine.internal.volume.VolumeWindow;
 import org.sifaka.engine.run.Resources;
+import org.sifaka.engine.shot.Shot;
 import org.sifaka.engine.shot.Spread;
 import org.sifaka.engine.shot.Window;
 import org.sifaka.engine.spectrum.Spectra;
@@ -61,6 +62,11 @@ public record ShotModelling(ShotJob job, Imaging imaging, Volume image)
 
   @Override
   public Volume apply(List<Spread> spreads, Resources resources) {
+    return apply(spreads, Firing.POINTS, resources);
+  }
+
+  /** The traces of some shots that are fired in some way. */
+  public Volume apply(List<Spread> spreads, Firing firing, Resources resources) {
     int[] first = new int[spreads.size() + 1];
     for (int s = 0; s < spreads.size(); s++) {
       first[s + 1] = first[s] + planes(spreads.get(s));
@@ -71,21 +77,23 @@ public record ShotModelling(ShotJob job, Imaging imaging, Volume image)
       for (int s = 0; s < spreads.size(); s++) {
         each.add(SectionTransform.part(spectra, first[s], first[s + 1] - first[s]));
       }
-      sweep(spreads, each, resources);
+      sweep(spreads, firing, each, resources);
       Volume traces = resources.storage().volume(first[spreads.size()], planeSize());
       TimeTransform transform = new TimeTransform(resources.kernels(), job.frequencies());
       // Traces share their rounding with others of their batch, so each shot has batches of its
       // own.
       for (int s = 0; s < spreads.size(); s++) {
-        transform.transpose(
-            each.get(s), new VolumeWindow(traces, first[s], first[s + 1] - first[s]));
+        Volume own = new VolumeWindow(traces, first[s], first[s + 1] - first[s]);
+        transform.transpose(each.get(s), own);
+        job.mute(new Shot(spreads.get(s), own));
       }
       return traces;
     }
   }
 
   /** Shots with one window go down and up together. */
-  private void sweep(List<Spread> spreads, List<Spectra> traces, Resources resources) {
+  private void sweep(
+      List<Spread> spreads, Firing firing, List<Spectra> traces, Resources resources) {
     BornOperator born = job.operator(imaging);
     Signature signature = job.signature();
     try (Sweeps sweeps = new Sweeps(resources)) {
@@ -95,13 +103,14 @@ public record ShotModelling(ShotJob job, Imaging imaging, Volume image)
         Window window = next;
         next = s + 1 < spreads.size() ? job.window(spreads.get(s + 1)) : null;
         if (window != null) {
-          together.add(
+          Experiment points =
               job.experiment(
                   spreads.get(s),
                   window,
                   signature,
                   traces.get(s),
-                  CompletableFuture.completedFuture(null)));
+                  CompletableFuture.completedFuture(null));
+          together.add(firing.of(s, points, window, sweeps));
           ImageWindow under = job.under(window);
           if (next == null
               || !Aperture.isSame(window, next)

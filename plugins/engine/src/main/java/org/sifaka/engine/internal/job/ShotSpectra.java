@@ -24,7 +24,7 @@ record ShotSpectra(Window window, List<Spread> spreads, List<Spectra> spectra)
     List<Spectra> spectra = new ArrayList<>();
     for (Shot shot : group.shots()) {
       spectra.add(Spectra.zeros(job.frequencies(), shot.traces().planes(), Storage.MEMORY));
-      transform.forward(shot.traces(), spectra.get(spectra.size() - 1), 0);
+      transform.forward(job.muted(shot), spectra.get(spectra.size() - 1), 0);
     }
     return new ShotSpectra(
         group.window(), group.shots().stream().map(Shot::spread).toList(), spectra);

@@ -5,6 +5,7 @@ import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** Streams of pieces. */
 public final class Pieces {
@@ -39,5 +40,18 @@ public final class Pieces {
         return ahead.isEmpty() ? rest.next() : ahead.remove();
       }
     };
+  }
+
+  /** Some of a known number of pieces, from the middles of as many equal runs. */
+  public static <P> Iterator<P> evenly(Iterator<P> pieces, long all, int wanted) {
+    long[] passed = {0};
+    return map(
+        IntStream.range(0, wanted).iterator(),
+        run -> {
+          for (; passed[0]++ < (2L * run + 1) * all / (2L * wanted); ) {
+            pieces.next();
+          }
+          return pieces.next();
+        });
   }
 }

@@ -1,6 +1,7 @@
 package org.sifaka.engine.internal.solver;
 
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Storage;
 import org.sifaka.engine.grid.Volume;
@@ -17,6 +18,7 @@ public final class HeldResidual implements Residual {
   private final Volume residual;
   private final Volume live;
   private @Nullable Volume weights;
+  private @Nullable Consumer<Volume> filter;
   private @Nullable Volume change;
   private double dataSquared = -1;
 
@@ -34,6 +36,25 @@ public final class HeldResidual implements Residual {
     return this;
   }
 
+  /** Changes its copy of the data, before that is used. */
+  public HeldResidual prepare(Consumer<Volume> edit) {
+    edit.accept(residual);
+    return this;
+  }
+
+  /** Sets a filter that follows the weights. It works in place, and is its own transpose. */
+  public HeldResidual filter(@Nullable Consumer<Volume> symmetric) {
+    filter = symmetric;
+    return this;
+  }
+
+  private Volume filtered(Volume data) {
+    if (filter != null) {
+      filter.accept(data);
+    }
+    return data;
+  }
+
   private Volume weighted(Volume data) {
     Volumes.multiply(data, live);
     if (weights != null) {
@@ -44,17 +65,17 @@ public final class HeldResidual implements Residual {
 
   private void begin() {
     if (dataSquared < 0) {
-      dataSquared = Volumes.dot(weighted(residual), residual);
+      dataSquared = Volumes.dot(filtered(weighted(residual)), residual);
     }
   }
 
   @Override
   public Volume gradient() {
     begin();
-    if (weights == null) {
+    if (weights == null && filter == null) {
       return operator.adjoint(residual);
     }
-    try (Volume twice = weighted(Volumes.copy(residual, storage))) {
+    try (Volume twice = weighted(filtered(Volumes.copy(residual, storage)))) {
       return operator.adjoint(twice);
     }
   }
@@ -62,7 +83,7 @@ public final class HeldResidual implements Residual {
   @Override
   public double gain(Volume direction) {
     begin();
-    change = weighted(operator.forward(direction));
+    change = filtered(weighted(operator.forward(direction)));
     return Volumes.dot(change, change);
   }
 

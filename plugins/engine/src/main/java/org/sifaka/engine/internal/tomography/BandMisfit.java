@@ -38,7 +38,7 @@ final class BandMisfit implements AutoCloseable {
   /** The cells are about half of the shortest wavelength, so few of them make a padding. */
   static final int MARGIN = 10;
 
-  private final Tomography.Problem problem;
+  private final Problem problem;
   private final Observations data;
   private final BandSignals band;
   private final Grid grid;
@@ -52,7 +52,7 @@ final class BandMisfit implements AutoCloseable {
   private Matching matching;
 
   BandMisfit(
-      Tomography.Problem problem,
+      Problem problem,
       Observations data,
       Setting setting,
       Range range,
@@ -83,7 +83,10 @@ final class BandMisfit implements AutoCloseable {
     }
     held =
         new Discretisation(
-            List.of(start.withSlowness(slowness(point))), band.forSweeps(), null, MARGIN);
+            List.of(start.withSlowness(slowness(point))),
+            band.forSweeps(),
+            null,
+            problem.recording().margin(MARGIN, grid.x(), grid.y()));
     filter =
         new ImageFilter(
             grid,
@@ -139,7 +142,8 @@ final class BandMisfit implements AutoCloseable {
         grid,
         spike,
         problem.shots().aperture(),
-        true);
+        true,
+        problem.recording().unmuted());
   }
 
   private static float[] plane(Volume volume, int row) {

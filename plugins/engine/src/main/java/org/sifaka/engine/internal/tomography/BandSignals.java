@@ -4,6 +4,7 @@ import java.io.Serializable;
 import org.sifaka.engine.grid.Range;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.internal.acquisition.Taper;
 import org.sifaka.engine.internal.volume.Volumes;
 import org.sifaka.engine.kernel.Fft;
 import org.sifaka.engine.shot.Shot;
@@ -56,8 +57,8 @@ final class BandSignals implements Serializable {
           (float)
               (100
                   * floor
-                  * Setting.ramp((f - band.min()) / (0.25 * band.length()))
-                  * Setting.ramp((band.max() - f) / (0.3 * band.length()))
+                  * Taper.ramp((f - band.min()) / (0.25 * band.length()))
+                  * Taper.ramp((band.max() - f) / (0.3 * band.length()))
                   / Math.max(floor, data.amplitudes[first + j]));
     }
     analysis =

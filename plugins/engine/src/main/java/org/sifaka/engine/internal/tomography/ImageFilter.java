@@ -3,6 +3,7 @@ package org.sifaka.engine.internal.tomography;
 import org.sifaka.engine.grid.Grid;
 import org.sifaka.engine.grid.Storage;
 import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.internal.acquisition.Taper;
 
 /** Takes from an image what is no reflector: its top, and its low vertical wavenumbers. */
 final class ImageFilter {
@@ -53,7 +54,7 @@ final class ImageFilter {
   private float[] muted(float[] plane, int row) {
     double depth = grid.z().at(row);
     for (int i = 0; i < plane.length; i++) {
-      plane[i] *= (float) Setting.ramp((depth - ground[i]) / top);
+      plane[i] *= (float) Taper.ramp((depth - ground[i]) / top);
     }
     return plane;
   }

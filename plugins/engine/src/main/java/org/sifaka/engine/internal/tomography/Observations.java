@@ -12,6 +12,8 @@ import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.grid.Storage;
 import org.sifaka.engine.grid.Volume;
 import org.sifaka.engine.internal.acquisition.Coverage;
+import org.sifaka.engine.internal.acquisition.Signature;
+import org.sifaka.engine.internal.acquisition.Taper;
 import org.sifaka.engine.internal.job.ShotJob;
 import org.sifaka.engine.internal.job.ShotSettings;
 import org.sifaka.engine.internal.run.Plan;
@@ -27,7 +29,6 @@ import org.sifaka.engine.spectrum.Band;
 import org.sifaka.engine.spectrum.Frequencies;
 import org.sifaka.engine.spectrum.Spectra;
 import org.sifaka.engine.spectrum.TimeTransform;
-import org.sifaka.engine.spectrum.Wavelet;
 
 /**
  * The shots as tomography uses them: muted at wide angles, multiplied by time, freed of the
@@ -70,7 +71,9 @@ final class Observations implements AutoCloseable {
     this.spreads = spreads;
     this.setting = setting;
     Sampling recorded = given.time();
-    time = new Sampling(recorded.n(), recorded.first() - delay(given.wavelet()), recorded.step());
+    time =
+        new Sampling(
+            recorded.n(), recorded.first() - Signature.centre(given.wavelet()), recorded.step());
     int period =
         Fft.shortest(
             recorded.n()
@@ -109,16 +112,6 @@ final class Observations implements AutoCloseable {
             Matrix.gaussian(roots.length, setting.peak() / 8 / frequencies.step()).times(roots))[0];
   }
 
-  /** The time of the middle of a wavelet's energy. */
-  private static double delay(Wavelet wavelet) {
-    double energy = 0, moment = 0;
-    for (int i = 0; i < wavelet.samples().length; i++) {
-      energy += Math.pow(wavelet.samples()[i], 2);
-      moment += Math.pow(wavelet.samples()[i], 2) * wavelet.time().at(i);
-    }
-    return moment / energy;
-  }
-
   /** The mute falls from 40 to 70 degrees, and takes out the direct wave. */
   private Volume gained(Shot shot) {
     double[] sines = new double[time.n()], gains = sines.clone();
@@ -127,7 +120,7 @@ final class Observations implements AutoCloseable {
       sines[i] = setting.sinePerOffset(time.at(i));
       gains[i] =
           Math.max(0, time.at(i) / time.max())
-              * Setting.ramp((time.max() - time.at(i)) * setting.peak() / 1.2);
+              * Taper.ramp((time.max() - time.at(i)) * setting.peak() / 1.2);
     }
     float[][] traces = new float[shot.traces().planes()][time.n()];
     for (int r = 0; r < traces.length; r++) {
@@ -137,7 +130,7 @@ final class Observations implements AutoCloseable {
         traces[r][i] *=
             (float)
                 (gains[i]
-                    * Setting.ramp((0.95 - offset * sines[i]) / 0.3)
+                    * Taper.ramp((0.95 - offset * sines[i]) / 0.3)
                     * setting.clearOfDirect(offset, time.at(i), 1));
         strongest = Math.max(strongest, Math.abs(traces[r][i]));
       }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.internal.acquisition.Taper;
 import org.sifaka.engine.internal.volume.Volumes;
 import org.sifaka.engine.shot.Position;
 import org.sifaka.engine.shot.Shot;
@@ -127,8 +128,8 @@ final class PhaseMisfit {
                 ? (float)
                     (taper
                         * setting.clearOfDirect(offset, t, 1.5)
-                        * Setting.ramp((0.85 - offset * sines[i]) / 0.2)
-                        * Setting.ramp(((last - t) * setting.peak() + 0.6) / 1.8))
+                        * Taper.ramp((0.85 - offset * sines[i]) / 0.2)
+                        * Taper.ramp(((last - t) * setting.peak() + 0.6) / 1.8))
                 : 0;
         sum += found[i][r];
         power += found[i][r] * dd[i][r];

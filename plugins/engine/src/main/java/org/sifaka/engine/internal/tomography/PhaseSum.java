@@ -18,7 +18,6 @@ import org.sifaka.engine.internal.job.ShotJob;
 import org.sifaka.engine.internal.job.ShotModelling;
 import org.sifaka.engine.internal.job.ShotSum;
 import org.sifaka.engine.internal.run.Windowed;
-import org.sifaka.engine.internal.sweep.Scheme;
 import org.sifaka.engine.internal.volume.Total;
 import org.sifaka.engine.internal.volume.VolumeWindow;
 import org.sifaka.engine.run.Resources;
@@ -102,15 +101,7 @@ record PhaseSum(
   }
 
   private void differentiate(Iterator<Shot> shots, Volume sum, Resources resources) {
-    Scheme sloped = Tomography.scheme(true);
-    new ShotJob(
-            sloped,
-            job.media(),
-            job.discretisation(),
-            job.grid(),
-            job.wavelet(),
-            job.aperture(),
-            true)
+    job.with(Tomography.scheme(true))
         .differentiate(Objects.requireNonNull(image), shots, Total.rest(sum), resources);
   }
 

@@ -9,6 +9,7 @@ import org.sifaka.engine.grid.Model;
 import org.sifaka.engine.grid.Range;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.grid.internal.Resampler;
+import org.sifaka.engine.internal.acquisition.Taper;
 import org.sifaka.engine.shot.Position;
 import org.sifaka.engine.shot.Spread;
 import org.sifaka.engine.wave.Screen;
@@ -100,11 +101,6 @@ record Setting(
         : new Sampling(COLUMNS, range.min(), range.length() / (COLUMNS - 1));
   }
 
-  /** From 0 to 1, smoothly. */
-  static double ramp(double u) {
-    return u <= 0 ? 0 : u >= 1 ? 1 : u * u * (3 - 2 * u);
-  }
-
   static double offset(Spread spread, int receiver) {
     Position at = spread.receivers().get(receiver);
     return Math.hypot(at.x() - spread.source().x(), at.y() - spread.source().y());
@@ -131,7 +127,7 @@ record Setting(
 
   /** 0 within some periods of the direct wave, and 1 from half a period further. */
   double clearOfDirect(double offset, double time, double periods) {
-    return ramp(2 * (Math.abs(time - offset / rms[0]) * peak - periods));
+    return Taper.ramp(2 * (Math.abs(time - offset / rms[0]) * peak - periods));
   }
 
   /** When a reflection from the bottom of the model arrives. */
@@ -157,8 +153,8 @@ record Setting(
   private double taper(double at, double source, double far, Range sides) {
     double width = Math.min(wavelength(), sides.length() / 4);
     // Cables that lie within a wavelength of the source's line have no ends to speak of.
-    return (far < wavelength() ? 1 : ramp((far - Math.abs(at - source)) / (0.2 * far) + 0.1))
-        * ramp((at - sides.min()) / width)
-        * ramp((sides.max() - at) / width);
+    return (far < wavelength() ? 1 : Taper.ramp((far - Math.abs(at - source)) / (0.2 * far) + 0.1))
+        * Taper.ramp((at - sides.min()) / width)
+        * Taper.ramp((sides.max() - at) / width);
   }
 }

@@ -6,12 +6,10 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.amplitude.AmplitudeRule;
 import org.sifaka.engine.amplitude.AmplitudeVelocity;
-import org.sifaka.engine.grid.Earth;
 import org.sifaka.engine.grid.Grid;
 import org.sifaka.engine.grid.Model;
 import org.sifaka.engine.grid.Range;
@@ -20,6 +18,7 @@ import org.sifaka.engine.grid.Volume;
 import org.sifaka.engine.internal.acquisition.Aperture;
 import org.sifaka.engine.internal.acquisition.Signature;
 import org.sifaka.engine.internal.job.ShotSettings;
+import org.sifaka.engine.internal.run.Pieces;
 import org.sifaka.engine.internal.run.Runner;
 import org.sifaka.engine.internal.solver.Lbfgs;
 import org.sifaka.engine.internal.solver.Objective;
@@ -68,38 +67,6 @@ public final class Tomography implements AutoCloseable {
   private static final int EVALUATION = 4, SET_UP = 3;
 
   /**
-   * What is known before the traces are read.
-   *
-   * @param earth the starting model
-   * @param grid a grid that spans it
-   * @param spreads the shots' geometry
-   * @param shots the rest about them, with their extent and their ground
-   * @param constraints what the velocity may not do
-   */
-  public record Problem(
-      Earth earth, Grid grid, List<Spread> spreads, ShotSettings shots, Constraints constraints) {}
-
-  /** Who follows the work, and may have kept it from an earlier run. */
-  public interface Journal {
-    /** Hears the work of the whole job, in passes over one shot in its last band. */
-    default void expect(double work) {}
-
-    /** Hears that the work from now on is in some band, and what a pass costs there. */
-    default void enter(Range band, double cost) {}
-
-    /**
-     * An evaluation, which is looked up or else worked out. The one after the last is the start's
-     * in the last band.
-     *
-     * @param passes how many passes over the shots it saves to look it up
-     */
-    default Objective.Value evaluate(
-        int index, double[] point, double passes, Supplier<Objective.Value> work) {
-      return work.get();
-    }
-  }
-
-  /**
    * What was found.
    *
    * @param coefficients those of the change
@@ -117,7 +84,7 @@ public final class Tomography implements AutoCloseable {
   /** Sets it up. */
   public Tomography(Problem problem) {
     this.problem = problem;
-    ShotSettings shots = problem.shots;
+    ShotSettings shots = problem.shots();
     // A Ricker wavelet's root-mean-square frequency is sqrt(5 / 4) of its peak.
     Signature signature =
         new Signature(
@@ -128,14 +95,14 @@ public final class Tomography implements AutoCloseable {
         fmax = shots.limits().fmax();
     setting =
         Setting.of(
-            problem.earth.velocity(),
-            problem.grid,
-            problem.spreads,
+            problem.earth().velocity(),
+            problem.grid(),
+            problem.spreads(),
             Objects.requireNonNull(shots.extent()),
             fmax < TOPS[2] * peak ? fmax / TOPS[2] : peak);
-    spreads = new UsedSpreads(problem.spreads, setting);
-    bumps = new Bumps(setting, problem.earth.velocity().grid());
-    Sweeps.prepare(scheme(false), problem.earth, setting.isCube(), true);
+    spreads = new UsedSpreads(problem.spreads(), setting);
+    bumps = new Bumps(setting, problem.earth().velocity().grid());
+    Sweeps.prepare(scheme(false), problem.earth(), setting.isCube(), true);
   }
 
   static Scheme scheme(boolean sloped) {
@@ -149,16 +116,16 @@ public final class Tomography implements AutoCloseable {
 
   /** The top of the last band, unless the data ends lower. */
   private double highest() {
-    double fmax = problem.shots.limits().fmax(), fmin = problem.shots.limits().fmin();
+    double fmax = problem.shots().limits().fmax(), fmin = problem.shots().limits().fmin();
     return Math.min(
-        0.45 / problem.shots.time().step(),
+        0.45 / problem.shots().time().step(),
         !Double.isNaN(fmax)
             ? fmax
             : Math.max(TOPS[2] * setting.peak(), Double.isNaN(fmin) ? 0 : 2 * fmin));
   }
 
   private Grid grid(Range band) {
-    return BandMisfit.grid(setting, band, problem.shots.time().max());
+    return BandMisfit.grid(setting, band, problem.shots().time().max());
   }
 
   /**
@@ -167,14 +134,12 @@ public final class Tomography implements AutoCloseable {
   public long[] bytes(int lanes) {
     Grid grid = grid(Range.at(highest()));
     Plane widest = new Plane(1, 1, 1, 1, 0);
+    int margin = problem.recording().margin(BandMisfit.MARGIN, grid.x(), grid.y());
     for (Spread spread : spreads) {
       Window window =
-          Aperture.window(
-              spread, grid.x(), grid.y(), BandMisfit.MARGIN, grid, problem.shots.aperture());
+          Aperture.window(spread, grid.x(), grid.y(), margin, grid, problem.shots().aperture());
       Plane plane =
-          window == null
-              ? widest
-              : new Plane(window.x().n(), window.y().n(), 1, 1, BandMisfit.MARGIN);
+          window == null ? widest : new Plane(window.x().n(), window.y().n(), 1, 1, margin);
       widest = plane.size() > widest.size() ? plane : widest;
     }
     int waves = setting.isCube() ? 2 : 12;
@@ -200,7 +165,7 @@ public final class Tomography implements AutoCloseable {
     if (Math.hypot(setting.farthest()[0], setting.farthest()[1])
         < Math.max(
             1.5 * setting.wavelength(),
-            (setting.bottom(problem.shots.time().max()) - setting.area().z().min()) / 4)) {
+            (setting.bottom(problem.shots().time().max()) - setting.area().z().min()) / 4)) {
       resources
           .listener()
           .warn(
@@ -208,7 +173,18 @@ public final class Tomography implements AutoCloseable {
                   + " be wrong whatever its misfit; they should be about as long as the reflectors"
                   + " are deep");
     }
-    data = new Observations(shots, spreads, problem.shots, setting, highest(), storage, resources);
+    Iterator<Shot> muted =
+        Pieces.map(
+            shots,
+            shot -> {
+              problem
+                  .recording()
+                  .mutes()
+                  .forEach(mute -> mute.apply(shot, problem.shots().time(), setting.isCube()));
+              return shot;
+            });
+    data =
+        new Observations(muted, spreads, problem.shots(), setting, highest(), storage, resources);
   }
 
   /** Every band starts where the data's signal does. */
@@ -219,7 +195,7 @@ public final class Tomography implements AutoCloseable {
       throw new IllegalArgumentException(
           "the data is all zeros once it has been weighted, and muted at wide angles");
     }
-    double fmin = problem.shots.limits().fmin(), step = read.frequencies.step();
+    double fmin = problem.shots().limits().fmin(), step = read.frequencies.step();
     double
         low =
             !Double.isNaN(fmin)
@@ -365,13 +341,13 @@ public final class Tomography implements AutoCloseable {
 
   /** Changes a velocity in place. It is on the starting model's grid and in its unit. */
   public void apply(double[] coefficients, Volume velocity) {
-    Model start = problem.earth.velocity();
+    Model start = problem.earth().velocity();
     IntFunction<float[]> changes = bumps.new On(start.grid()).of(coefficients);
     float[] v = new float[velocity.planeSize()], free = v.clone();
     for (int row = 0; row < velocity.planes(); row++) {
       float[] change = changes.apply(row);
       velocity.read(row, 0, v, 0, v.length);
-      problem.constraints.free().values().read(row, 0, free, 0, v.length);
+      problem.constraints().free().values().read(row, 0, free, 0, v.length);
       for (int i = 0; i < v.length; i++) {
         v[i] =
             free[i] == 0
@@ -379,8 +355,9 @@ public final class Tomography implements AutoCloseable {
                 : (float)
                     (v[i]
                         * Math.exp(
-                            -problem.constraints.bounded(
-                                change[i], 1 / (v[i] * start.scale()), free[i])));
+                            -problem
+                                .constraints()
+                                .bounded(change[i], 1 / (v[i] * start.scale()), free[i])));
       }
       velocity.write(row, 0, v, 0, v.length);
     }

@@ -19,6 +19,7 @@ import org.sifaka.engine.grid.Range;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.grid.Storage;
 import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.internal.acquisition.Recording;
 import org.sifaka.engine.internal.job.ShotSettings;
 import org.sifaka.engine.internal.run.Runner;
 import org.sifaka.engine.internal.solver.Lbfgs;
@@ -117,12 +118,13 @@ class GradientTest {
             (x, y) -> new float[x.n() * y.n()]);
     Tomography tomography =
         new Tomography(
-            new Tomography.Problem(
+            new Problem(
                 earth,
                 grid,
                 spreads,
                 settings,
-                new Constraints(model(grid, 0.6, 0.2), 0, Double.POSITIVE_INFINITY)));
+                new Constraints(model(grid, 0.6, 0.2), 0, Double.POSITIVE_INFINITY),
+                Recording.PLAIN));
     tomography.read(shots.iterator(), Storage.MEMORY, resources);
     return tomography;
   }
