@@ -95,6 +95,25 @@ final class FeatureRaces {
             Shell.read(RsfInput.open(data.resolve("salt/truth.rsf")))));
   }
 
+  /** Runs of one iteration and of four give the cost of one, with multiples and without. */
+  void marine() {
+    String job =
+        "sfshotmig fmax=37 sz=7 gz=15 surface=free vel=%1$s/vel.rsf wav=%1$s/wav.rsf < %1$s/shots.rsf "
+            .formatted(data.resolve("marine"));
+    double[] seconds =
+        race.ratios(
+            3,
+            job + "niter=1",
+            job + "niter=4",
+            job + "niter=1 multiples=y",
+            job + "niter=4 multiples=y");
+    System.out.printf(
+        Locale.ROOT,
+        "an iteration with multiples costs %.2f of one without%n",
+        (seconds[3] - seconds[2]) / (seconds[1] - seconds[0]));
+    race.ratios(3, job.replace("surface=free", ""), job);
+  }
+
   void planes() throws IOException {
     // Fewer than 38 plane waves draw the warning on this line.
     for (int offset : new int[] {800, 2000}) {

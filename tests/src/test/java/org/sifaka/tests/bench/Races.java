@@ -62,6 +62,7 @@ public final class Races {
                   "large",
                   "anisotropy",
                   "inversion",
+                  "marine",
                   "tomography",
                   "planes",
                   "flows",
@@ -78,6 +79,7 @@ public final class Races {
                     "shots",
                     "anisotropy",
                     "inversion",
+                    "marine",
                     "tomography")
                 .contains(part);
         if (needsData && !Files.isDirectory(DATA)) {
@@ -105,6 +107,7 @@ public final class Races {
       case "large" -> large();
       case "anisotropy" -> new FeatureRaces(shell, DATA).anisotropy();
       case "inversion" -> new FeatureRaces(shell, DATA).inversion();
+      case "marine" -> new FeatureRaces(shell, DATA).marine();
       case "tomography" -> new FeatureRaces(shell, DATA).tomography();
       case "planes" -> new FeatureRaces(shell, DATA).planes();
       case "flows" -> new FeatureRaces(shell, DATA).flows();

@@ -191,4 +191,29 @@ class PlannedShotsTest extends Launched {
       assertArrayEquals(residuals[0], read("r.rsf")[0], 1e-5f, command);
     }
   }
+
+  @Test
+  void multiplesAndTheirWaveletAreTheSameOnAClusterAndFromACheckpoint() throws IOException {
+    String sea = "surface=free sz=6 gz=12 ",
+        job = SHOTS + sea + "vel=sea.rsf fmax=25 mute=1800 niter=2 multiples=y wavout=w.rsf ";
+    shell.put("sea.rsf", Traces.of(X, Z, (x, z) -> z < 180 ? 1800 : 2500), MODEL_AXES);
+    shell.ok(
+        "sftwoway fpeak=12 nt=90 dt=0.008 nh=21 dh=25 h0=-250 ns=3 ds=90 s0=880 segy=s.sgy "
+            + sea
+            + "< sea.rsf > s.rsf");
+    float[][] image = shell.traces(job + "checkpoint=ck < s.sgy"), wavelet = read("w.rsf");
+    assertArrayEquals(
+        image,
+        warned(job + "checkpoint=ck verb=y < s.sgy", "holds 3 iterations", "holds 2 iterations"));
+    assertArrayEquals(wavelet, read("w.rsf"));
+    assertEquals(0, Traces.misfit(shell.traces(job + "'master=local[2]' < s.sgy"), image), 1e-3);
+    assertEquals(0, Traces.misfit(read("w.rsf"), wavelet), 1e-3);
+    job = SHOTS + sea + "mute=1800 ";
+    assertEquals(
+        0,
+        Traces.misfit(
+            shell.traces("cat s.rsf | " + job + "'master=local[2]'"),
+            shell.traces(job + "< s.rsf")),
+        1e-5);
+  }
 }

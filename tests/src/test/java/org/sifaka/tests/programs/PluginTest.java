@@ -31,6 +31,7 @@ class PluginTest extends Launched {
     "dips,wide-map.png",
     "jython,scan.png image.png",
     "land,image.png",
+    "marine,multiples.png",
     "tilted,anisotropic.png",
     "tomography,found.png",
     "velocity,gathers1.png"

@@ -97,6 +97,29 @@ class VelocityAnalysisTest extends InProcess {
         20);
   }
 
+  @Test
+  void itFindsTheVelocityUnderGhostsAndALateDirectWave() {
+    DoubleUnaryOperator late = t -> Traces.ricker(t - 0.05, 13);
+    programs.put(
+        "s.rsf",
+        Traces.of(
+            new Sampling(31 * 8, 0, 1),
+            RECORD,
+            (r, t) -> {
+              double h = 40 * (r % 31) - 600;
+              return reflections(h, 40, 1, late, t)
+                  - reflections(h, 20, 1, late, t)
+                  - reflections(h, -20, 1, late, t)
+                  + reflections(h, -40, 1, late, t)
+                  + late.applyAsDouble(t - Math.abs(h) / 4000);
+            }),
+        SHOTS);
+    assertEquals(
+        2000,
+        average(programs.quiet(JOB + "surface=free sz=10 gz=30 delay=0.05 mute=4000 < s.rsf")[20]),
+        20);
+  }
+
   /**
    * With epsilon = delta the wavefronts are ellipses, and the moveout is that of the lateral speed.
    */

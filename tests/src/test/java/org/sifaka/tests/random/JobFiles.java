@@ -37,6 +37,8 @@ final class JobFiles {
     this.way = way;
     this.folder = folder;
     programs = new Programs(folder);
+    // A free surface fixes the origin of depth.
+    way.deeper = job.free ? 0 : way.deeper;
     job.words.forEach(word -> words.append(" " + word));
     job.rock.forEach(this::putModel);
     if (way.inTime) {
@@ -47,7 +49,13 @@ final class JobFiles {
                       .formatted(job.z.n(), length(job.z.step()), length(way.deeper))
                   : ""));
     }
-    if (job.hasShots()) {
+    if (!Double.isNaN(job.mute)) {
+      words.append(" mute=" + length(job.mute));
+    }
+    if (!Double.isNaN(job.delay)) {
+      words.append(
+          " fpeak=%s delay=%s".formatted(job.peak, job.delay * (way.milliseconds ? 1000 : 1)));
+    } else if (job.hasShots()) {
       Sampling lags = new Sampling(161, -80 * job.time.step(), job.time.step());
       programs.put(
           "w.rsf",
@@ -154,7 +162,7 @@ final class JobFiles {
   private float[] inTime(Field field, double x, double y, Sampling times) {
     Field velocity = job.rock.get("vel");
     float[] column = new float[times.n()];
-    double z = job.groundAt(x, y), half = times.step() / 2;
+    double z = job.timeZeroAt(x, y), half = times.step() / 2;
     for (int i = 0; i < column.length; i++) {
       column[i] = (float) field.at(x, y, Math.min(z, z().max()));
       z += half * velocity.at(x, y, Math.min(z + half * velocity.at(x, y, z) / 2, z().max()));

@@ -59,8 +59,18 @@ final class RandomJob {
   /** The parameter whose file is looked at in place of the image, if any. */
   final String gathers;
 
+  /** Whether depth 0 is a free surface. The ground is then the depth of the stations under it. */
+  final boolean free;
+
+  /**
+   * The speed of mute=, and the delay of a Ricker wavelet that is given by fpeak=; each NaN for
+   * none.
+   */
+  final double mute, delay;
+
+  final double peak;
   private final Random random;
-  private final double peak;
+
   private final List<double[]> diffractors = new ArrayList<>();
 
   RandomJob(long seed) {
@@ -88,8 +98,16 @@ final class RandomJob {
     z = cube ? new Sampling(28, 0, 15) : new Sampling(fine ? 121 : 61, 0, fine ? 5 : 10);
     time = cube ? new Sampling(72, 0, 0.008) : new Sampling(200, 0, 0.004);
     peak = cube ? between(10, 12) : between(14, 19);
-    wavelet = drawWavelet();
-    ground = kind != Kind.REDATUM && sometimes(0.35) ? drawGround() : null;
+    DoubleUnaryOperator drawn = drawWavelet();
+    DoubleBinaryOperator land = kind != Kind.REDATUM && sometimes(0.35) ? drawGround() : null;
+    // These have a stream of their own, so that each seed keeps its other features.
+    Random sea = new Random(new SplittableRandom(~seed).nextLong());
+    free = hasShots() && sea.nextBoolean();
+    mute = hasShots() && sea.nextBoolean() ? sea.nextDouble(1500, 2500) : Double.NaN;
+    delay = hasShots() && sea.nextInt(3) == 0 ? sea.nextDouble(0, 0.04) : Double.NaN;
+    wavelet = Double.isNaN(delay) ? drawn : t -> Traces.ricker(t - delay, peak);
+    int slant = sea.nextInt(3) * 3;
+    ground = free ? (atX, atY) -> Math.rint(13 + slant * Math.sin(atX / 250 + atY / 400)) : land;
     sourceX = cube ? new Sampling(2, 250, 90) : new Sampling(4, 540, 110);
     sourceY = cube ? new Sampling(1, 286, 22) : Sampling.POINT;
     offsetX = cube ? new Sampling(15, -210, 30) : new Sampling(33, -384, 24);
@@ -105,6 +123,18 @@ final class RandomJob {
         List.of("amp=" + amplitudes, "fmin=" + pick(0, 3), "fmax=" + Math.round(2.6 * peak)));
     if (migrates() && gathers.isEmpty() && sometimes(0.3)) {
       words.add(kind == Kind.STACK ? "niter=2" : pick("niter=2", "ic=decon", "planes=9"));
+    }
+    if (free) {
+      words.add("surface=free");
+      if (kind == Kind.SHOTS
+          && gathers.isEmpty()
+          && !has("ic")
+          && !has("planes")
+          && (has("niter") || sea.nextInt(3) == 0)) {
+        words.remove("niter=2");
+        words.add("niter=2");
+        words.addAll(List.of("multiples=y", "wavout=found").subList(0, sea.nextInt(3)));
+      }
     }
     for (int i = 0; i < 5; i++) {
       diffractors.add(
@@ -192,7 +222,7 @@ final class RandomJob {
       rock.put("q", scaled(90, -55));
       words.add("qlimit=" + pick(6, 40));
     }
-    if (hasShots() && !anisotropic && sometimes(0.25)) {
+    if (hasShots() && !anisotropic && sometimes(0.25) && !free) {
       rock.put("vs", (px, py, pz) -> 0.65 * velocity.at(px, py, pz));
     }
     rock.replaceAll(
@@ -215,6 +245,11 @@ final class RandomJob {
 
   double groundAt(double atX, double atY) {
     return ground == null ? 0 : ground.applyAsDouble(atX, atY);
+  }
+
+  /** The depth from which its models in time hang. */
+  double timeZeroAt(double atX, double atY) {
+    return free ? 0 : groundAt(atX, atY);
   }
 
   boolean hasShots() {
@@ -271,6 +306,8 @@ final class RandomJob {
         String.join(" ", words),
         gathers,
         String.join(" ", rock.keySet()),
-        ground == null ? "" : "topo");
+        ground == null ? "" : "topo",
+        Double.isNaN(mute) ? "" : "mute",
+        Double.isNaN(delay) ? "" : "delay");
   }
 }

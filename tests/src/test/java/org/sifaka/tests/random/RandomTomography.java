@@ -50,7 +50,7 @@ record RandomTomography(RandomJob job, Path folder) {
                 files
                         .command()
                         .replace("sfshotmig", "sfwemva")
-                        .replaceAll(" (method|amp|ic|niter|planes|fmax)=\\S+", "")
+                        .replaceAll(" (method|amp|ic|niter|planes|fmax|multiples|wavout)=\\S+", "")
                     + " fmax=16 niter=2 < d.rsf");
     float[][] found = result.traces(), given = files.programs().read("vel.rsf");
     return way.inOrder(

@@ -39,7 +39,7 @@ public final class Programs {
   /** Parameters that name what a program writes, which it looks for from the working directory. */
   private static final Pattern WRITTEN =
       Pattern.compile(
-          "(cig|adcig|tcig|illum|images|resid|scan|update|checkpoint|png|save|par)=(.*)");
+          "(cig|adcig|tcig|illum|images|resid|wavout|scan|update|checkpoint|png|save|par)=(.*)");
 
   /** What a run left: its output as a packed file, and its standard error. */
   public record Result(byte[] packed, String said) {

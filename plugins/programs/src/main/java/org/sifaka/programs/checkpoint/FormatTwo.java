@@ -125,8 +125,7 @@ final class FormatTwo {
           it.up(),
           it.physical(),
           it.recording().ghosts() == Ghosts.NONE ? null : it.recording().ghosts(),
-          it.recording().direct(),
-          it.recording().wide());
+          it.recording().mutes().isEmpty() ? null : it.recording().mutes());
     }
     if (value instanceof Mute it) {
       return list(it.slowness(), it.start(), it.taper(), it.mirrored());

@@ -2,6 +2,7 @@ package org.sifaka.programs.filter;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.sifaka.engine.grid.Earth;
 import org.sifaka.engine.grid.Grid;
 import org.sifaka.engine.grid.Levels;
@@ -19,6 +20,7 @@ import org.sifaka.programs.frame.Unit;
 import org.sifaka.programs.geometry.HeaderLayout;
 import org.sifaka.programs.geometry.Results;
 import org.sifaka.programs.geometry.SegyLayout;
+import org.sifaka.programs.geometry.ShotParams;
 import org.sifaka.programs.input.Datum;
 import org.sifaka.programs.input.EarthInput;
 import org.sifaka.programs.input.Ground;
@@ -29,6 +31,7 @@ import org.sifaka.programs.input.TraceWriter;
 import org.sifaka.programs.input.VelocityInput;
 import org.sifaka.programs.job.JobInput;
 import org.sifaka.programs.job.PhysicsParams;
+import org.sifaka.programs.job.RecordingParams;
 import org.sifaka.programs.job.ShotRecords;
 import org.sifaka.programs.job.StackInput;
 import org.sifaka.programs.machine.Machine;
@@ -97,6 +100,7 @@ final class RedatumFilter implements Program {
     the depth that it came from, so that later programs hang a velocity in time from there. With zo=n, an axis labelled as offset counts from each record's source, which the next
     axis gives. A wave moved along its path is delayed and takes the losses of amp= and q=. Moved back, it is advanced
     and they are undone.
+    With mute= and a wavelet, shot records first lose their direct wave.
     """;
   }
 
@@ -105,6 +109,8 @@ final class RedatumFilter implements Program {
     return Param.join(
         EarthInput.VELOCITY,
         List.of(Z, Datum.DEPTH, EVERY, DZ, NT, OT, WAVE, ZO, Lateral.SECTIONS),
+        List.of(RecordingParams.MUTE),
+        ShotParams.WAVELET,
         HeaderLayout.PARAMS,
         PhysicsParams.ofAnyMethod(),
         Machine.PARAMS);
@@ -154,6 +160,7 @@ final class RedatumFilter implements Program {
             Ground.flat(from.timeZero() * unit));
     Earth earth = arguments.flag(ZO) ? model.halved() : model;
     boolean down = arguments.choice(WAVE, Travel.values()) == Travel.DOWN;
+    Consumer<Volume> mute = ShotRecords.mute(input, stack, grid, arguments.flag(ZO));
     call.console().expect((double) lateral.count());
     for (long section = 0; section < lateral.count(); ) {
       try (RedatumJob job =
@@ -170,6 +177,7 @@ final class RedatumFilter implements Program {
         }
         for (long end = records.move() ? section + 1 : lateral.count(); section < end; section++) {
           try (Volume data = stack.read(input.file)) {
+            mute.accept(data);
             job.run(
                 data,
                 input.limits,

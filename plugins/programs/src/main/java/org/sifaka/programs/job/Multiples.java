@@ -5,11 +5,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.grid.Volume;
-import org.sifaka.engine.internal.acquisition.Mute;
 import org.sifaka.engine.internal.job.ShotJob;
 import org.sifaka.engine.internal.marine.SeaFloor;
 import org.sifaka.engine.internal.marine.ShotFit;
 import org.sifaka.engine.internal.marine.Water;
+import org.sifaka.engine.internal.marine.WaterLayer;
 import org.sifaka.engine.internal.marine.WaveletFit;
 import org.sifaka.engine.internal.marine.WaveletSum;
 import org.sifaka.engine.internal.run.Piece;
@@ -45,6 +45,15 @@ final class Multiples {
    */
   private static final int ROUNDS = 2, ITERATIONS = 3;
 
+  /**
+   * In degrees. Wider waves reflect far more strongly than one image can say, or not at all as
+   * one-way waves.
+   */
+  private static final double WIDEST = 50;
+
+  /** The same for the wavelet, since an image makes up for a wrong delay at only one angle. */
+  private static final double NARROW = 35;
+
   /** A given wavelet is checked against so many shots. */
   private static final int CHECKED = 3;
 
@@ -72,12 +81,7 @@ final class Multiples {
       return null;
     }
     if (inversion == null) {
-      throw arguments.refuse(
-          MULTIPLES,
-          input.migrates && !arguments.has(PhysicsParams.ADJ)
-              ? "needs least squares; give niter=12"
-              : "is for migration with niter=, and cannot go with modelling or adj=; sftwoway"
-                  + " surface=free models multiples");
+      throw arguments.refuse(MULTIPLES, "is for least squares; give niter=12, and no adj= or inv=");
     }
     if (!RecordingParams.isFree(arguments)) {
       throw arguments.refuse(MULTIPLES, "needs surface=free");
@@ -95,6 +99,7 @@ final class Multiples {
     private final ShotFit primaries;
     private final ShotInput.Placed placed;
     private final Water water;
+    private final WaterLayer layer;
     private final @Nullable RsfOutput wavelet;
 
     /** For a fit that has no multiples yet. */
@@ -102,9 +107,8 @@ final class Multiples {
       this.placed = placed;
       this.water = water;
       ShotJob job = plain.job();
-      primaries =
-          plain.with(
-              job.with(job.recording().with(Mute.ofWideAngles(water.slowness(), job.wavelet()))));
+      layer = new WaterLayer(job, water);
+      primaries = plain.with(job.with(layer.muted(placed.geometry()).within(water.beyond(WIDEST))));
       Sampling times = WaveletFit.times(water, job.frequencies().time().step());
       double unit = Scales.ofTime(input.time);
       wavelet =
@@ -131,12 +135,12 @@ final class Multiples {
 
     /** The image, from the scales of a gradient, which it changes. */
     Volume image(FittedShots shots, Volume scales) throws IOException {
-      new MultiplesAdvice(input, placed, primaries.job(), water).give(shots);
-      SeaFloor.clearTop(scales, placed.grid(), water, primaries.job().recording().deepest());
+      new MultiplesAdvice(input, placed, primaries.job(), water).give(shots, layer);
+      layer.clear(scales);
       ShotFit fit = primaries;
       for (int round = 0; wavelet != null && round < ROUNDS; round++) {
         call.console().tell("finding the wavelet, round " + (round + 1) + " of " + ROUNDS);
-        fit = fit.with(fit.job().with(found(fit, shots, scales)));
+        fit = fit.with(fit.job().with(found(narrow(fit), shots, scales)));
       }
       Volume image =
           inversion.solve(
@@ -146,9 +150,15 @@ final class Multiples {
       if (wavelet != null) {
         wavelet.write(fit.job().wavelet().samples());
       } else {
-        check(compare(fit, Volumes.copy(image, input.machine.storage()), shots.plan(CHECKED)));
+        check(
+            compare(
+                narrow(fit), Volumes.copy(image, input.machine.storage()), shots.plan(CHECKED)));
       }
       return image;
+    }
+
+    private ShotFit narrow(ShotFit fit) {
+      return fit.with(fit.job().with(fit.job().recording().within(water.beyond(NARROW))));
     }
 
     private Wavelet found(ShotFit fit, FittedShots shots, Volume scales) throws IOException {

@@ -7,6 +7,7 @@ import java.util.function.ToDoubleFunction;
 import org.sifaka.engine.internal.job.ShotJob;
 import org.sifaka.engine.internal.marine.Sounding;
 import org.sifaka.engine.internal.marine.Water;
+import org.sifaka.engine.internal.marine.WaterLayer;
 import org.sifaka.engine.internal.marine.WeightedShot;
 import org.sifaka.programs.frame.Console;
 import org.sifaka.rsf.Numbers;
@@ -23,8 +24,11 @@ final class MultiplesAdvice {
   /** The most of a near trace's energy that may come with the direct wave. */
   private static final double DIRECT = 0.1;
 
-  /** In wavelengths: the least depth of water, and the most spacing of receivers. */
-  private static final double SHALLOW = 1, SPARSE = 1;
+  /**
+   * In wavelengths: the least depth of water, the most spacing of receivers, and the least width of
+   * a 3-D spread.
+   */
+  private static final double SHALLOW = 1, SPARSE = 1, NARROW = 1;
 
   private final JobInput input;
   private final ShotInput.Placed placed;
@@ -39,14 +43,15 @@ final class MultiplesAdvice {
     this.water = water;
   }
 
-  void give(FittedShots shots) {
+  void give(FittedShots shots, WaterLayer layer) {
     Console console = input.call.console();
     shots
         .plan(SHOTS)
         .forEachRemaining(
             piece ->
                 Optional.ofNullable(
-                        Sounding.of(((WeightedShot) piece.fetch(console)).shot(), job, water))
+                        Sounding.of(
+                            ((WeightedShot) piece.fetch(console)).shot(), job, water, layer))
                     .ifPresent(soundings::add));
     if (soundings.isEmpty()) {
       return;
@@ -61,13 +66,7 @@ final class MultiplesAdvice {
             + ", the sea floor is at about "
             + show(floor)
             + ", and a wavelength is "
-            + show(wavelength)
-            + " spacing "
-            + spacing
-            + " direct "
-            + usual(Sounding::direct)
-            + " width "
-            + usual(Sounding::width));
+            + show(wavelength));
     if (usual(Sounding::direct) > DIRECT) {
       console.warn(
           "the direct wave is in the data, and multiples=y would send it down a second time; give"
@@ -82,6 +81,14 @@ final class MultiplesAdvice {
                   ? "a nearest offset of " + show(gap)
                   : "a wavelength of " + show(wavelength))
               + ", so multiples=y will leave false reflectors or add some");
+    }
+    if (usual(Sounding::width) < NARROW * wavelength) {
+      console.warn(
+          "the spread is only "
+              + show(usual(Sounding::width))
+              + " wide, which is too narrow for a wavelength of "
+              + show(wavelength)
+              + ", so multiples=y explains only those of a floor that is level across it");
     }
     if (spacing > SPARSE * wavelength) {
       console.warn(

@@ -1,7 +1,6 @@
 package org.sifaka.programs.job;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.internal.acquisition.Mute;
 import org.sifaka.engine.spectrum.Wavelet;
 import org.sifaka.programs.frame.Arguments;
@@ -20,7 +19,7 @@ public final class RecordingParams {
   }
 
   /** The free surface. */
-  public static final Param SURFACE =
+  static final Param SURFACE =
       Param.choice(
           "surface",
           "absorbing",
@@ -63,11 +62,11 @@ public final class RecordingParams {
     }
   }
 
-  /** The mute that is asked for, once the velocity's units have been settled; or null. */
-  public static @Nullable Mute mute(
+  /** The mute that is asked for, once the velocity's units have been settled; or none. */
+  static List<Mute> mute(
       Arguments arguments, VelocityInput velocity, Scales scales, Wavelet wavelet, boolean free) {
     if (!arguments.has(MUTE)) {
-      return null;
+      return List.of();
     }
     double speed = arguments.positive(MUTE) * scales.velocity();
     if (speed > FAR * velocity.typical() || speed < velocity.typical() / FAR) {
@@ -76,6 +75,6 @@ public final class RecordingParams {
           "must be a speed in the unit of the velocity, which is about "
               + Numbers.format(velocity.typical() / scales.velocity(), 3));
     }
-    return Mute.ofDirectWave(speed, wavelet, free);
+    return List.of(Mute.ofDirectWave(speed, wavelet, free));
   }
 }

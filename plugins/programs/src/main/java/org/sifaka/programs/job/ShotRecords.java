@@ -3,9 +3,17 @@ package org.sifaka.programs.job;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.sifaka.engine.grid.Grid;
 import org.sifaka.engine.grid.Sampling;
+import org.sifaka.engine.grid.Volume;
+import org.sifaka.engine.internal.acquisition.Mute;
+import org.sifaka.engine.shot.Position;
+import org.sifaka.engine.shot.Shot;
+import org.sifaka.engine.shot.Spread;
 import org.sifaka.programs.frame.Failure;
+import org.sifaka.programs.geometry.ShotParams;
 import org.sifaka.programs.input.Labels;
 import org.sifaka.programs.input.Lateral;
 import org.sifaka.programs.input.Scales;
@@ -61,6 +69,43 @@ public final class ShotRecords {
               + " offset, source x), or (t, offset x, offset y, source x, source y) with a 3-D"
               + " model");
     }
+  }
+
+  /** What mute= does to each section, in place, on a grid of offsets. */
+  public static Consumer<Volume> mute(
+      JobInput input, StackInput stack, Grid offsets, boolean zeroOffset) {
+    if (!input.arguments.has(RecordingParams.MUTE)) {
+      return unused -> {};
+    }
+    if (zeroOffset
+        || !stack.lateral().axes().stream()
+            .allMatch(
+                axis ->
+                    Lateral.areOffsets(axis) && !Labels.says(axis, Set.of("half", "halfoffset")))) {
+      throw input.arguments.refuse(
+          RecordingParams.MUTE,
+          "needs shot records: zo=n, and lateral axes that are labelled Offset");
+    }
+    Mute mute =
+        RecordingParams.mute(
+                input.arguments,
+                input.earth.velocity(),
+                stack.settle(),
+                ShotParams.wavelet(input.call, input.time, input.timeBase),
+                false)
+            .get(0);
+    Spread spread =
+        new Spread(
+            new Position(0, 0, 0),
+            IntStream.range(0, offsets.traces())
+                .mapToObj(
+                    r ->
+                        new Position(
+                            offsets.x().at(r % offsets.x().n()),
+                            offsets.y().at(r / offsets.x().n()),
+                            0))
+                .toList());
+    return traces -> mute.apply(new Shot(spread, traces), stack.gridTimes(), offsets.y().n() > 1);
   }
 
   /** Whether each section has a grid of its own. */

@@ -217,12 +217,17 @@ final class ShotTraces {
     return layout;
   }
 
-  /** The surface from which models in time hang, for depths that have some unit. */
+  /**
+   * The surface from which models in time hang, for depths that have some unit. At sea it is sea
+   * level.
+   */
   Ground timeZero(Geometry geometry, Grid grid, String depthUnit, double unit) {
     return arguments.has(Datum.TIME_ZERO)
             || (isRedatumed() && input.file.header().has(Datum.TIME_ZERO.name()))
         ? Ground.flat(Datum.of(input.file.header(), depthUnit, arguments).timeZero() * unit)
-        : SurveyGround.of(geometry, geometry.extent(), grid);
+        : RecordingParams.isFree(arguments)
+            ? Ground.flat(0)
+            : SurveyGround.of(geometry, geometry.extent(), grid);
   }
 
   /**
@@ -231,7 +236,8 @@ final class ShotTraces {
    */
   Recording recording(Geometry geometry, Scales scales, Wavelet wavelet) {
     boolean free = RecordingParams.isFree(arguments);
-    Mute mute = RecordingParams.mute(arguments, input.earth.velocity(), scales, wavelet, free);
+    List<Mute> mute =
+        RecordingParams.mute(arguments, input.earth.velocity(), scales, wavelet, free);
     if (!free) {
       return new Recording(Ghosts.NONE, 0, mute, null);
     }

@@ -263,7 +263,7 @@ public final class TwoWaySetup {
   private void shoot(
       Earth earth, Scales scales, Geometry shots, double aperture, long bytes, TraceSink output) {
     Wavelet wavelet = ShotParams.wavelet(call, time, TimeBase.of(time, velocity.unit()));
-    Mute mute = RecordingParams.mute(arguments, velocity, scales, wavelet, free);
+    List<Mute> mutes = RecordingParams.mute(arguments, velocity, scales, wavelet, free);
     Sampling times = TraceFile.sampling(time, 1);
     Resources resources = machine.resources();
     call.warnOfUnused();
@@ -286,7 +286,7 @@ public final class TwoWaySetup {
                       record(
                           spread.receivers(),
                           at -> waves.shot(new Spread(spread.source(), at), wavelet));
-                  if (mute != null) {
+                  for (Mute mute : mutes) {
                     mute.apply(new Shot(spread, traces), times, velocity.has(2));
                   }
                   Workers.await(before);

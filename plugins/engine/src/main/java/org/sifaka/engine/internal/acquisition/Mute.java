@@ -16,19 +16,10 @@ import org.sifaka.engine.spectrum.Wavelet;
  */
 public record Mute(double slowness, double start, double taper, boolean mirrored)
     implements Serializable {
-  /** The sine of the widest angle that one-way modelling of multiples is held to: 50 degrees. */
-  private static final double WIDEST = 0.766;
 
   /** For the direct wave of some speed, with all of its wavelet. */
   public static Mute ofDirectWave(double speed, Wavelet wavelet, boolean mirrored) {
     return new Mute(1 / speed, Signature.end(wavelet), Signature.period(wavelet) / 2, mirrored);
-  }
-
-  /** For waves that leave the source at wide angles, in water of some slowness. */
-  public static Mute ofWideAngles(double slowness, Wavelet wavelet) {
-    double period = Signature.period(wavelet);
-    return new Mute(
-        slowness / WIDEST, Signature.centre(wavelet) - 0.3 * period, 1.8 * period, false);
   }
 
   /** Mutes a shot's traces in place. In 2-D, y counts for nothing. */

@@ -2,7 +2,6 @@ package org.sifaka.engine.internal.acquisition;
 
 import java.io.Serializable;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Sampling;
@@ -12,34 +11,41 @@ import org.sifaka.engine.grid.Sampling;
  *
  * @param ghosts what is done about those of a free surface
  * @param deepest with ghosts, the greatest depth of any source or receiver
- * @param direct the mute of the direct wave, if there is one
+ * @param direct the mutes of the direct wave
  * @param wide a further mute of what is fitted, which spares the data that goes back down
  */
-public record Recording(Ghosts ghosts, double deepest, @Nullable Mute direct, @Nullable Mute wide)
+public record Recording(Ghosts ghosts, double deepest, List<Mute> direct, @Nullable Mute wide)
     implements Serializable {
   /** Nothing. */
-  public static final Recording PLAIN = new Recording(Ghosts.NONE, 0, null, null);
+  public static final Recording PLAIN = new Recording(Ghosts.NONE, 0, List.of(), null);
 
   /** The same for true modelling, which makes its ghosts. */
   public Recording physical() {
     return ghosts == Ghosts.REMOVED ? new Recording(Ghosts.MADE, deepest, direct, wide) : this;
   }
 
-  /** The same with a mute of wide angles. */
-  public Recording with(Mute wideAngles) {
-    return new Recording(ghosts, deepest, direct, wideAngles);
+  /** The same with another mute of wide angles. */
+  public Recording within(Mute angles) {
+    return new Recording(ghosts, deepest, direct, angles);
+  }
+
+  /** The same with one more mute of the direct wave. */
+  public Recording after(Mute more) {
+    return new Recording(ghosts, deepest, joined(more), wide);
   }
 
   /** The same with no mute. */
   public Recording unmuted() {
-    return new Recording(ghosts, deepest, null, null);
+    return new Recording(ghosts, deepest, List.of(), null);
   }
 
-  /** Its mutes. */
+  /** All its mutes. */
   public List<Mute> mutes() {
-    return direct == null && wide == null
-        ? List.of()
-        : Stream.of(direct, wide).filter(Objects::nonNull).toList();
+    return wide == null ? direct : joined(wide);
+  }
+
+  private List<Mute> joined(Mute last) {
+    return Stream.concat(direct.stream(), Stream.of(last)).toList();
   }
 
   /**

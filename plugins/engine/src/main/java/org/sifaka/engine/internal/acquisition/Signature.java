@@ -53,11 +53,11 @@ public final class Signature {
     return moment / energy;
   }
 
-  /** The time by which all but a thousandth of its energy has come. */
+  /** The time by which all but a ten-thousandth of its energy has come. */
   static double end(Wavelet wavelet) {
     float[] samples = wavelet.samples();
     double left =
-        1e-3 * IntStream.range(0, samples.length).mapToDouble(i -> Math.pow(samples[i], 2)).sum();
+        1e-4 * IntStream.range(0, samples.length).mapToDouble(i -> Math.pow(samples[i], 2)).sum();
     int last = samples.length - 1;
     for (; last > 0 && left > Math.pow(samples[last], 2); last--) {
       left -= Math.pow(samples[last], 2);

@@ -89,8 +89,7 @@ final class Echo implements Source {
     float[][] traces = new float[recorded.traces().planes()][time.n()];
     Volumes.copy(recorded.traces(), 0, Volume.of(traces), 0, traces.length);
     float[] live = Volumes.live(Volume.of(traces), Storage.MEMORY).readColumns(0, 1)[0];
-    Mute direct = job.recording().direct();
-    if (direct != null) {
+    for (Mute direct : job.recording().direct()) {
       direct.apply(new Shot(recorded.spread(), Volume.of(traces)), time, job.isCube());
     }
     // A shot with no live trace sends its zeros down.

@@ -5,10 +5,8 @@ import org.sifaka.engine.grid.Grid;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.grid.Volume;
 import org.sifaka.engine.internal.acquisition.Taper;
-import org.sifaka.engine.internal.volume.VolumeWindow;
-import org.sifaka.engine.internal.volume.Volumes;
 
-/** What is done to an image by its depth under the sea's surface and its floor. */
+/** Finds the sea floor in an image. */
 public final class SeaFloor {
   /** The sea floor is the first event with this share of its column's greatest energy. */
   private static final double STRONG = 0.25;
@@ -23,18 +21,6 @@ public final class SeaFloor {
   private static final int BATCH = 1 << 18;
 
   private SeaFloor() {}
-
-  /**
-   * Zeros a volume near the surface, in place. A reflector there would hand the data's echo
-   * straight back to the receivers, and so explain anything.
-   */
-  public static void clearTop(Volume image, Grid grid, Water water, double deepest) {
-    double quarter = water.wavelength() / 4, top = Math.min(deepest, 2 * quarter) + quarter;
-    for (int row = 0; row < image.planes() && grid.z().at(row) < top + 1.2 * quarter; row++) {
-      Volume plane = new VolumeWindow(image, row, 1);
-      Volumes.combine(plane, Taper.ramp((grid.z().at(row) - top) / (1.2 * quarter)), plane, 0);
-    }
-  }
 
   /** Leaves of an image only what lies above the sea floor's first multiple, in place. */
   public static void keepPrimary(Volume image, Grid grid, Water water) {

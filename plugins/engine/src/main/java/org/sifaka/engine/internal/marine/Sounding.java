@@ -7,14 +7,11 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.sifaka.engine.grid.Medium;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.grid.Storage;
 import org.sifaka.engine.internal.acquisition.Mute;
-import org.sifaka.engine.internal.job.Media;
 import org.sifaka.engine.internal.job.ShotJob;
 import org.sifaka.engine.internal.volume.Volumes;
-import org.sifaka.engine.shot.Position;
 import org.sifaka.engine.shot.Shot;
 import org.sifaka.engine.shot.Spread;
 
@@ -29,13 +26,11 @@ import org.sifaka.engine.shot.Spread;
  * @param width in 3-D, the width of its spread across its narrowest way
  */
 public record Sounding(double gap, double floor, double direct, double spacing, double width) {
-  /** Rock differs from the water by at least this share of its slowness. */
-  private static final double ROCK = 0.05;
 
   private static final int POINTS = 500, DIRECTIONS = 90;
 
   /** Of a shot, or null if it has no live trace. */
-  public static @Nullable Sounding of(Shot shot, ShotJob job, Water water) {
+  public static @Nullable Sounding of(Shot shot, ShotJob job, Water water, WaterLayer layer) {
     float[] alive = Volumes.live(shot.traces(), Storage.MEMORY).readColumns(0, 1)[0];
     LiveReceivers live =
         new LiveReceivers(shot.spread(), r -> alive[r] > 0, job.isCube(), water.wavelength() / 4);
@@ -53,8 +48,7 @@ public record Sounding(double gap, double floor, double direct, double spacing, 
             new Spread(shot.spread().source(), List.of(shot.spread().receivers().get(nearest))),
             shot.traces().copy(nearest, 1));
     Sampling time = job.frequencies().time();
-    Mute given = job.recording().direct();
-    if (given != null) {
+    for (Mute given : job.recording().direct()) {
       given.apply(one, time, job.isCube());
     }
     double all = Volumes.dot(one.traces(), one.traces()),
@@ -71,22 +65,10 @@ public record Sounding(double gap, double floor, double direct, double spacing, 
         gap,
         Math.min(
             Math.sqrt(Math.max(0, path * path - gap * gap)) / 2,
-            floor(job.water(), shot.spread().source(), water)),
+            layer.depth(live.source.x(), live.source.y())),
         all > 0 ? 1 - Volumes.dot(one.traces(), one.traces()) / all : 0,
         spacing(live),
         job.isCube() ? width(live) : Double.POSITIVE_INFINITY);
-  }
-
-  private static double floor(Medium medium, Position source, Water water) {
-    float[] column =
-        medium.slowness().readColumns(Media.nearest(medium, source.x(), source.y()), 1)[0];
-    for (int level = 0; level < column.length; level++) {
-      if (medium.levels().depths()[level] > source.z()
-          && Math.abs(column[level] / water.slowness() - 1) > ROCK) {
-        return medium.levels().depths()[level];
-      }
-    }
-    return Double.POSITIVE_INFINITY;
   }
 
   /** The widest tenth of the holes are left out, so that a few dead traces do not count. */

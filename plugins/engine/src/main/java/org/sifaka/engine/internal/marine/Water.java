@@ -2,6 +2,7 @@ package org.sifaka.engine.internal.marine;
 
 import java.io.Serializable;
 import java.util.List;
+import org.sifaka.engine.internal.acquisition.Mute;
 import org.sifaka.engine.internal.acquisition.Signature;
 import org.sifaka.engine.internal.acquisition.Submersion;
 import org.sifaka.engine.internal.job.ShotJob;
@@ -30,5 +31,11 @@ public record Water(double slowness, double period, double delay) implements Ser
   /** The main wavelength. */
   public double wavelength() {
     return period / slowness;
+  }
+
+  /** The mute of what has left the source at over so many degrees. */
+  public Mute beyond(double degrees) {
+    return new Mute(
+        slowness / Math.sin(Math.toRadians(degrees)), delay - 0.3 * period, 1.8 * period, false);
   }
 }

@@ -1,6 +1,8 @@
 package org.sifaka.engine.internal.marine;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
@@ -19,6 +21,9 @@ import org.sifaka.engine.spectrum.Wavelet;
  * data is fitted by d = f a + c b, and that filter cancels in
  *
  * <pre>w = r f / c</pre>
+ *
+ * Deeper primaries that come near a multiple add to c at their own lags, so c / f is first kept to
+ * the lags round its strongest.
  */
 public final class WaveletFit {
   /**
@@ -27,7 +32,13 @@ public final class WaveletFit {
   private static final double FIRST = -1.6, FULL = -0.8, LATE = 2.2, LAST = 3.6;
 
   /** The damping of the wavelet's samples, over the greatest gain of their equations. */
-  private static final double RIDGE = 0.01;
+  private static final double RIDGE = 0.02;
+
+  /** The Gaussian window on the lags of c / f, in periods. */
+  private static final double LAGS = 1.2;
+
+  /** A frequency's equations are weighted by this power of the multiples' energy. */
+  private static final double TRUST = 0.4;
 
   private static final int MOST_SAMPLES = 256;
 
@@ -45,6 +56,8 @@ public final class WaveletFit {
     frequencies = job.frequencies();
     ratios = new Complex[frequencies.count()];
     strengths = new double[ratios.length];
+    Complex[] inverses = new Complex[ratios.length];
+    double[] weights = new double[ratios.length];
     for (int j = 0; j < ratios.length; j++) {
       int at = j;
       Complex[] p = new Complex[WaveletSum.PAIRS.size()];
@@ -59,10 +72,46 @@ public final class WaveletFit {
           determinant = aa * bb - Math.pow(p[1].norm(), 2);
       Complex f = p[3].multiply(bb).subtract(p[1].multiply(p[4])).divide(determinant),
           c = p[4].multiply(aa).subtract(p[1].conjugate().multiply(p[3])).divide(determinant);
-      boolean told = determinant > 1e-4 * aa * bb && c.norm() > 0;
-      ratios[j] = told ? f.divide(c) : Complex.ZERO;
-      strengths[j] = told ? bb * Math.pow(c.norm(), 2) : 0;
+      boolean told = determinant > 1e-4 * aa * bb && f.norm() > 0;
+      inverses[j] = told ? c.divide(f) : Complex.ZERO;
+      weights[j] = told ? Math.sqrt(bb) * f.norm() : 0;
     }
+    double lag = strongestLag(inverses, weights, job.water().period()),
+        width = 1 / (LAGS * job.water().period() * frequencies.step());
+    for (int j = 0; j < ratios.length; j++) {
+      Complex mean = mean(inverses, weights, j, width, lag);
+      strengths[j] = Math.pow(weights[j] * mean.norm(), 2);
+      ratios[j] = strengths[j] > 0 ? mean.reciprocal() : Complex.ZERO;
+    }
+  }
+
+  /** The advance by which the modelled multiples fit the data best. */
+  private double strongestLag(Complex[] inverses, double[] weights, double period) {
+    double[] energies = Arrays.stream(weights).map(weight -> weight * weight).toArray();
+    return IntStream.rangeClosed((int) (20 * FIRST), (int) (20 * LAST))
+        .mapToObj(i -> i * period / 20)
+        .max(
+            Comparator.comparingDouble(
+                lag -> mean(inverses, energies, 0, Double.POSITIVE_INFINITY, lag).norm()))
+        .orElseThrow();
+  }
+
+  /**
+   * The weighted mean of a spectrum under a Gaussian round one frequency, which follows the phase
+   * of an advance.
+   */
+  private Complex mean(Complex[] values, double[] weights, int middle, double width, double lag) {
+    double re = 0, im = 0, sum = Double.MIN_NORMAL;
+    for (int k = 0; k < values.length; k++) {
+      double weight = weights[k] * Math.exp(-Math.pow((k - middle) / width, 2) / 2),
+          turn = (middle - k) * frequencies.step() * lag,
+          cos = Math.cos(turn),
+          sin = Math.sin(turn);
+      re += weight * (values[k].getReal() * cos - values[k].getImaginary() * sin);
+      im += weight * (values[k].getReal() * sin + values[k].getImaginary() * cos);
+      sum += weight;
+    }
+    return new Complex(re / sum, im / sum);
   }
 
   /** Whether any multiples were modelled at all. */
@@ -71,15 +120,17 @@ public final class WaveletFit {
   }
 
   /**
-   * How far the guess is from what the multiples say: |f / c - 1| over |f / c| or 1, where they are
-   * strong.
+   * How far the guess is from what the multiples tell: |r - 1| over the greater of |r| and 1, with
+   * r the mean of f / c where they are strong.
    */
   public double misfit() {
-    double error = 0;
+    Complex mean = Complex.ZERO;
+    double all = Arrays.stream(strengths).sum();
     for (int j = 0; j < ratios.length; j++) {
-      error += strengths[j] * ratios[j].subtract(1).norm() / Math.max(1, ratios[j].norm());
+      mean = mean.add(ratios[j].multiply(strengths[j] / all));
     }
-    return error / Arrays.stream(strengths).sum();
+
+    return mean.subtract(1).norm() / Math.max(1, mean.norm());
   }
 
   /** The times on which a wavelet is found from a guess, whose scales are those of some water. */
@@ -109,7 +160,7 @@ public final class WaveletFit {
     double strongest = Arrays.stream(strengths).max().orElseThrow();
     for (int j = 0; j < ratios.length; j++) {
       double w = (frequencies.first() + j) * frequencies.step(),
-          trust = Math.pow(strengths[j] / strongest, 0.25);
+          trust = Math.pow(strengths[j] / strongest, TRUST);
       var own = guess.conjugateSpectrum(w, 0);
       Complex value =
           ratios[j].multiply(new Complex(own.re(), -own.im())).multiply(trust / times.step());

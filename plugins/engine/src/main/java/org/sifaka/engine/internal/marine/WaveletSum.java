@@ -52,6 +52,7 @@ public record WaveletSum(ShotFit fit, Water water, Volume image)
 
   @Override
   public void add(Iterator<Piece> pieces, Volume sum, Resources resources) {
+
     while (pieces.hasNext()) {
       WeightedShot given = (WeightedShot) pieces.next().fetch(resources.listener());
       Shot shot = given.shot();
@@ -62,6 +63,7 @@ public record WaveletSum(ShotFit fit, Water water, Volume image)
               fit.model(shot, image, Echo.of(fit.job(), water, List.of(shot), true), resources),
               Volumes.copy(fit.job().muted(shot), Storage.MEMORY))) {
         given.weigh(traces);
+
         Spectra own = Spectra.zeros(frequencies(), traces.planes(), Storage.MEMORY);
         new TimeTransform(resources.kernels(), frequencies()).forward(traces, own, 0);
         spectra.add(own);
