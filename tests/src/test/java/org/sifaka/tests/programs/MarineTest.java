@@ -297,7 +297,17 @@ class MarineTest extends InProcess {
     String job = FIT + "niter=1 multiples=y ";
     shots(200, 1, true);
     programs.warned(job + "< s.rsf", "too shallow for a nearest offset of 200");
+    programs
+        .put("sea.rsf", Traces.of(LINE, DEPTHS, (x, z) -> z < 200 ? 2000 : 2400), GRID)
+        .put("deep.rsf", Traces.of(LINE, DEPTHS, (x, z) -> z < 330 ? 2000 : 2400), GRID);
+    assertTrue(
+        programs
+            .run(job.replace("sfshotmig", "sifaka survey") + "vel=sea.rsf < s.rsf")
+            .said()
+            .contains("too shallow"));
     float[][] data = shots(-500, 1, true);
+    programs.warned(job + "vel=deep.rsf < s.rsf", "a strong reflection is muted");
+    programs.warned("sfshotmig" + FREE + " sz=0.006 < s.rsf", "their ghosts cancel");
     addDirectWave(data, 2000);
     programs.warned(job + "< d.rsf", "the direct wave is in the data");
     assertFalse(programs.run(job + "mute=2000 < d.rsf").said().contains("direct"));
@@ -308,6 +318,70 @@ class MarineTest extends InProcess {
     programs.put("d.rsf", Arrays.copyOfRange(data, 0, 51), TIME + " d2=20 o2=-500 o3=0 o4=0 o5=0");
     programs.warned(
         job + "vel=2000 fmax=12 nz=9 dz=30 nx=9 dx=50 ny=5 dy=50 < d.rsf", "too narrow");
+  }
+
+  @Test
+  void aWaveletIsNotMadeUpWhereNothingTellsIt() {
+    String job = FIT + "niter=1 multiples=y ";
+    float[][] data = shots(-500, 1, true);
+    for (String cut : List.of("oz=250 nz=20", "nz=15", "ox=700 nx=8")) {
+      programs.refused(job + cut + " wavout=w.rsf < s.rsf", "holds the sea floor");
+    }
+    assertFalse(programs.run(job + "nz=15 < s.rsf").said().contains("wavelet"));
+    programs
+        .put("d.rsf", Traces.window(data, 0, data.length, 0, 85), axes(-500))
+        .refused(job + "wavout=w.rsf < d.rsf", "the record ends");
+    shots(-500, 0, true);
+    programs.refused(job + "wavout=w.rsf < s.rsf", "finds no multiple");
+  }
+
+  @Test
+  void theBubblesOfAWaveletDoNotLengthenItsMute() {
+    shots(-500, 0, false);
+    programs.put(
+        "w.rsf",
+        column(
+            new Sampling(120, -0.08, 0.004),
+            t -> Traces.ricker(t, 20) + 0.1 * Traces.ricker(t - 0.3, 20)),
+        "d1=0.004 o1=-0.08");
+    String job = "sfshotmig vel=v.rsf wav=w.rsf fmax=45 method=phaseshift ";
+    assertEquals(
+        0,
+        Traces.misfit(
+            programs.run(job + "mute=4000 < s.rsf").traces(),
+            programs.run(job + "< s.rsf").traces()),
+        0.01);
+  }
+
+  @Test
+  void aDeadTraceMayLieAtTheSurface() throws IOException {
+    Segy shot = new Segy();
+    IntStream.range(0, 21)
+        .forEach(
+            r ->
+                shot.add(
+                    trace(20 * r - 200, 11, 1, true),
+                    "sx",
+                    750,
+                    "gx",
+                    550 + 20 * r,
+                    "sdepth",
+                    SZ,
+                    "gelev",
+                    r == 3 ? 0 : -11,
+                    "trid",
+                    r == 3 ? 2 : 1));
+    shot.write(folder);
+    for (String fit : List.of("", " niter=2 multiples=y")) {
+      assertEquals(
+          FLOOR,
+          place(
+              programs.run("sfshotmig" + WAVES + fit + " surface=free tfile=h.rsf tunit=m < t.rsf")
+                  .traces()[50],
+              0,
+              10),
+          3);
+    }
   }
 
   @Test

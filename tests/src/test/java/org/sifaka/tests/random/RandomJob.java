@@ -281,11 +281,22 @@ final class RandomJob {
 
   /** The sample of a shot. */
   double shot(double atX, double hx, double hy, double t) {
-    return events(
-        hx / offsetX.range().length(),
-        cube ? hy / offsetY.range().length() : 0,
-        t - 2e-5 * atX,
-        0.5 * offsetX.range().length());
+    double events =
+        events(
+            hx / offsetX.range().length(),
+            cube ? hy / offsetY.range().length() : 0,
+            t - 2e-5 * atX,
+            0.5 * offsetX.range().length());
+    if (!has("multiples")) {
+      return events;
+    }
+    // Multiples tell the data's strength, so these are as weak as a floor's reflection and its
+    // multiple.
+    double offset = Math.hypot(hx, hy), floor = 0.3 * z.max();
+    return (cube ? 1e-4 : 0.02)
+        * (0.1 * events
+            + wavelet.applyAsDouble(t - Math.hypot(2 * floor, offset) / 1950)
+            - 0.3 * wavelet.applyAsDouble(t - Math.hypot(4 * floor, offset) / 1950));
   }
 
   /** The reflectivity that is modelled: the stack, read as an image. */

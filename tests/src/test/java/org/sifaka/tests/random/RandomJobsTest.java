@@ -167,10 +167,13 @@ class RandomJobsTest {
             && !job.method.equals("ffdpi")
             && job.kind != RandomJob.Kind.MODELLED_STACK
             && !(job.cube && job.rock.containsKey("delta"));
-    same(
-        analytic ? "with a longer record" : "with a longer record, and tapers",
-        analytic ? CLOSE : 0.1,
-        way -> way.zeros = 2 * job.time.n());
+    // To multiples=y further zeros are data, which say that the multiples have stopped.
+    if (!job.has("multiples")) {
+      same(
+          analytic ? "with a longer record" : "with a longer record, and tapers",
+          analytic ? CLOSE : 0.1,
+          way -> way.zeros = 2 * job.time.n());
+    }
     if (job.rock.containsKey("tilt")) {
       same("with angles that wrap", MIRROR, way -> way.wrapped = true);
     }

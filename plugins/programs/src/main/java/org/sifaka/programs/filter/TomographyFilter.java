@@ -21,24 +21,8 @@ final class TomographyFilter implements Program {
   /** What sfshotmig takes and this cannot. */
   private static final List<String> REFUSED =
       List.of(
-          "vs",
-          "veltype",
-          "part",
-          "planes",
-          "method",
-          "amp",
-          "ic",
-          "multiples",
-          "wavout",
-          "nz",
-          "dz",
-          "oz",
-          "nx",
-          "dx",
-          "ox",
-          "ny",
-          "dy",
-          "oy");
+          "vs", "veltype", "part", "planes", "method", "amp", "ic", "nz", "dz", "oz", "nx", "dx",
+          "ox", "ny", "dy", "oy");
 
   @Override
   public String name() {
@@ -91,6 +75,9 @@ final class TomographyFilter implements Program {
                 + "= cannot be used here: sfwemva fits P waves of all the shots, with a depth step"
                 + " of its own, on the grid of an interval velocity in depth");
       }
+    }
+    if (call.arguments().given().has("multiples") || call.arguments().given().has("wavout")) {
+      throw new Failure("multiples= and wavout= cannot be used here: sfwemva fits primaries alone");
     }
     TomographySetup setup =
         new TomographySetup(new JobInput(call, new Machine(call), PhysicsParams.Direction.MIGRATE));

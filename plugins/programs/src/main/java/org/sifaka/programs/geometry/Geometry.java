@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Extent;
@@ -263,16 +264,25 @@ public final class Geometry extends AbstractList<Spread> {
     return extent;
   }
 
-  /** The range of the sources' depths, and then that of the receivers'. */
+  /**
+   * The range of the sources' depths, and then that of the receivers'. Dead traces count only if
+   * there are no others.
+   */
   public Range[] depths() {
-    Range sources = Range.at(get(0).source().z()),
-        receivers = Range.at(get(0).receivers().get(0).z());
-    for (Spread spread : this) {
-      sources = sources.with(Range.at(spread.source().z()));
-      for (Position at : spread.receivers()) {
-        receivers = receivers.with(Range.at(at.z()));
+    Range sources = null, receivers = null;
+    boolean anyLive = count(Trace.State.LIVE) > 0;
+    for (int shot = 0; shot < size(); shot++) {
+      Spread spread = get(shot);
+      int[] places = places(shot);
+      for (int r = 0; r < places.length; r++) {
+        if (!anyLive || layout().trace(places[r]).state() == Trace.State.LIVE) {
+          Range source = Range.at(spread.source().z()),
+              receiver = Range.at(spread.receivers().get(r).z());
+          sources = sources == null ? source : sources.with(source);
+          receivers = receivers == null ? receiver : receivers.with(receiver);
+        }
       }
     }
-    return new Range[] {sources, receivers};
+    return new Range[] {Objects.requireNonNull(sources), Objects.requireNonNull(receivers)};
   }
 }

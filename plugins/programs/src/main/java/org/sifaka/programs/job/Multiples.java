@@ -81,7 +81,11 @@ final class Multiples {
       return null;
     }
     if (inversion == null) {
-      throw arguments.refuse(MULTIPLES, "is for least squares; give niter=12, and no adj= or inv=");
+      throw arguments.refuse(
+          MULTIPLES,
+          input.migrates
+              ? "is for least squares; give niter=12, and no adj="
+              : "is for migration; sftwoway surface=free models multiples");
     }
     if (!RecordingParams.isFree(arguments)) {
       throw arguments.refuse(MULTIPLES, "needs surface=free");
@@ -100,6 +104,7 @@ final class Multiples {
     private final ShotInput.Placed placed;
     private final Water water;
     private final WaterLayer layer;
+    private final MultiplesAdvice advice;
     private final @Nullable RsfOutput wavelet;
 
     /** For a fit that has no multiples yet. */
@@ -109,6 +114,8 @@ final class Multiples {
       ShotJob job = plain.job();
       layer = new WaterLayer(job, water);
       primaries = plain.with(job.with(layer.muted(placed.geometry()).within(water.beyond(WIDEST))));
+      advice = new MultiplesAdvice(call.console(), placed, primaries.job(), water, layer);
+      advice.ofGeometry();
       Sampling times = WaveletFit.times(water, job.frequencies().time().step());
       double unit = Scales.ofTime(input.time);
       wavelet =
@@ -135,7 +142,14 @@ final class Multiples {
 
     /** The image, from the scales of a gradient, which it changes. */
     Volume image(FittedShots shots, Volume scales) throws IOException {
-      new MultiplesAdvice(input, placed, primaries.job(), water).give(shots, layer);
+      advice.ofTraces(shots.plan(MultiplesAdvice.SHOTS));
+      if (wavelet != null && !(advice.holdsFloor() && advice.holdsMultiple())) {
+        throw input.arguments.refuse(
+            WAVOUT,
+            advice.holdsFloor()
+                ? "needs the sea floor's first multiple, and the record ends before it"
+                : "needs an image that holds the sea floor under the shots and their receivers");
+      }
       layer.clear(scales);
       ShotFit fit = primaries;
       for (int round = 0; wavelet != null && round < ROUNDS; round++) {
@@ -149,7 +163,8 @@ final class Multiples {
               inversion.checkpoint(fit.job(), placed.geometry(), placed.grid()));
       if (wavelet != null) {
         wavelet.write(fit.job().wavelet().samples());
-      } else {
+      }
+      if (advice.holdsFloor() && advice.holdsMultiple()) {
         check(
             compare(
                 narrow(fit), Volumes.copy(image, input.machine.storage()), shots.plan(CHECKED)));
@@ -172,8 +187,8 @@ final class Multiples {
       if (!found.isTold()) {
         throw input.arguments.refuse(
             WAVOUT,
-            "finds no multiple of the sea floor in the record; the record must hold the first one,"
-                + " and the image must hold the sea floor");
+            "finds no multiple of the sea floor in the data, which must not have had its multiples"
+                + " removed");
       }
       return found.wavelet(water);
     }
@@ -190,19 +205,26 @@ final class Multiples {
     }
 
     private void check(WaveletFit found) {
-      if (found.isTold()) {
+      if (!found.isTold()) {
         call.console()
-            .tell(
-                "the wavelet differs by "
-                    + Math.round(100 * found.misfit())
-                    + "% from what the multiples tell");
+            .warn(
+                "the data has no multiple of the sea floor, so multiples=y may add a false"
+                    + " reflector");
+        return;
       }
-      if (found.isTold() && found.misfit() > WRONG) {
+      call.console()
+          .tell(
+              "the wavelet differs by "
+                  + Math.round(100 * found.misfit())
+                  + "% from what the multiples tell");
+      if (found.misfit() > WRONG) {
         call.console()
             .warn(
                 "the sea floor's multiples do not fit the wavelet, so much of them stays in the"
-                    + " image; multiples=y needs its true strength, sign and time, which wavout="
-                    + " finds");
+                    + " image; "
+                    + (wavelet == null
+                        ? "multiples=y needs its true strength, sign and time, which wavout= finds"
+                        : "start from a nearer guess, by fpeak= and delay=, or by wav="));
       }
     }
   }

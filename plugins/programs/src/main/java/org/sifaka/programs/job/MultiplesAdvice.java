@@ -1,28 +1,35 @@
 package org.sifaka.programs.job;
 
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.sifaka.engine.internal.job.ShotJob;
 import org.sifaka.engine.internal.marine.Sounding;
 import org.sifaka.engine.internal.marine.Water;
 import org.sifaka.engine.internal.marine.WaterLayer;
 import org.sifaka.engine.internal.marine.WeightedShot;
+import org.sifaka.engine.internal.run.Piece;
+import org.sifaka.engine.internal.run.Pieces;
 import org.sifaka.programs.frame.Console;
+import org.sifaka.programs.geometry.Geometry;
 import org.sifaka.rsf.Numbers;
 
 /**
- * Warns, from a few shots and before any iteration, where multiples are known not to be explained.
+ * Says where multiples are known not to be explained, from a few shots and before any iteration.
  */
 final class MultiplesAdvice {
-  private static final int SHOTS = 9;
+  /** The shots that it looks at. */
+  static final int SHOTS = 9;
 
   /** The most gap for each unit of the water's depth. */
   private static final double GAP = 0.7;
 
-  /** The most of a near trace's energy that may come with the direct wave. */
-  private static final double DIRECT = 0.1;
+  /** The most of a near trace's energy that may come with the direct wave, or be muted after it. */
+  private static final double DIRECT = 0.1, HIDDEN = 0.3;
 
   /**
    * In wavelengths: the least depth of water, the most spacing of receivers, and the least width of
@@ -30,49 +37,88 @@ final class MultiplesAdvice {
    */
   private static final double SHALLOW = 1, SPARSE = 1, NARROW = 1;
 
-  private final JobInput input;
+  /** The least share of the multiples whose way the image must hold. */
+  private static final double COVERED = 0.7;
+
+  private final Console console;
   private final ShotInput.Placed placed;
   private final ShotJob job;
   private final Water water;
-  private final List<Sounding> soundings = new ArrayList<>();
+  private final WaterLayer layer;
 
-  MultiplesAdvice(JobInput input, ShotInput.Placed placed, ShotJob job, Water water) {
-    this.input = input;
+  /** The geometry and then the traces may both show a fault, which is told once. */
+  private final Set<String> told = new HashSet<>();
+
+  private List<Sounding> soundings = List.of();
+
+  MultiplesAdvice(
+      Console console, ShotInput.Placed placed, ShotJob job, Water water, WaterLayer layer) {
+    this.console = console;
     this.placed = placed;
     this.job = job;
     this.water = water;
+    this.layer = layer;
   }
 
-  void give(FittedShots shots, WaterLayer layer) {
-    Console console = input.call.console();
-    shots
-        .plan(SHOTS)
-        .forEachRemaining(
-            piece ->
-                Optional.ofNullable(
-                        Sounding.of(
-                            ((WeightedShot) piece.fetch(console)).shot(), job, water, layer))
-                    .ifPresent(soundings::add));
-    if (soundings.isEmpty()) {
-      return;
+  /** What the geometry and the model show. */
+  void ofGeometry() {
+    List<Sounding> found = new ArrayList<>();
+    Geometry shots = placed.geometry();
+    Pieces.evenly(shots.iterator(), shots.size(), Math.min(SHOTS, shots.size()))
+        .forEachRemaining(spread -> found.add(Sounding.of(spread, job, water, layer)));
+    give(found);
+  }
+
+  /** What some shots' traces add to that. */
+  void ofTraces(Iterator<Piece> shots) {
+    List<Sounding> found = new ArrayList<>();
+    shots.forEachRemaining(
+        piece ->
+            Optional.ofNullable(
+                    Sounding.of(((WeightedShot) piece.fetch(console)).shot(), job, water, layer))
+                .ifPresent(found::add));
+    if (!found.isEmpty()) {
+      give(found);
     }
-    double gap = usual(Sounding::gap),
-        floor = usual(Sounding::floor),
-        spacing = usual(Sounding::spacing),
-        wavelength = water.wavelength();
-    console.tell(
-        "the nearest offset is "
-            + show(gap)
-            + ", the sea floor is at about "
-            + show(floor)
-            + ", and a wavelength is "
-            + show(wavelength));
     if (usual(Sounding::direct) > DIRECT) {
       console.warn(
           "the direct wave is in the data, and multiples=y would send it down a second time; give"
               + " mute= with the water's speed");
     }
-    if (floor < SHALLOW * wavelength || gap > GAP * floor) {
+    if (usual(Sounding::hidden) > HIDDEN) {
+      console.warn(
+          "a strong reflection is muted, since it comes with the direct wave or from within the"
+              + " model's water; check mute=, and the depth of the sea floor in the velocity");
+    }
+  }
+
+  /** Whether the record reaches the sea floor's first multiple. */
+  boolean holdsMultiple() {
+    return job.frequencies().time().max()
+        > water.delay()
+            + Math.hypot(4 * usual(Sounding::floor), usual(Sounding::gap)) * water.slowness();
+  }
+
+  /** Whether the image holds the sea floor, and enough of it. */
+  boolean holdsFloor() {
+    double floor = usual(Sounding::floor);
+    return usual(Sounding::covered) >= COVERED
+        && (Double.isInfinite(floor)
+            || (job.grid().z().min() < floor && job.grid().z().max() > floor));
+  }
+
+  private void give(List<Sounding> found) {
+    soundings = found;
+    double gap = usual(Sounding::gap),
+        floor = usual(Sounding::floor),
+        spacing = usual(Sounding::spacing),
+        wavelength = water.wavelength();
+    if (!holdsFloor() && told.add("cut")) {
+      console.warn(
+          "the image must hold the sea floor under the shots and their receivers, or multiples=y"
+              + " cannot explain its multiples; check oz=, nz=, ox= and nx=");
+    }
+    if ((floor < SHALLOW * wavelength || gap > GAP * floor) && told.add("shallow")) {
       console.warn(
           "the water, about "
               + show(floor)
@@ -82,15 +128,15 @@ final class MultiplesAdvice {
                   : "a wavelength of " + show(wavelength))
               + ", so multiples=y will leave false reflectors or add some");
     }
-    if (usual(Sounding::width) < NARROW * wavelength) {
+    if (usual(Sounding::width) < NARROW * wavelength && told.add("narrow")) {
       console.warn(
           "the spread is only "
-              + show(usual(Sounding::width))
+              + show(Math.rint(1e3 * usual(Sounding::width) / wavelength) * wavelength / 1e3)
               + " wide, which is too narrow for a wavelength of "
               + show(wavelength)
-              + ", so multiples=y explains only those of a floor that is level across it");
+              + ", so multiples=y explains little");
     }
-    if (spacing > SPARSE * wavelength) {
+    if (spacing > SPARSE * wavelength && told.add("sparse")) {
       console.warn(
           (job.isCube() ? "the cables" : "the receivers")
               + " lie about "

@@ -33,7 +33,7 @@ public final class RecordingParams {
           "mute",
           "",
           "the speed of the direct wave, in the velocity's unit: what arrives before it has passed,"
-              + " with all of its wavelet, is removed");
+              + " with its wavelet's main pulse, is removed");
 
   /** Both. */
   public static final List<Param> PARAMS = List.of(SURFACE, MUTE);

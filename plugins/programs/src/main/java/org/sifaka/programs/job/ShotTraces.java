@@ -8,6 +8,7 @@ import org.sifaka.engine.grid.Range;
 import org.sifaka.engine.internal.acquisition.Ghosts;
 import org.sifaka.engine.internal.acquisition.Mute;
 import org.sifaka.engine.internal.acquisition.Recording;
+import org.sifaka.engine.internal.acquisition.Signature;
 import org.sifaka.engine.spectrum.Wavelet;
 import org.sifaka.programs.frame.Arguments;
 import org.sifaka.programs.frame.Failure;
@@ -41,6 +42,9 @@ import org.sifaka.rsf.internal.segy.TraceStore;
  * worked in.
  */
 final class ShotTraces {
+  /** In wavelengths: the depth at which a ghost leaves an eighth of a wave. */
+  private static final double CANCELLED = 0.01;
+
   /** The trace headers, if there are any. */
   final @Nullable TraceStore headers;
 
@@ -263,6 +267,13 @@ final class ShotTraces {
         "receiver",
         depths[1].min(),
         headers == null ? "give gz=" : "give gz=, or check gelev and scalel");
+    if (Math.min(depths[0].max(), depths[1].max())
+        < CANCELLED * input.earth.velocity().typical() * Signature.period(wavelet)) {
+      call.console()
+          .warn(
+              "the sources or the receivers lie so near the surface that their ghosts cancel nearly"
+                  + " all of the wavelet; check the unit of their depths");
+    }
     return new Recording(
         input.migrates && !arguments.has(PhysicsParams.ADJ) ? Ghosts.REMOVED : Ghosts.MADE,
         geometry.extent().z().max(),

@@ -17,7 +17,7 @@ import org.sifaka.engine.spectrum.Wavelet;
 public record Mute(double slowness, double start, double taper, boolean mirrored)
     implements Serializable {
 
-  /** For the direct wave of some speed, with all of its wavelet. */
+  /** For the direct wave of some speed, with the main pulse of its wavelet. */
   public static Mute ofDirectWave(double speed, Wavelet wavelet, boolean mirrored) {
     return new Mute(1 / speed, Signature.end(wavelet), Signature.period(wavelet) / 2, mirrored);
   }

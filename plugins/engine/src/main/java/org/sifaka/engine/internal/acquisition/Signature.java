@@ -2,6 +2,8 @@ package org.sifaka.engine.internal.acquisition;
 
 import static org.sifaka.engine.kernel.Kernels.ORIGIN;
 
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.sifaka.engine.internal.sweep.Sweep;
@@ -53,22 +55,33 @@ public final class Signature {
     return moment / energy;
   }
 
-  /** The time by which all but a ten-thousandth of its energy has come. */
+  /**
+   * When its main pulse has passed: once all but a ten-thousandth of its energy has come, or else a
+   * little over a period after its peak. Bubbles and noise may go on until well after the first
+   * reflections.
+   */
   static double end(Wavelet wavelet) {
     float[] samples = wavelet.samples();
-    double left =
-        1e-4 * IntStream.range(0, samples.length).mapToDouble(i -> Math.pow(samples[i], 2)).sum();
-    int last = samples.length - 1;
-    for (; last > 0 && left > Math.pow(samples[last], 2); last--) {
-      left -= Math.pow(samples[last], 2);
+    double[] energy =
+        IntStream.range(0, samples.length).mapToDouble(i -> Math.pow(samples[i], 2)).toArray();
+    double left = 1e-4 * Arrays.stream(energy).sum();
+    int last = samples.length - 1,
+        peak =
+            IntStream.range(0, samples.length)
+                .boxed()
+                .max(Comparator.comparingDouble(i -> energy[i]))
+                .orElseThrow();
+    for (; last > 0 && left > energy[last]; last--) {
+      left -= energy[last];
     }
-    return wavelet.time().at(last)
-        + wavelet.time().step() * (0.5 - left / Math.pow(samples[last], 2));
+    return Math.min(
+        wavelet.time().at(last) + wavelet.time().step() * (0.5 - left / energy[last]),
+        wavelet.time().at(peak) + 1.25 * period(wavelet));
   }
 
   /** The period of its root-mean-square frequency. */
   public static double period(Wavelet wavelet) {
-    Band band = wavelet.band(1e-5, Double.MAX_VALUE);
+    Band band = wavelet.band(1e-2, Double.MAX_VALUE);
     return 2 * Math.PI / new Signature(wavelet, new Frequencies(wavelet.time(), 1, band, 0)).main;
   }
 

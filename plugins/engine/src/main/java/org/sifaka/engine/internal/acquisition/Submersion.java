@@ -38,9 +38,12 @@ public final class Submersion {
     places = new double[stations.size()];
     double depths = 0, times = 0;
     for (int p = 0; p < places.length; p++) {
-      places[p] = verticalTime(medium, stations.get(p));
+      // A dead trace may say that it lies at the surface.
+      Position at = stations.get(p);
+      double z = Math.max(at.z(), 1e-3 * medium.x().spacing());
+      places[p] = verticalTime(medium, new Position(at.x(), at.y(), z));
       times += places[p];
-      depths += stations.get(p).z();
+      depths += z;
     }
     rock = new Rock((float) (times / depths), kind(medium, stations));
     DoubleSummaryStatistics range = Arrays.stream(places).summaryStatistics();
@@ -74,11 +77,9 @@ public final class Submersion {
   /** The time from depth 0 down to a point. Above the first level, the rock is that level's. */
   public static double verticalTime(Medium medium, Position at) {
     double[] depths = medium.levels().depths();
-    int cell = cell(medium, at);
-    double above = sample(medium.slowness(), 0, cell),
-        time = above * Math.max(0, Math.min(at.z(), depths[0]));
+    double above = slowness(medium, 0, at), time = above * Math.max(0, Math.min(at.z(), depths[0]));
     for (int level = 1; level < depths.length && depths[level - 1] < at.z(); level++) {
-      double below = sample(medium.slowness(), level, cell),
+      double below = slowness(medium, level, at),
           from = Math.max(0, depths[level - 1]),
           to = Math.min(at.z(), depths[level]),
           middle = ((from + to) / 2 - depths[level - 1]) / (depths[level] - depths[level - 1]);
@@ -86,6 +87,23 @@ public final class Submersion {
       above = below;
     }
     return time;
+  }
+
+  /** Between the cells round a point. */
+  private static double slowness(Medium medium, int level, Position at) {
+    int nx = medium.x().n();
+    double x = Math.max(0, Math.min(nx - 1, medium.x().index(at.x()))),
+        y = Math.max(0, Math.min(medium.y().n() - 1, medium.y().index(at.y()))),
+        sum = 0;
+    for (int iy = (int) y; iy < y + 1; iy++) {
+      for (int ix = (int) x; ix < x + 1; ix++) {
+        sum +=
+            (1 - Math.abs(ix - x))
+                * (1 - Math.abs(iy - y))
+                * sample(medium.slowness(), level, iy * nx + ix);
+      }
+    }
+    return sum;
   }
 
   private static Thomsen kind(Medium medium, List<Position> stations) {

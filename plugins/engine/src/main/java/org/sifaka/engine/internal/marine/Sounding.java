@@ -5,10 +5,14 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.sifaka.engine.grid.Grid;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.grid.Storage;
+import org.sifaka.engine.grid.Volume;
 import org.sifaka.engine.internal.acquisition.Mute;
 import org.sifaka.engine.internal.job.ShotJob;
 import org.sifaka.engine.internal.volume.Volumes;
@@ -21,15 +25,33 @@ import org.sifaka.engine.shot.Spread;
  * @param gap its nearest live offset
  * @param floor the depth of the sea floor under it, by its nearest trace or by the model if that is
  *     less
- * @param direct the share of that trace's energy that comes with the direct wave, after any mute
+ * @param direct the share of that trace's energy that comes with the direct wave, after the mutes
+ * @param hidden the share that comes later, and is muted because the model has water there
  * @param spacing twice the farthest that a point between two of its receivers lies from any
  * @param width in 3-D, the width of its spread across its narrowest way
+ * @param covered the share of its traces whose first multiple meets the floor within the image,
+ *     both times
  */
-public record Sounding(double gap, double floor, double direct, double spacing, double width) {
-
+public record Sounding(
+    double gap,
+    double floor,
+    double direct,
+    double hidden,
+    double spacing,
+    double width,
+    double covered) {
   private static final int POINTS = 500, DIRECTIONS = 90;
 
-  /** Of a shot, or null if it has no live trace. */
+  /** In periods after its middle: when the direct wave has passed, and when it surely has. */
+  private static final double PASSED = 1, GONE = 2.5;
+
+  /** Of a shot's geometry and the model alone. */
+  public static Sounding of(Spread spread, ShotJob job, Water water, WaterLayer layer) {
+    LiveReceivers all = new LiveReceivers(spread, r -> true, job.isCube(), water.wavelength() / 4);
+    return of(all, job, layer.deepest(all.source), 0, 0);
+  }
+
+  /** Of its traces too, or null if none is live. */
   public static @Nullable Sounding of(Shot shot, ShotJob job, Water water, WaterLayer layer) {
     float[] alive = Volumes.live(shot.traces(), Storage.MEMORY).readColumns(0, 1)[0];
     LiveReceivers live =
@@ -43,32 +65,68 @@ public record Sounding(double gap, double floor, double direct, double spacing, 
                 .boxed()
                 .min(Comparator.comparingDouble(r -> live.squared(r, 0, 0)))
                 .orElseThrow()];
-    Shot one =
-        new Shot(
-            new Spread(shot.spread().source(), List.of(shot.spread().receivers().get(nearest))),
-            shot.traces().copy(nearest, 1));
+    Spread one = new Spread(live.source, List.of(shot.spread().receivers().get(nearest)));
     Sampling time = job.frequencies().time();
-    for (Mute given : job.recording().direct()) {
-      given.apply(one, time, job.isCube());
-    }
-    double all = Volumes.dot(one.traces(), one.traces()),
-        gap = Math.sqrt(live.nearestSquared(0, 0));
-    new Mute(water.slowness(), water.delay() + water.period(), time.step(), true)
-        .apply(one, time, job.isCube());
+    Function<List<Mute>, Volume> after =
+        mutes -> {
+          Volume trace = shot.traces().copy(nearest, 1);
+          mutes.forEach(mute -> mute.apply(new Shot(one, trace), time, job.isCube()));
+          return trace;
+        };
+    List<Mute> given = job.recording().direct();
+    Mute
+        passed =
+            new Mute(water.slowness(), water.delay() + PASSED * water.period(), time.step(), true),
+        gone = new Mute(water.slowness(), water.delay() + GONE * water.period(), time.step(), true);
+    Volume reflections = after.apply(with(given, passed));
     float[] trace = new float[time.n()];
-    one.traces().read(0, 0, trace, 0, trace.length);
+    reflections.read(0, 0, trace, 0, trace.length);
     double path =
         (time.at(SeaFloor.pick(trace, (int) Math.ceil(water.period() / 2 / time.step())))
                 - water.delay())
             / water.slowness();
-    return new Sounding(
-        gap,
+    return of(
+        live,
+        job,
         Math.min(
-            Math.sqrt(Math.max(0, path * path - gap * gap)) / 2,
-            layer.depth(live.source.x(), live.source.y())),
-        all > 0 ? 1 - Volumes.dot(one.traces(), one.traces()) / all : 0,
+            Math.sqrt(Math.max(0, path * path - live.nearestSquared(0, 0))) / 2,
+            layer.deepest(live.source)),
+        lost(after.apply(given), reflections),
+        lost(after.apply(List.of(gone)), after.apply(with(given, gone))));
+  }
+
+  private static List<Mute> with(List<Mute> mutes, Mute more) {
+    return Stream.concat(mutes.stream(), Stream.of(more)).toList();
+  }
+
+  private static double lost(Volume before, Volume after) {
+    double all = Volumes.dot(before, before);
+    return all > 0 ? 1 - Volumes.dot(after, after) / all : 0;
+  }
+
+  private static Sounding of(
+      LiveReceivers live, ShotJob job, double floor, double direct, double hidden) {
+    long covered =
+        IntStream.range(0, live.count())
+            .filter(r -> isUnder(live, r, 0.25, job.grid()) && isUnder(live, r, 0.75, job.grid()))
+            .count();
+    return new Sounding(
+        Math.sqrt(live.nearestSquared(0, 0)),
+        floor,
+        direct,
+        hidden,
         spacing(live),
-        job.isCube() ? width(live) : Double.POSITIVE_INFINITY);
+        job.isCube() ? width(live) : Double.POSITIVE_INFINITY,
+        (double) covered / live.count());
+  }
+
+  /** Whether an image lies under the point that is some share of the way to a receiver. */
+  private static boolean isUnder(LiveReceivers live, int receiver, double share, Grid image) {
+    double x = live.source.x() + share * live.x[receiver],
+        y = live.source.y() + share * live.y[receiver];
+    return x >= image.x().min()
+        && x <= image.x().max()
+        && (!live.cube || (y >= image.y().min() && y <= image.y().max()));
   }
 
   /** The widest tenth of the holes are left out, so that a few dead traces do not count. */

@@ -21,6 +21,7 @@ public record Water(double slowness, double period, double delay) implements Ser
     return new Water(
         spreads.stream()
             .map(Spread::source)
+            .filter(at -> at.z() > 0)
             .mapToDouble(at -> Submersion.verticalTime(job.water(), at) / at.z())
             .average()
             .orElseThrow(),

@@ -10,12 +10,16 @@ import org.sifaka.engine.internal.acquisition.Recording;
 import org.sifaka.engine.internal.acquisition.Taper;
 import org.sifaka.engine.internal.job.Media;
 import org.sifaka.engine.internal.job.ShotJob;
+import org.sifaka.engine.shot.Position;
 import org.sifaka.engine.shot.Spread;
 
 /** The water of a job's model, in which nothing reflects. */
 public final class WaterLayer {
-  /** Rock differs from the water by at least this share of its slowness. */
-  private static final double ROCK = 0.05;
+  /**
+   * The shares by which the slowness differs from the water's: where sediment may begin, and where
+   * it surely has.
+   */
+  private static final double SEDIMENT = 0.01, ROCK = 0.05;
 
   /**
    * An image fades in between these shares of the water's depth, which leaves room for a model that
@@ -26,30 +30,42 @@ public final class WaterLayer {
   private final ShotJob job;
   private final Water water;
 
-  /** Where the water ends in each column of the medium; infinite if it never does. */
-  private final float[] floors;
+  /**
+   * For each column of the medium, the first depth at which it differs by each of those; infinite
+   * if it never does.
+   */
+  private final float[] earliest, latest;
 
   /** Finds it. */
   public WaterLayer(ShotJob job, Water water) {
     this.job = job;
     this.water = water;
-    Medium medium = job.water();
-    floors = new float[medium.slowness().planeSize()];
-    float[] plane = floors.clone();
+    earliest = floors(job.water(), water, SEDIMENT);
+    latest = floors(job.water(), water, ROCK);
+  }
+
+  private static float[] floors(Medium medium, Water water, double share) {
+    float[] floors = new float[medium.slowness().planeSize()], plane = floors.clone();
     Arrays.fill(floors, Float.POSITIVE_INFINITY);
     double[] depths = medium.levels().depths();
     for (int level = depths.length - 1; level >= 0 && depths[level] > 0; level--) {
       medium.slowness().read(level, 0, plane, 0, plane.length);
       for (int i = 0; i < plane.length; i++) {
         floors[i] =
-            Math.abs(plane[i] / water.slowness() - 1) > ROCK ? (float) depths[level] : floors[i];
+            Math.abs(plane[i] / water.slowness() - 1) > share ? (float) depths[level] : floors[i];
       }
     }
+    return floors;
   }
 
-  /** Its depth at a place. */
-  public double depth(double x, double y) {
-    return floors[Media.nearest(job.water(), x, y)];
+  /** The most that its depth can be at a place. */
+  double deepest(Position at) {
+    return latest[Media.nearest(job.water(), at.x(), at.y())];
+  }
+
+  /** The least. */
+  private double depth(double x, double y) {
+    return earliest[Media.nearest(job.water(), x, y)];
   }
 
   /**
@@ -67,7 +83,7 @@ public final class WaterLayer {
                 .orElseThrow(),
         open =
             water.delay()
-                + 2 * (0.95 * floor - job.recording().deepest()) * water.slowness()
+                + 2 * (0.9 * floor - job.recording().deepest()) * water.slowness()
                 - 0.7 * water.period();
     return Double.isFinite(floor) && open > water.delay()
         ? job.recording().after(new Mute(0, open - water.period() / 2, water.period() / 2, false))
