@@ -182,6 +182,8 @@
                     <include>sifaka/*/jrsf-*.jar</include>
                     <include>sifaka/*/sifaka-*.jar</include>
                     <include>sifaka-*.tar.gz</include>
+                    <include>sifaka/python/sifaka.py</include>
+                    <include>sifaka/python/programs.tsv</include>
                   </includes>
                   <excludes>
                     <exclude>**/*-${project.version}.*</exclude>
@@ -196,6 +198,43 @@
   </build>
 
   <profiles>
+    <!-- The sources and the Javadoc of each module, as jars in its target folder: mvn -Prelease package. -->
+    <profile>
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.2</version>
+            <configuration>
+              <doclint>none</doclint>
+              <quiet>true</quiet>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <excludePackageNames>*.internal:*.internal.*:org.sifaka.programs:org.sifaka.programs.*</excludePackageNames>
+              <additionalOptions>--add-modules jdk.incubator.vector</additionalOptions>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Format, lint and type checks: mvn -Pchecks verify. mvn spotless:apply formats. -->
     <profile>
       <id>checks</id>

@@ -22,6 +22,8 @@
       <includes>
         <include>README.md</include>
         <include>LICENSE</include>
+        <include>CITATION.cff</include>
+        <include>CONTRIBUTING.md</include>
         <include>bin/*</include>
         <include>docs/**</include>
         <include>SConstruct-examples/*/SConstruct</include>

@@ -75,6 +75,21 @@
             </configuration>
           </execution>
           <execution>
+            <id>licences</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>copy-resources</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${sifaka.home}/licences</outputDirectory>
+              <resources>
+                <resource>
+                  <directory>src/main/licences</directory>
+                </resource>
+              </resources>
+            </configuration>
+          </execution>
+          <execution>
             <id>python</id>
             <phase>prepare-package</phase>
             <goals>
@@ -86,11 +101,32 @@
                 <resource>
                   <directory>../scons</directory>
                   <includes>
-                    <include>*.py</include>
-                    <include>*.tsv</include>
+                    <include>sifaka/*</include>
                   </includes>
                 </resource>
               </resources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>license-maven-plugin</artifactId>
+        <version>2.7.1</version>
+        <executions>
+          <execution>
+            <id>notice</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>add-third-party</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${sifaka.home}</outputDirectory>
+              <fileTemplate>${project.basedir}/src/main/notice.ftl</fileTemplate>
+              <includedScopes>compile,runtime</includedScopes>
+              <excludedGroups>org.sifaka</excludedGroups>
+              <failOnMissing>true</failOnMissing>
+              <force>true</force>
             </configuration>
           </execution>
         </executions>

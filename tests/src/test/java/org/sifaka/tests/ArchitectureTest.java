@@ -89,6 +89,7 @@ class ArchitectureTest {
           "programs.job",
           "programs.flows",
           "programs.filter",
+          "programs.session",
           "programs.command",
           "programs",
           "api",

@@ -88,7 +88,16 @@ final class Call {
   static void refuseSecond(Invocation call) {
     for (String key :
         List.of(
-            "weight", "resid", "illum", "images", "cig", "adcig", "tcig", "planes", "checkpoint")) {
+            "weight",
+            "resid",
+            "wavout",
+            "illum",
+            "images",
+            "cig",
+            "adcig",
+            "tcig",
+            "planes",
+            "checkpoint")) {
       if (call.arguments().given().has(key)) {
         throw new IllegalStateException(
             "a job with " + key + "= can be migrated only once; open it again");

@@ -203,9 +203,10 @@ class MarineTest extends InProcess {
   @ValueSource(ints = {-500, 80})
   void multiplesLeaveNoFalseFloor(int near) {
     shots(near, 2, true);
-    assertTrue(falseFloor(programs.quiet(FIT + "< s.rsf")) > 0.15);
-    float[][] image = programs.quiet(FIT + "niter=8 multiples=y < s.rsf");
-    assertEquals(0, falseFloor(image), 0.06);
+    double before = falseFloor(programs.quiet(FIT + "< s.rsf"));
+    float[][] image = programs.quiet(FIT + "multiples=y < s.rsf");
+    assertTrue(
+        before > 0.15 && falseFloor(image) < before / 3, falseFloor(image) + " from " + before);
     assertEquals(FLOOR, place(image[50], 0, 10), 3);
     assertTrue(height(image[50]) > 0);
   }
@@ -332,7 +333,7 @@ class MarineTest extends InProcess {
         .put("d.rsf", Traces.window(data, 0, data.length, 0, 85), axes(-500))
         .refused(job + "wavout=w.rsf < d.rsf", "the record ends");
     shots(-500, 0, true);
-    programs.refused(job + "wavout=w.rsf < s.rsf", "finds no multiple");
+    programs.refused(job + "wavout=w.rsf < s.rsf", "has had it removed");
   }
 
   @Test

@@ -150,7 +150,7 @@ class PluginTest extends Launched {
         "run: bin/sifaka reference > docs/reference.md");
     assertEquals(
         Manual.declarations(Catalogue.all()),
-        Files.readString(Evidence.ROOT.resolve("plugins/scons/programs.tsv")),
-        "run: bin/sifaka reference --scons > plugins/scons/programs.tsv");
+        Files.readString(Evidence.ROOT.resolve("plugins/scons/sifaka/programs.tsv")),
+        "run: bin/sifaka reference --scons > plugins/scons/sifaka/programs.tsv");
   }
 }

@@ -17,7 +17,7 @@ import org.sifaka.engine.kernel.Kernels;
  * V is the exact phase velocity, which is written as a few harmonics of the wave's angle theta with
  * coefficients that vary from cell to cell. L' L is symmetric and positive, so the equation is
  * stable in any medium and has no shear wave. In isotropic rock it is the Laplacian, in 2-D or 3-D.
- * The damping g absorbs in a border round the model.
+ * With a constant impedance it is -v L' v L p. The damping g absorbs in a border round the model.
  */
 final class SpectralGrid implements Field {
   /** The angular harmonics of the phase velocity, up to cos 6 theta and sin 6 theta. */
@@ -34,6 +34,12 @@ final class SpectralGrid implements Field {
   private final float[][] coefficients, symbols;
 
   private final float[] re, im, spectrumRe, spectrumIm, sum;
+
+  /**
+   * With a constant impedance, the velocity that stands between L and its transpose; else empty.
+   */
+  private final float[] between;
+
   private float[] now;
   private float[] before;
 
@@ -47,7 +53,8 @@ final class SpectralGrid implements Field {
       float[][] velocity,
       Thomsen @Nullable [][] kinds,
       double dt,
-      double fastest) {
+      double fastest,
+      boolean matched) {
     Sampling[] axes = {grid.z(), grid.x(), grid.y()};
     model = new int[] {axes[0].n(), axes[1].n(), axes[2].n()};
     for (int d = 0; d < 3; d++) {
@@ -58,6 +65,7 @@ final class SpectralGrid implements Field {
     int size = Math.multiplyExact(n[0] * n[1], n[2]);
     gain = new float[size];
     damping = new float[size];
+    between = new float[matched ? size : 0];
     now = new float[size];
     before = new float[size];
     re = new float[size];
@@ -89,7 +97,11 @@ final class SpectralGrid implements Field {
         k[d] = 2 * Math.PI * transform.bin(d, i) / (n[d] * axes[d].step());
       }
       float v = velocity[at[2] * model[1] + at[1]][at[0]];
-      gain[cell] = (float) (v * v * dt * dt / size / (kinds == null ? 1 : size));
+      gain[cell] =
+          (float) (v * (matched ? 1 : v) * dt * dt / size / (kinds == null && !matched ? 1 : size));
+      if (matched) {
+        between[cell] = v;
+      }
       damping[cell] = (float) absorbed;
       tabulate(
           cell,
@@ -108,7 +120,7 @@ final class SpectralGrid implements Field {
   private void tabulate(int cell, double[] k, float @Nullable [] harmonics) {
     double square = k[0] * k[0] + k[1] * k[1] + k[2] * k[2],
         theta = harmonics == null ? 0 : Math.atan2(k[1], k[0]);
-    symbols[0][cell] = (float) square;
+    symbols[0][cell] = (float) (between.length > 0 ? Math.sqrt(square) : square);
     for (int h = 0; harmonics != null && h < HARMONICS; h++) {
       coefficients[h][cell] = harmonics[h];
       symbols[h][cell] = (float) (Math.sqrt(square) * harmonic(h, theta));
@@ -169,16 +181,29 @@ final class SpectralGrid implements Field {
     System.arraycopy(now, 0, re, 0, re.length);
     Arrays.fill(im, 0);
     transform.forward(re, im);
-    if (coefficients.length == 0) {
-      for (int i = 0; i < re.length; i++) {
-        re[i] *= symbols[0][i];
-        im[i] *= symbols[0][i];
-      }
-    } else {
+    if (coefficients.length > 0) {
       applyL();
+      multiply(sum, between);
       applyTranspose();
+    } else {
+      multiply(re, symbols[0]);
+      multiply(im, symbols[0]);
+    }
+    if (coefficients.length == 0 && between.length > 0) {
+      transform.inverse(re, im);
+      multiply(re, between);
+      Arrays.fill(im, 0);
+      transform.forward(re, im);
+      multiply(re, symbols[0]);
+      multiply(im, symbols[0]);
     }
     transform.inverse(re, im);
+  }
+
+  private static void multiply(float[] values, float[] factors) {
+    for (int i = 0; i < factors.length; i++) {
+      values[i] *= factors[i];
+    }
   }
 
   /**

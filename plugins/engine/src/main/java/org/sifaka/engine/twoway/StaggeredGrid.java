@@ -15,7 +15,8 @@ import org.sifaka.engine.kernel.Kernels;
  * (d/dt + sz) uz = -dp/dz      (d/dt + sz) pz = -v^2 duz/dz      p = px + pz
  * </pre>
  *
- * Arrays hold columns one after another. u lies half a cell before p.
+ * With a constant impedance the density is 1 / v, so each equation has one factor v. Arrays hold
+ * columns one after another. u lies half a cell before p.
  */
 final class StaggeredGrid implements Field {
   /** Cells in the absorbing layer. */
@@ -34,8 +35,8 @@ final class StaggeredGrid implements Field {
   private final int columns;
   private final int pitch;
   private final float[] p, px, pz, ux, uz;
-  private final float[][] decayUx, gainUx, decayPx, gainPx, gainPz;
-  private final float[] decayUz, gainUz, decayPz;
+  private final float[][] decayUx, gainUx, gainUz, decayPx, gainPx, gainPz;
+  private final float[] decayUz, decayPz;
   private final float[] rest;
 
   /** The first and last columns that have had any pressure. A shot leaves most at rest for long. */
@@ -43,7 +44,13 @@ final class StaggeredGrid implements Field {
 
   /** A grid at rest. {@code velocity[x][z]} goes on unchanged into the borders. */
   StaggeredGrid(
-      Kernels kernels, float[][] velocity, double dz, double dx, double dt, double fastest) {
+      Kernels kernels,
+      float[][] velocity,
+      double dz,
+      double dx,
+      double dt,
+      double fastest,
+      boolean matched) {
     this.kernels = kernels;
     int nz = velocity[0].length, nx = velocity.length;
     rows = (nz + 2 * BORDER + Kernels.MAX_LANES - 1) / Kernels.MAX_LANES * Kernels.MAX_LANES;
@@ -57,18 +64,18 @@ final class StaggeredGrid implements Field {
     rest = new float[rows];
     first = columns;
     decayUz = new float[rows];
-    gainUz = new float[rows];
     decayPz = new float[rows];
-    float[] scalePz = new float[rows];
+    float[] scaleUz = new float[rows], scalePz = new float[rows];
     for (int j = 0; j < rows; j++) {
       double atU = damping(j - 0.5, nz, fastest * dt / dz), atP = damping(j, nz, fastest * dt / dz);
       decayUz[j] = (float) ((1 - atU) / (1 + atU));
-      gainUz[j] = (float) (-dt / dz / (1 + atU));
+      scaleUz[j] = (float) (-dt / dz / (1 + atU));
       decayPz[j] = (float) ((1 - atP) / (1 + atP));
       scalePz[j] = (float) (-dt / dz / (1 + atP));
     }
     decayUx = new float[columns][];
     gainUx = new float[columns][];
+    gainUz = new float[columns][];
     decayPx = new float[columns][];
     gainPx = new float[columns][rows];
     gainPz = new float[columns][rows];
@@ -78,13 +85,34 @@ final class StaggeredGrid implements Field {
       decayUx[i] = constant((1 - atU) / (1 + atU), constants);
       gainUx[i] = constant(-dt / dx / (1 + atU), constants);
       decayPx[i] = constant((1 - atP) / (1 + atP), constants);
-      float[] column = velocity[Math.max(0, Math.min(nx - 1, i - BORDER))];
+      gainUz[i] = scaleUz;
       for (int j = 0; j < rows; j++) {
-        float v = column[Math.max(0, Math.min(nz - 1, j - BORDER))];
-        gainPx[i][j] = (float) (-v * v * dt / dx / (1 + atP));
-        gainPz[i][j] = v * v * scalePz[j];
+        float v = at(velocity, i, j), stiffness = matched ? 1 : v;
+        gainPx[i][j] = (float) (-v * stiffness * dt / dx / (1 + atP));
+        gainPz[i][j] = v * stiffness * scalePz[j];
+      }
+      if (matched) {
+        gainUx[i] = between(gainUx[i], velocity, i, 1, 0);
+        gainUz[i] = between(scaleUz, velocity, i, 0, 1);
       }
     }
+  }
+
+  private static float at(float[][] velocity, int column, int row) {
+    float[] own = velocity[Math.max(0, Math.min(velocity.length - 1, column - BORDER))];
+    return own[Math.max(0, Math.min(own.length - 1, row - BORDER))];
+  }
+
+  /**
+   * A column's gains times the velocity halfway to the cell that lies some columns and rows back.
+   */
+  private static float[] between(
+      float[] gains, float[][] velocity, int column, int across, int up) {
+    float[] scaled = gains.clone();
+    for (int j = 0; j < scaled.length; j++) {
+      scaled[j] *= 2 / (1 / at(velocity, column, j) + 1 / at(velocity, column - across, j - up));
+    }
+    return scaled;
   }
 
   /** Half the damping of one time step: a parabola that would reflect 1e-6 at normal incidence. */
@@ -165,7 +193,7 @@ final class StaggeredGrid implements Field {
   private void stepU(int i) {
     int at = index(i - BORDER, -BORDER);
     kernels.stagger(ux, at, decayUx[i], gainUx[i], p, at, pitch, rows);
-    kernels.stagger(uz, at, decayUz, gainUz, p, at, 1, rows);
+    kernels.stagger(uz, at, decayUz, gainUz[i], p, at, 1, rows);
   }
 
   private void stepP(int i) {

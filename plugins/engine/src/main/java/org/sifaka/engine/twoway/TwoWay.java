@@ -49,6 +49,7 @@ public final class TwoWay {
   private final Thomsen @Nullable [][] kinds;
   private double slowest = Double.MAX_VALUE;
   private double fastest;
+  private boolean matched;
 
   /**
    * Sets up modelling in isotropic rock.
@@ -100,6 +101,16 @@ public final class TwoWay {
     return new TwoWay(grid, time, earth, resources);
   }
 
+  /**
+   * Gives the rock a constant impedance, before any modelling, so that a wave at normal incidence
+   * crosses every contrast without reflection or loss. Amplitudes otherwise stay those of constant
+   * density.
+   */
+  public TwoWay withoutReflections() {
+    matched = true;
+    return this;
+  }
+
   private Thomsen[][] kinds(AnisotropyPlanes planes) {
     Thomsen[][] found = new Thomsen[velocity.length][velocity[0].length];
     Map<List<Float>, Thomsen> known = new HashMap<>();
@@ -129,10 +140,18 @@ public final class TwoWay {
   }
 
   private Field field(double dt) {
-    return isSpectral()
-        ? new SpectralGrid(resources.kernels(), grid, velocity, kinds, dt, fastest)
-        : new StaggeredGrid(
-            resources.kernels(), velocity, grid.z().step(), grid.x().step(), dt, fastest);
+    Field field =
+        isSpectral()
+            ? new SpectralGrid(resources.kernels(), grid, velocity, kinds, dt, fastest, matched)
+            : new StaggeredGrid(
+                resources.kernels(),
+                velocity,
+                grid.z().step(),
+                grid.x().step(),
+                dt,
+                fastest,
+                matched);
+    return matched ? new ScaledField(field, grid, velocity) : field;
   }
 
   /** The traces of a point source, {@code [receiver][time]}. */
@@ -156,12 +175,16 @@ public final class TwoWay {
           force[0] = (isSpectral() ? 0 : force[0]) + dt * wavelet.at(step * dt);
           source.each(
               (ix, iy, iz, weight) -> {
-                float v =
-                    velocity[inside(iy, grid.y()) * grid.x().n() + inside(ix, grid.x())][
-                        inside(iz, grid.z())];
+                float v = at(velocity, grid, ix, iy, iz);
                 waves.add(ix, iy, iz, (float) (weight * v * v * dt * force[0] / cell));
               });
         });
+  }
+
+  /** The velocity at a sample, which may lie just outside the model. */
+  static float at(float[][] velocity, Grid grid, int ix, int iy, int iz) {
+    return velocity[inside(iy, grid.y()) * grid.x().n() + inside(ix, grid.x())][
+        inside(iz, grid.z())];
   }
 
   private static int inside(int index, Sampling axis) {

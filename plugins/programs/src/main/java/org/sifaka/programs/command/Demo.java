@@ -17,6 +17,9 @@ import org.sifaka.rsf.RsfOutput;
  * Makes a model, and runs the real programs on it as a user would, with the time that each takes.
  */
 final class Demo {
+  /** The image and the truth are drawn alike, with the sediments near full scale. */
+  private static final String CLIP = "max=0.05";
+
   private final Path folder;
 
   private Demo(Path folder) {
@@ -30,19 +33,23 @@ final class Demo {
     float[][] velocity = SaltDome.velocity();
     demo.write("vel.rsf", velocity, "Velocity", "m/s");
     demo.write("refl.rsf", SaltDome.reflectivity(velocity), "Reflectivity", "");
-    demo.filter("vel.rsf", "zo.rsf", "sftwoway", "refl=refl.rsf", "nt=500", "dt=0.008");
-    double seconds = demo.filter("zo.rsf", "image.rsf", "sfcpffd", "vel=vel.rsf");
+    demo.filter(
+        "vel.rsf", "zo.rsf", "sftwoway", "refl=refl.rsf", "reflect=n", "nt=500", "dt=0.008");
+    double seconds = demo.filter("zo.rsf", "image.rsf", "sfcpffd", "vel=vel.rsf", "amp=wkbj");
     demo.filter("vel.rsf", "vel.png", "sftopng", "title=Velocity");
     demo.filter("zo.rsf", "zo.png", "sftopng", "title=Zero-offset section");
+    demo.filter("refl.rsf", "refl.png", "sftopng", CLIP, "title=The true reflectivity");
     demo.filter(
         "image.rsf",
         "image.png",
         "sftopng",
+        CLIP,
         "label=Reflectivity",
         String.format(Locale.ROOT, "title=Migrated in %.2f s", seconds));
     System.out.printf(
         Locale.ROOT,
-        "The migration took %.2f s, the start of Java included. Look at %s%n",
+        "The migration took %.2f s, the start of Java included. Look at %s, and beside it at"
+            + " refl.png%n",
         seconds,
         folder.resolve("image.png"));
   }

@@ -1,6 +1,7 @@
 package org.sifaka.programs.command;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -26,6 +27,12 @@ import org.sifaka.programs.frame.Manual;
  */
 final class Installer {
   private static final List<String> ADD_ONS = List.of("jython", "spark");
+
+  /** Only sfdoc imports the module here, since a flow must do so after rsf.proj. */
+  private static final String SFDOC =
+      "\nif __import__('sys').argv[0].endswith('sfdoc'): import sifaka\n";
+
+  private static final String NOTICE = "THIRD-PARTY.txt";
 
   private final Path prefix;
   private final Path home;
@@ -115,6 +122,7 @@ final class Installer {
       Files.writeString(page.getKey(), page.getValue());
     }
     Files.writeString(home.resolve("java-home"), System.getProperty("java.home") + "\n");
+    tellSfdoc(true);
     ClassArchive.prepare(home.resolve("bin"), home.toRealPath());
     System.out.println(
         "Installed in "
@@ -135,7 +143,11 @@ final class Installer {
   private Map<Path, Path> copies(Path unpacked) throws IOException {
     Map<Path, Path> copies =
         new TreeMap<>(Map.of(home.resolve("bin/sifaka"), Installation.bin().resolve("sifaka")));
-    for (String part : Stream.concat(Stream.of("lib", "python"), ADD_ONS.stream()).toList()) {
+    if (Files.exists(Installation.home().resolve(NOTICE))) {
+      copies.put(home.resolve(NOTICE), Installation.home().resolve(NOTICE));
+    }
+    for (String part :
+        Stream.concat(Stream.of("lib", "python", "licences"), ADD_ONS.stream()).toList()) {
       Path from =
           Files.isDirectory(Installation.home().resolve(part))
               ? Installation.home()
@@ -183,18 +195,41 @@ final class Installer {
       links.put(prefix.resolve("bin").resolve(name), home.resolve("bin").resolve(name));
     }
     // In $RSFROOT, the folder of Madagascar's own package is already on PYTHONPATH.
-    for (Path lib : List.of(prefix.resolve("lib"), prefix.resolve("local/lib"))) {
-      try (Stream<Path> files =
-          Files.isDirectory(lib) && Files.exists(prefix.resolve("bin/sfin"))
-              ? Files.find(lib, 4, (file, about) -> file.endsWith("rsf/proj.py"))
-              : Stream.of()) {
-        files.forEach(
-            proj ->
-                links.put(
-                    proj.resolve("../../sifaka.py").normalize(), home.resolve("python/sifaka.py")));
-      }
+    for (Path rsf : madagascar()) {
+      links.put(rsf.resolveSibling("sifaka"), home.resolve("python/sifaka"));
     }
     return links;
+  }
+
+  /** The folders of Madagascar's Python package, if the prefix is $RSFROOT. */
+  private List<Path> madagascar() throws IOException {
+    List<Path> found = new ArrayList<>();
+    for (Path lib : List.of(prefix.resolve("lib"), prefix.resolve("local/lib"))) {
+      if (Files.isDirectory(lib) && Files.exists(prefix.resolve("bin/sfin"))) {
+        try (Stream<Path> files =
+            Files.find(lib, 4, (file, about) -> file.endsWith("rsf/proj.py"))) {
+          files.forEach(proj -> found.add(Objects.requireNonNull(proj.getParent())));
+        }
+      }
+    }
+    return found;
+  }
+
+  /**
+   * Adds {@link #SFDOC} to Madagascar's optional list of uses, or takes it out. sfdoc reads nothing
+   * else that is not built with it.
+   */
+  private void tellSfdoc(boolean installed) throws IOException {
+    for (Path rsf : madagascar()) {
+      Path uses = rsf.resolve("use.py");
+      String own = Files.exists(uses) ? Files.readString(uses, StandardCharsets.ISO_8859_1) : "",
+          text = own.replace(SFDOC, "") + (installed ? SFDOC : "");
+      if (text.isEmpty() && !own.isEmpty()) {
+        Files.delete(uses);
+      } else if (!text.equals(own)) {
+        Files.writeString(uses, text, StandardCharsets.ISO_8859_1);
+      }
+    }
   }
 
   private Map<Path, String> pages() {
@@ -222,6 +257,7 @@ final class Installer {
     if (!Files.exists(manifest)) {
       throw new Failure("Sifaka is not installed in " + prefix);
     }
+    tellSfdoc(false);
     remove(owned());
     System.out.println("Removed from " + prefix + ".");
   }
@@ -230,9 +266,9 @@ final class Installer {
   private void remove(Collection<Path> files) throws IOException {
     List<Path> all = new ArrayList<>(files);
     all.add(manifest);
-    if (Files.isDirectory(home.resolve("python/__pycache__"))) {
-      try (Stream<Path> compiled = Files.list(home.resolve("python/__pycache__"))) {
-        compiled.forEach(all::add);
+    if (Files.isDirectory(home.resolve("python"))) {
+      try (Stream<Path> python = Files.walk(home.resolve("python"))) {
+        python.filter(file -> file.toString().endsWith(".pyc")).forEach(all::add);
       }
     }
     for (Path file : all) {

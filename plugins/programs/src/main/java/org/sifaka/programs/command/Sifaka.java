@@ -17,6 +17,7 @@ import org.sifaka.programs.frame.Installation;
 import org.sifaka.programs.frame.Manual;
 import org.sifaka.programs.frame.Program;
 import org.sifaka.programs.frame.Streams;
+import org.sifaka.programs.session.Session;
 import org.sifaka.rsf.DataPath;
 import org.sifaka.rsf.internal.segy.SegyOptions;
 import org.sifaka.rsf.internal.segy.TraceStore;
@@ -37,6 +38,8 @@ public final class Sifaka {
         segy                    write an RSF result as SEG-Y
         add FILE...             the sum of the results of part=, on standard output
         zomig3, srmig3, srmod3  Madagascar's one-way programs, with their own files and parameters
+        zomig, gazdag           two more of them
+        serve                   run programs for the Python module, which starts it and talks to it over pipes
         prepare                 make the programs start sooner on this Java; build and install do it
         reference [--scons]     the parameter reference in Markdown, or for the SCons module
         --version               the release
@@ -73,6 +76,7 @@ public final class Sifaka {
                   parse(rest, new Options(), 1).getArgList().stream()
                       .findFirst()
                       .orElse("sifaka-demo")));
+      case "serve" -> Session.serve();
       case "prepare" -> ClassArchive.prepare(Installation.bin(), Installation.home());
       case "install" -> new Installer(prefix(rest)).install();
       case "uninstall" -> new Installer(prefix(rest)).uninstall();

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.sifaka.programs.flows.GazdagAdapter;
 import org.sifaka.programs.flows.ShotAdapter;
 import org.sifaka.programs.flows.ZeroOffsetAdapter;
 import org.sifaka.programs.frame.Param;
@@ -18,7 +19,7 @@ public final class Catalogue {
 
   /** The programs that are run as "sifaka NAME". */
   public static final List<String> COMMANDS =
-      List.of("survey", "segy", "zomig3", "srmig3", "srmod3");
+      List.of("survey", "segy", "zomig3", "zomig", "srmig3", "srmod3", "gazdag");
 
   private Catalogue() {}
 
@@ -56,7 +57,9 @@ public final class Catalogue {
       case "sfrmo" -> new MoveoutFilter();
       case "sfffddip" -> new DipFilter();
       case "sftopng" -> new PngFilter();
-      case "sifaka zomig3" -> new ZeroOffsetAdapter();
+      case "sifaka zomig3" -> new ZeroOffsetAdapter("zomig3");
+      case "sifaka zomig" -> new ZeroOffsetAdapter("zomig");
+      case "sifaka gazdag" -> new GazdagAdapter();
       case "sifaka srmig3" -> new ShotAdapter(true);
       case "sifaka srmod3" -> new ShotAdapter(false);
       case "sifaka survey" -> new SurveyReport();

@@ -1,6 +1,7 @@
 package org.sifaka.programs.filter;
 
 import java.util.List;
+import java.util.function.Function;
 import org.sifaka.programs.frame.Arguments;
 import org.sifaka.programs.frame.Failure;
 import org.sifaka.programs.frame.Headers;
@@ -24,7 +25,7 @@ import org.sifaka.rsf.internal.segy.SegyOutput;
 import org.sifaka.rsf.internal.segy.TraceStore;
 
 /** sifaka segy: an RSF result as SEG-Y, on the map that its header records. */
-final class SegyExport implements Program {
+public final class SegyExport implements Program {
   @Override
   public String name() {
     return "sifaka segy";
@@ -55,8 +56,13 @@ final class SegyExport implements Program {
 
   @Override
   public void run(Invocation call) {
+    write(call, SegyInput.stored(call, null), plan -> SegyOutput.of(call.bytes(), plan));
+  }
+
+  /** Writes a file of regular axes to what a function opens. */
+  public static void write(
+      Invocation call, TraceStore input, Function<SegyOutput.Plan, SegyOutput> open) {
     Arguments arguments = call.arguments();
-    TraceStore input = SegyInput.stored(call, null);
     Axis first = input.axis(1);
     if (input.traceHeaders() != null
         || input.format().type().parts() > 1
@@ -88,9 +94,7 @@ final class SegyExport implements Program {
                 arguments.number(ShotParams.GZ, 0),
                 null);
     SegyOutput output =
-        call.own(
-            SegyOutput.of(
-                call.bytes(), Results.checked(layout.plan(header, name()), call.console())));
+        call.own(open.apply(Results.checked(layout.plan(header, call.name()), call.console())));
     TraceSink traces = Results.ascending(header, output);
     for (float[] trace = new float[(int) first.n()]; input.remaining() > 0; ) {
       input.read(trace);

@@ -63,7 +63,7 @@ final class FlowInput {
   private static final Param DTMAX =
       Param.number(
           "dtmax", "0.004", "the least difference between references, as time over one depth step");
-  private static final Param EPS =
+  static final Param EPS =
       Param.number("eps", "0.01", "the imaginary part of the frequencies, in frequency steps");
   private static final Param TMX =
       Param.integer("tmx", "0", "the samples tapered at each end of x");
@@ -185,20 +185,31 @@ final class FlowInput {
     }
   }
 
-  /** Refuses a file that has not one plane for each of the slowness's depths. */
-  void requireDepths(TraceStore other) {
-    Axis z = slowness.axis(3), its = other.axis(3);
-    if (its.n() != z.n() || (z.n() > 1 && Math.abs(its.d() - z.d()) * z.n() > Math.abs(z.d()))) {
-      throw new Failure(
-          "the depths of "
-              + other.name()
-              + " are "
-              + show(its)
-              + ", and those of "
-              + slowness.name()
-              + " are "
-              + show(z)
-              + "; they must agree");
+  /** Whether a file has one plane for each of the slowness's depths. */
+  boolean hasDepths(TraceStore other) {
+    return other.axis(3).n() == depths();
+  }
+
+  /**
+   * Refuses a file that has not, and warns if its step is not that of the job, which the originals
+   * never look at.
+   */
+  void requireDepths(TraceStore other, Axis used) {
+    Axis its = other.axis(3);
+    String fault =
+        "the depths of "
+            + other.name()
+            + " are "
+            + show(its)
+            + ", and those of the job are "
+            + show(used);
+    if (!hasDepths(other)) {
+      throw new Failure(fault + "; they must agree");
+    }
+    if (used.n() > 1
+        && its.d() != 1
+        && Math.abs(its.d() - used.d()) * used.n() > Math.abs(used.d())) {
+      call.console().warn(fault + "; the latter are used, as in the original");
     }
   }
 
@@ -242,18 +253,18 @@ final class FlowInput {
   }
 
   /**
-   * Reads a slowness, times a factor, at the nearest samples. The operator gives each level's
-   * output row.
+   * Reads a slowness, times a factor, at the nearest samples and as if its rows lay at some depths.
+   * The operator gives each level's output row.
    */
-  Propagations waves(TraceStore file, float factor, IntUnaryOperator rows) {
-    requireDepths(file);
+  Propagations waves(TraceStore file, float factor, Axis depths, IntUnaryOperator rows) {
+    requireDepths(file, depths);
     if (file.format().type() == DataFormat.Type.COMPLEX
         || file.header().rank() > 3
-        || !(file.axis(3).d() > 0)
+        || !(depths.d() > 0)
         || (double) file.axis(1).n() * file.axis(2).n() > Plane.MOST) {
       throw new Failure(file.name() + " must be a real slowness (x, y, z), with z ascending");
     }
-    Sampling z = new Sampling(depths(), 0, slowness.axis(3).d());
+    Sampling z = new Sampling(depths(), 0, depths.d());
     float gap = chosen != null ? 0 : (float) (arguments.positive(DTMAX) / z.step());
     float[][] references = new float[z.n()][];
     int[] columns = nearest(x, file, 1), lines = nearest(y, file, 2);

@@ -3,6 +3,7 @@ package org.sifaka.programs.flows;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.IntUnaryOperator;
 import org.sifaka.engine.grid.Grid;
 import org.sifaka.engine.grid.Sampling;
@@ -55,7 +56,7 @@ public record ShotAdapter(boolean migrates) implements Program {
 
   @Override
   public String comments() {
-    return new ZeroOffsetAdapter().comments();
+    return new ZeroOffsetAdapter("zomig3").comments();
   }
 
   @Override
@@ -72,13 +73,17 @@ public record ShotAdapter(boolean migrates) implements Program {
     String unsupported =
         arguments.flag(TWOWAY) ? "twoway=y" : migrates ? LagGathers.unsupported(arguments) : "";
     if (!unsupported.isEmpty()) {
-      MadagascarProgram.run(call, unsupported, false);
+      MadagascarProgram.run(call, unsupported, null);
       return;
     }
     FlowInput flow = new FlowInput(call);
     Axis hertz = Slices.complex(flow.input).axis(3);
-    if (!FlowInput.supports(hertz)) {
-      MadagascarProgram.run(call, "a negative frequency", true);
+    TraceStore reflectivity = migrates ? null : FlowInput.open(call, REF);
+    if (!FlowInput.supports(hertz) || (reflectivity != null && !flow.hasDepths(reflectivity))) {
+      MadagascarProgram.run(
+          call,
+          FlowInput.supports(hertz) ? "a ref= with another n3 than slo=" : "a negative frequency",
+          flow.input);
       return;
     }
     List<Axis> axes =
@@ -97,10 +102,11 @@ public record ShotAdapter(boolean migrates) implements Program {
     }
     // Migration's row k holds level k + 1. In modelling, level 0 does not reflect.
     IntUnaryOperator rows = level -> migrates || level == 0 ? level - 1 : level;
-    FlowInput.Propagations down = flow.waves(flow.slowness, 1, rows),
+    FlowInput.Propagations down = flow.waves(flow.slowness, 1, flow.slowness.axis(3), rows),
         up =
             arguments.has(FlowInput.SLS)
-                ? flow.waves(FlowInput.open(flow.call, FlowInput.SLS), 1, rows)
+                ? flow.waves(
+                    FlowInput.open(flow.call, FlowInput.SLS), 1, flow.slowness.axis(3), rows)
                 : down;
     BornOperator born =
         new BornOperator(
@@ -114,17 +120,22 @@ public record ShotAdapter(boolean migrates) implements Program {
     long shots = flow.input.header().samples() / (hertz.n() * flow.x.n() * flow.y.n());
     call.console().expect((double) shots);
     if (gathers == null) {
-      model(flow, born, flow.slices(hertz), shots, output);
+      model(flow, Objects.requireNonNull(reflectivity), born, flow.slices(hertz), shots, output);
     } else {
       migrate(flow, born, flow.slices(hertz), shots, gathers, output);
     }
   }
 
   private static void model(
-      FlowInput flow, BornOperator born, Slices slices, long shots, RsfOutput output) {
-    TraceStore file = FlowInput.open(flow.call, REF);
+      FlowInput flow,
+      TraceStore file,
+      BornOperator born,
+      Slices slices,
+      long shots,
+      RsfOutput output) {
+
     flow.requireAxes(file, 2);
-    flow.requireDepths(file);
+    flow.requireDepths(file, flow.slowness.axis(3));
     Volume reflectivity =
         Slices.readReal(file, flow.depths(), slices.taper().length, flow.machine.budget());
     ImageWindow window = new ImageWindow(flow.plane(), born.up().medium());

@@ -8,6 +8,7 @@ import java.util.List;
 import org.sifaka.engine.grid.Storage;
 import org.sifaka.engine.grid.Volume;
 import org.sifaka.engine.spectrum.Spectra;
+import org.sifaka.programs.frame.Copies;
 import org.sifaka.programs.frame.Failure;
 import org.sifaka.programs.input.TraceWriter;
 import org.sifaka.rsf.DataFormat;
@@ -45,7 +46,8 @@ record Slices(int frequencies, float[] taper, Storage storage) {
     return volume;
   }
 
-  private static float[] finite(TraceStore file, float[] values) {
+  /** Fills an array with a file's next values, each of which must be finite. */
+  static float[] finite(TraceStore file, float[] values) {
     long first = file.header().samples() * file.format().type().parts() - file.remaining();
     file.read(values);
     for (int i = 0; i < values.length; i++) {
@@ -108,8 +110,6 @@ record Slices(int frequencies, float[] taper, Storage storage) {
 
   /** Reads whatever is left of a file, so that the writer of a pipe does not see it break. */
   static void drain(TraceStore file) {
-    for (float[] rest = new float[1 << 14]; file.remaining() > 0; ) {
-      file.read(file.remaining() < rest.length ? new float[(int) file.remaining()] : rest);
-    }
+    Copies.rest(file, unused -> {});
   }
 }

@@ -21,8 +21,12 @@ import org.sifaka.programs.input.AxisParams;
 import org.sifaka.rsf.Axis;
 import org.sifaka.rsf.RsfOutput;
 
-/** sifaka zomig3. */
-public final class ZeroOffsetAdapter implements Program {
+/**
+ * sifaka zomig3, which is also sifaka zomig under its older name.
+ *
+ * @param original that name
+ */
+public record ZeroOffsetAdapter(String original) implements Program {
   private static final Param MODE =
       Param.text(
           "mode",
@@ -39,12 +43,14 @@ public final class ZeroOffsetAdapter implements Program {
 
   @Override
   public String name() {
-    return "sifaka zomig3";
+    return "sifaka " + original;
   }
 
   @Override
   public String description() {
-    return "Madagascar's sfzomig3: zero-offset migration, modelling and datuming of frequency"
+    return "Madagascar's sf"
+        + original
+        + ": zero-offset migration, modelling and datuming of frequency"
         + " slices";
   }
 
@@ -79,7 +85,7 @@ public final class ZeroOffsetAdapter implements Program {
       throw arguments.refuse(MODE, "must be m, d or w");
     }
     if (mode.startsWith("w") && inverse) {
-      MadagascarProgram.run(call, "mode=w with inv=y", false);
+      MadagascarProgram.run(call, "mode=w with inv=y", null);
       return;
     }
     FlowInput flow = new FlowInput(call);
@@ -92,11 +98,16 @@ public final class ZeroOffsetAdapter implements Program {
                 "w",
                 "1/s")
             : FlowInput.labelled(Slices.complex(flow.input).axis(3), "w");
-    if (!FlowInput.supports(hertz) || (mode.startsWith("m") && flow.input.header().rank() > 3)) {
-      MadagascarProgram.run(
-          call,
-          FlowInput.supports(hertz) ? "mode=m with a fourth axis" : "a negative frequency",
-          true);
+    String unsupported =
+        !FlowInput.supports(hertz)
+            ? "a negative frequency"
+            : mode.startsWith("m") && flow.input.header().rank() > 3
+                ? "mode=m with a fourth axis"
+                : models && !(flow.hasDepths(flow.input) && flow.input.axis(3).d() > 0)
+                    ? "an image with another n3 than slo=, or a falling one"
+                    : "";
+    if (!unsupported.isEmpty()) {
+      MadagascarProgram.run(call, unsupported, flow.input);
       return;
     }
     Axis x = FlowInput.labelled(flow.input.axis(1), "mx"),
@@ -121,6 +132,8 @@ public final class ZeroOffsetAdapter implements Program {
         flow.waves(
             flow.slowness,
             arguments.flag(TWOWAY) ? 2 : 1,
+            // The original models on the depths of its image.
+            models ? flow.input.axis(3) : z,
             level -> !mode.startsWith("d") ? level : level == last ? 0 : -1);
     if (mode.startsWith("m")) {
       image(flow, waves, hertz, models, output);
@@ -142,7 +155,7 @@ public final class ZeroOffsetAdapter implements Program {
     int chunks = operator.frequencies().blocks(MAX_LANES);
     try (Sweeps sweeps = new Sweeps(flow.machine.resources())) {
       if (models) {
-        flow.requireDepths(flow.input);
+
         Spectra data = slices.zeros();
         operator.forward(
             Slices.readReal(flow.input, flow.depths(), size, flow.machine.budget()),

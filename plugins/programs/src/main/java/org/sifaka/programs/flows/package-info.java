@@ -1,4 +1,5 @@
 /**
- * Madagascar's zomig3, srmig3 and srmod3 on Sifaka's engine: the same files, parameters and images.
+ * Madagascar's zomig3, srmig3, srmod3 and gazdag on Sifaka's engine: the same files, parameters and
+ * images.
  */
 package org.sifaka.programs.flows;

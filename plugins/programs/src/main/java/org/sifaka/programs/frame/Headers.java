@@ -2,6 +2,9 @@ package org.sifaka.programs.frame;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.sifaka.rsf.Axis;
 import org.sifaka.rsf.Header;
 import org.sifaka.rsf.OutputHeader;
 import org.sifaka.rsf.RsfOutput;
@@ -17,5 +20,14 @@ public final class Headers {
       output.finishHeader();
     }
     return new Header(bytes.toString(StandardCharsets.UTF_8).replace("\f\f\4", ""), name);
+  }
+
+  /** A header's axes, with any last ones of a single sample that say where it lies. */
+  public static List<Axis> placed(Header header) {
+    int last = Axis.MOST;
+    while (last > header.rank() && header.axis(last).o() == 0) {
+      last--;
+    }
+    return IntStream.rangeClosed(1, last).mapToObj(header::axis).toList();
   }
 }

@@ -147,7 +147,8 @@ public final class Manual {
                   program.name(),
                   program.description(),
                   program.synopsis(),
-                  names.toString()))
+                  names.toString(),
+                  program.comments().strip().replace('\n', ' ')))
           .append('\n');
     }
     return text.toString();

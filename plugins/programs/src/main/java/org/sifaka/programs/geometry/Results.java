@@ -41,9 +41,14 @@ public final class Results {
 
   /** The file that a parameter names, whose first axis is depth. */
   public static TraceSink named(Invocation call, Param file, OutputHeader header) {
-    return call.arguments().text(file).toLowerCase(Locale.ROOT).matches("(?s).*\\.se?gy")
+    return isSegy(call.arguments().text(file))
         ? segy(call, file, header, SegyLayout.IN_DEPTH)
         : call.output(file, header)::write;
+  }
+
+  /** Whether an output's name asks for SEG-Y. */
+  public static boolean isSegy(String name) {
+    return name.toLowerCase(Locale.ROOT).matches("(?s).*\\.se?gy");
   }
 
   private static TraceSink segy(

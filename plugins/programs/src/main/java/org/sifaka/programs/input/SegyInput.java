@@ -182,19 +182,30 @@ public final class SegyInput {
     return (content == TraceFile.Content.IMAGE ? KEYS : MODEL_KEYS).name();
   }
 
+  /** The main input as it is stored, but for any step that the user gives its traces. */
+  public static TraceStore asTraces(Invocation call) {
+    TraceStore store = stored(call, null), keys = store.traceHeaders();
+    Arguments arguments = call.arguments();
+    return keys == null
+        ? store
+        : new Relabelled(
+            store,
+            arguments.has(DZ)
+                ? depth(store, arguments, keys.header().getName(Stores.LENGTH_UNIT))
+                : arguments.has(DT) ? time(store, arguments, true) : store.axis(1));
+  }
+
+  /** The main input as vel= would be read. */
+  public static TraceStore asModel(Invocation call) {
+    return open(call, null, TraceFile.Content.VELOCITY);
+  }
+
   /** The main input for a picture. Traces whose numbers cover an area are a cube. */
   public static TraceStore forDisplay(Invocation call) {
-    TraceStore store = stored(call, null), keys = store.traceHeaders();
-    if (keys == null) {
-      return store;
-    }
-    Arguments arguments = call.arguments();
-    Axis vertical =
-        arguments.has(DZ)
-            ? depth(store, arguments, keys.header().getName(Stores.LENGTH_UNIT))
-            : arguments.has(DT) ? time(store, arguments, true) : store.axis(1);
-    return ModelGrid.byNumbers(
-        new Relabelled(store, vertical), headers(call, keys, true, unused -> {}));
+    TraceStore store = asTraces(call), keys = store.traceHeaders();
+    return keys == null
+        ? store
+        : ModelGrid.byNumbers(store, headers(call, keys, true, unused -> {}));
   }
 
   /**

@@ -147,7 +147,8 @@ final class Multiples {
         throw input.arguments.refuse(
             WAVOUT,
             advice.holdsFloor()
-                ? "needs the sea floor's first multiple, and the record ends before it"
+                ? "needs the sea floor's first multiple, and the record ends before it or has had"
+                    + " it removed"
                 : "needs an image that holds the sea floor under the shots and their receivers");
       }
       layer.clear(scales);
@@ -185,10 +186,7 @@ final class Multiples {
               new double[ITERATIONS]);
       WaveletFit found = compare(fit, image, shots.plan(placed.geometry().size()));
       if (!found.isTold()) {
-        throw input.arguments.refuse(
-            WAVOUT,
-            "finds no multiple of the sea floor in the data, which must not have had its multiples"
-                + " removed");
+        throw input.arguments.refuse(WAVOUT, "finds no multiple of the sea floor in the data");
       }
       return found.wavelet(water);
     }
@@ -206,10 +204,6 @@ final class Multiples {
 
     private void check(WaveletFit found) {
       if (!found.isTold()) {
-        call.console()
-            .warn(
-                "the data has no multiple of the sea floor, so multiples=y may add a false"
-                    + " reflector");
         return;
       }
       call.console()

@@ -40,6 +40,11 @@ final class MultiplesAdvice {
   /** The least share of the multiples whose way the image must hold. */
   private static final double COVERED = 0.7;
 
+  /**
+   * The least height of a multiple over that of its primary. Soft mud gives several times as much.
+   */
+  private static final double FAINTEST = 0.015;
+
   private final Console console;
   private final ShotInput.Placed placed;
   private final ShotJob job;
@@ -85,6 +90,10 @@ final class MultiplesAdvice {
           "the direct wave is in the data, and multiples=y would send it down a second time; give"
               + " mute= with the water's speed");
     }
+    if (usual(Sounding::multiple) <= FAINTEST && reachesMultiple()) {
+      console.warn(
+          "the data has no multiple of the sea floor, so multiples=y may add a false reflector");
+    }
     if (usual(Sounding::hidden) > HIDDEN) {
       console.warn(
           "a strong reflection is muted, since it comes with the direct wave or from within the"
@@ -92,8 +101,12 @@ final class MultiplesAdvice {
     }
   }
 
-  /** Whether the record reaches the sea floor's first multiple. */
+  /** Whether the record reaches the sea floor's first multiple, and has something there. */
   boolean holdsMultiple() {
+    return usual(Sounding::multiple) > FAINTEST && reachesMultiple();
+  }
+
+  private boolean reachesMultiple() {
     return job.frequencies().time().max()
         > water.delay()
             + Math.hypot(4 * usual(Sounding::floor), usual(Sounding::gap)) * water.slowness();

@@ -66,6 +66,12 @@ public final class TwoWaySetup {
   private static final Param ZO =
       Param.flag("zo", "y", "with refl=, halve the velocity to make zero-offset data");
 
+  private static final Param REFLECT =
+      Param.flag(
+          "reflect",
+          "y",
+          "with n, the rock has a constant impedance, so that its contrasts make next to no"
+              + " multiples; this is usual with refl=");
   private static final Param APERTURE =
       Param.number(
           "aperture",
@@ -75,7 +81,7 @@ public final class TwoWaySetup {
   /** Its parameters. */
   public static final List<Param> PARAMS =
       Param.join(
-          List.of(AxisParams.TIME.n(), AxisParams.TIME.d(), REFL, ZO),
+          List.of(AxisParams.TIME.n(), AxisParams.TIME.d(), REFL, ZO, REFLECT),
           AnisotropyInput.PARAMS,
           ShotParams.PARAMS,
           RecordingParams.PARAMS,
@@ -91,7 +97,7 @@ public final class TwoWaySetup {
   private final VelocityInput velocity;
   private final Axis time;
   private final List<Axis> lateral;
-  private final boolean free;
+  private final boolean free, reflects;
 
   /** Checks the parameters against the headers. */
   public TwoWaySetup(Invocation call, Machine machine) {
@@ -109,6 +115,7 @@ public final class TwoWaySetup {
           input.name() + " must be a velocity model (z, x) or (z, x, y), with x and y ascending");
     }
     lateral = arguments.has(REFL) ? modelAxes("") : shotAxes();
+    reflects = arguments.flag(REFLECT);
     free = RecordingParams.isFree(arguments);
     if (free && !arguments.has(REFL)) {
       RecordingParams.requireSubmerged(
@@ -183,12 +190,7 @@ public final class TwoWaySetup {
     double depthUnit = scales.ofModel(input.vertical()),
         gz = arguments.number(ShotParams.GZ, 0) * depthUnit;
     if (arguments.has(REFL)) {
-      TwoWay waves =
-          TwoWay.in(
-              arguments.flag(ZO) ? earth.halved() : earth,
-              grid,
-              TraceFile.sampling(time, 1),
-              machine.resources());
+      TwoWay waves = waves(arguments.flag(ZO) ? earth.halved() : earth, grid, machine.resources());
       List<Position> receivers =
           IntStream.range(0, grid.traces())
               .mapToObj(
@@ -281,7 +283,7 @@ public final class TwoWaySetup {
         previous =
             workers.start(
                 () -> {
-                  TwoWay waves = TwoWay.in(earth, window, times, resources);
+                  TwoWay waves = waves(earth, window, resources);
                   Volume traces =
                       record(
                           spread.receivers(),
@@ -295,6 +297,11 @@ public final class TwoWaySetup {
       }
       workers.drain();
     }
+  }
+
+  private TwoWay waves(Earth earth, Grid grid, Resources resources) {
+    TwoWay waves = TwoWay.in(earth, grid, TraceFile.sampling(time, 1), resources);
+    return reflects ? waves : waves.withoutReflections();
   }
 
   private Volume record(List<Position> receivers, Function<List<Position>, float[][]> modelling) {

@@ -67,6 +67,16 @@ public enum SegyKey {
         : 1;
   }
 
+  /** A column with its scalars applied. */
+  public static double[] scaled(double[] header) {
+    double[] column = header.clone();
+    for (SegyKey key : values()) {
+      SegyKey scalar = key.scaledBy();
+      column[key.index] *= scalar == null ? 1 : scalar.scalar(header);
+    }
+    return column;
+  }
+
   /** The key that scales it, if there is one. */
   @Nullable SegyKey scaledBy() {
     return switch (this) {

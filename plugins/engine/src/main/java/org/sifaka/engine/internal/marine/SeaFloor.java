@@ -17,12 +17,20 @@ public final class SeaFloor {
    */
   private static final double KEPT = 1.4, GONE = 1.8;
 
+  /**
+   * In wavelengths above the floor: its own side lobes, and then only noise, whose multiples would
+   * come with its primary.
+   */
+  private static final double NEAR = 0.5, CLEAR = 0.9;
+
   /** The floats of an image that are turned into columns at once. */
   private static final int BATCH = 1 << 18;
 
   private SeaFloor() {}
 
-  /** Leaves of an image only what lies above the sea floor's first multiple, in place. */
+  /**
+   * Leaves of an image only what lies round the sea floor and above its first multiple, in place.
+   */
   public static void keepPrimary(Volume image, Grid grid, Water water) {
     float[] floor = new float[grid.traces()], plane = floor.clone();
     int batch = Math.max(1, BATCH / image.planes());
@@ -42,9 +50,12 @@ public final class SeaFloor {
     for (int row = 0; row < image.planes(); row++) {
       image.read(row, 0, plane, 0, plane.length);
       for (int i = 0; i < plane.length; i++) {
+        double z = grid.z().at(row), above = (floor[i] - z) / water.wavelength();
         plane[i] *=
             floor[i] > 0
-                ? (float) Taper.ramp((GONE - grid.z().at(row) / floor[i]) / (GONE - KEPT))
+                ? (float)
+                    (Taper.ramp((GONE - z / floor[i]) / (GONE - KEPT))
+                        * Taper.ramp((CLEAR - above) / (CLEAR - NEAR)))
                 : 0;
       }
       image.write(row, 0, plane, 0, plane.length);

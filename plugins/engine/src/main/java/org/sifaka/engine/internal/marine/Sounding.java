@@ -27,6 +27,8 @@ import org.sifaka.engine.shot.Spread;
  *     less
  * @param direct the share of that trace's energy that comes with the direct wave, after the mutes
  * @param hidden the share that comes later, and is muted because the model has water there
+ * @param multiple the height of what comes with the floor's first multiple, over that of its
+ *     primary
  * @param spacing twice the farthest that a point between two of its receivers lies from any
  * @param width in 3-D, the width of its spread across its narrowest way
  * @param covered the share of its traces whose first multiple meets the floor within the image,
@@ -37,6 +39,7 @@ public record Sounding(
     double floor,
     double direct,
     double hidden,
+    double multiple,
     double spacing,
     double width,
     double covered) {
@@ -48,7 +51,7 @@ public record Sounding(
   /** Of a shot's geometry and the model alone. */
   public static Sounding of(Spread spread, ShotJob job, Water water, WaterLayer layer) {
     LiveReceivers all = new LiveReceivers(spread, r -> true, job.isCube(), water.wavelength() / 4);
-    return of(all, job, layer.deepest(all.source), 0, 0);
+    return of(all, job, layer.deepest(all.source), 0, 0, 1);
   }
 
   /** Of its traces too, or null if none is live. */
@@ -85,14 +88,25 @@ public record Sounding(
         (time.at(SeaFloor.pick(trace, (int) Math.ceil(water.period() / 2 / time.step())))
                 - water.delay())
             / water.slowness();
+    double floor = Math.sqrt(Math.max(0, path * path - live.nearestSquared(0, 0))) / 2;
     return of(
         live,
         job,
-        Math.min(
-            Math.sqrt(Math.max(0, path * path - live.nearestSquared(0, 0))) / 2,
-            layer.deepest(live.source)),
+        Math.min(floor, layer.deepest(live.source)),
         lost(after.apply(given), reflections),
-        lost(after.apply(List.of(gone)), after.apply(with(given, gone))));
+        lost(after.apply(List.of(gone)), after.apply(with(given, gone))),
+        height(trace, time, Math.sqrt(16 * floor * floor + live.nearestSquared(0, 0)), water)
+            / Math.max(Float.MIN_NORMAL, height(trace, time, path, water)));
+  }
+
+  /** The greatest magnitude within a period of when a wave has gone some way through the water. */
+  private static double height(float[] trace, Sampling time, double path, Water water) {
+    return IntStream.range(0, trace.length)
+        .filter(
+            i -> Math.abs(time.at(i) - water.delay() - path * water.slowness()) < water.period())
+        .mapToDouble(i -> Math.abs(trace[i]))
+        .max()
+        .orElse(0);
   }
 
   private static List<Mute> with(List<Mute> mutes, Mute more) {
@@ -105,7 +119,12 @@ public record Sounding(
   }
 
   private static Sounding of(
-      LiveReceivers live, ShotJob job, double floor, double direct, double hidden) {
+      LiveReceivers live,
+      ShotJob job,
+      double floor,
+      double direct,
+      double hidden,
+      double multiple) {
     long covered =
         IntStream.range(0, live.count())
             .filter(r -> isUnder(live, r, 0.25, job.grid()) && isUnder(live, r, 0.75, job.grid()))
@@ -115,6 +134,7 @@ public record Sounding(
         floor,
         direct,
         hidden,
+        multiple,
         spacing(live),
         job.isCube() ? width(live) : Double.POSITIVE_INFINITY,
         (double) covered / live.count());

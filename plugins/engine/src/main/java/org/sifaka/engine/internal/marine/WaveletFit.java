@@ -40,11 +40,6 @@ public final class WaveletFit {
   /** A frequency's equations are weighted by this power of the multiples' energy. */
   private static final double TRUST = 0.4;
 
-  /**
-   * The least height of a multiple over that of its primary. Soft mud gives several times as much.
-   */
-  private static final double FAINTEST = 0.015;
-
   private static final int MOST_SAMPLES = 256;
 
   private final Wavelet guess;
@@ -54,9 +49,6 @@ public final class WaveletFit {
   private final Complex[] ratios;
 
   private final double[] strengths;
-
-  /** The energy of f a. */
-  private double primaries;
 
   /** From the result of a sum. */
   public WaveletFit(WaveletSum job, Volume sum) {
@@ -81,7 +73,7 @@ public final class WaveletFit {
       Complex f = p[3].multiply(bb).subtract(p[1].multiply(p[4])).divide(determinant),
           c = p[4].multiply(aa).subtract(p[1].conjugate().multiply(p[3])).divide(determinant);
       boolean told = determinant > 1e-4 * aa * bb && f.norm() > 0;
-      primaries += told ? aa * Math.pow(f.norm(), 2) : 0;
+
       inverses[j] = told ? c.divide(f) : Complex.ZERO;
       weights[j] = told ? Math.sqrt(bb) * f.norm() : 0;
     }
@@ -123,9 +115,9 @@ public final class WaveletFit {
     return new Complex(re / sum, im / sum);
   }
 
-  /** Whether the data has multiples of a strength that a sea floor could make. */
+  /** Whether any multiples were modelled at all. */
   public boolean isTold() {
-    return Arrays.stream(strengths).sum() > FAINTEST * FAINTEST * primaries;
+    return Arrays.stream(strengths).anyMatch(strength -> strength > 0);
   }
 
   /**

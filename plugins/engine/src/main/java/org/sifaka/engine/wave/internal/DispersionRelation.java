@@ -56,6 +56,16 @@ public final class DispersionRelation {
     }
   }
 
+  /**
+   * The same in isotropic rock, with nothing taken off, for a row at each of some squared
+   * wavenumbers.
+   */
+  public void verticalWavenumber(
+      float slowness, float[] squared, float length, float[] re, float[] im) {
+    tune(slowness * length);
+    kernels.verticalWavenumber(re, im, lane, squared, 0, length * length, 0, squared.length);
+  }
+
   /** {@code re + i im = Z length}. */
   public void admittance(Rock rock, float across, float length, float[] re, float[] im) {
     verticalWavenumber(rock, across, length, 0, re, im);

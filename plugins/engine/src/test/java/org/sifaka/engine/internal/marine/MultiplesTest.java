@@ -100,9 +100,10 @@ class MultiplesTest {
           Traces.planes(
               operator.forward(
                   Volume.ofColumns(Traces.of(positions, between, (i, z) -> z == FLOOR ? R : 0))));
-      // The primary has passed by 0.56 s.
-      float[][] multiple = Traces.window(data, 0, data.length, 36, TIME.n()),
-          made = Traces.window(modelled, 0, data.length, 36, TIME.n());
+      // From 0.58 s the primary has passed, and until 0.76 s the 3-D grid's thin borders have not
+      // answered.
+      float[][] multiple = Traces.window(data, 0, data.length, 36, 48),
+          made = Traces.window(modelled, 0, data.length, 36, 48);
       Evidence.note(
           "the multiple in %d-D: correlation %.3f, strength %.2f",
           cube ? 3 : 2,
