@@ -1,12 +1,14 @@
-"""What the examples share: RSF models written from a formula, with nothing but Python."""
+"""What the examples share: RSF models from a formula, with nothing but Python, and their figures."""
 
 from __future__ import annotations
 
 import array
 import math
+import sys
 from typing import Any, Callable, NamedTuple
 
 import SCons.Script
+import sifaka
 
 
 class Axis(NamedTuple):
@@ -44,6 +46,27 @@ def model(
     return scons.Command(name + ".rsf", ["SConstruct", __file__], action)
 
 
+def figure(
+    name: str, title: str, clip: float = 0, speeds: tuple[float, float] | None = None
+) -> None:
+    """Draws name.rsf as name.png, and as a Result where Madagascar is there.
+
+    Images that are compared take the same clip, and velocities the same range of speeds.
+    """
+    ours, theirs = (f"max={clip}", f"clip={clip}") if clip else ("", "")
+    if speeds:
+        low, high = speeds
+        ours = f"min={low} max={high} label=m/s"
+        theirs = (
+            f"color=j allpos=y bias={low} clip={high - low} minval={low} maxval={high}"
+        )
+    sifaka.Flow(name + ".png", name, f'topng {ours} title="{title}"')
+    if "rsf.proj" in sys.modules:
+        sys.modules["rsf.proj"].Result(
+            name, f'grey {theirs} scalebar=y title="{title}"'
+        )
+
+
 def ricker(t: float, peak: float) -> float:
     a = (math.pi * peak * t) ** 2
     return (1 - 2 * a) * math.exp(-a) if a < 40 else 0.0
@@ -77,9 +100,14 @@ def dome_velocity(x: float, z: float) -> float:
 
 
 def dome_reflectors(x: float, z: float) -> float:
-    """A reflector of strength 1 on each horizon, and round the salt."""
+    """A reflector of strength 1 on each horizon, and round the salt.
+
+    Their wavelet is longer inside the salt, as in any depth image.
+    """
     top, base = _salt(x)
     cosine = 1 / math.hypot(1, _salt(x + 0.5)[0] - _salt(x - 0.5)[0])
-    salt = ricker((z - top) * cosine, 1 / 110) - ricker(z - base, 1 / 110)
+    edges = (((z - top) * cosine, 1), (base - z, -1))
+    salt = sum(sign * ricker(d / 2 if d > 0 else d, 1 / 110) for d, sign in edges)
+    thick = math.sin(math.pi / 2 * max(0, min(1, (base - top) / 250))) ** 2
     layers = sum(ricker(z - h, 1 / 110) for h in _horizons(x))
-    return taper(x, DOME_X, 400) * (layers + (salt if top < base else 0))
+    return taper(x, DOME_X, 400) * (layers + thick * salt)

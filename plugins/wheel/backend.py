@@ -36,7 +36,9 @@ Description-Content-Type: text/markdown
 
 {(ROOT / "README.md").read_text(encoding="utf-8")}"""
 
-WHEEL = "Wheel-Version: 1.0\nGenerator: sifaka\nRoot-Is-Purelib: true\nTag: py3-none-any\n"
+WHEEL = (
+    "Wheel-Version: 1.0\nGenerator: sifaka\nRoot-Is-Purelib: true\nTag: py3-none-any\n"
+)
 
 
 def _build_core() -> None:

@@ -70,7 +70,9 @@ def _request(
     for key, value in parameters.items():
         if isinstance(value, Dataset):
             if _is_output(program, key):
-                raise Error(f"{key}= is an output; give the name of a file, and read that")
+                raise Error(
+                    f"{key}= is an output; give the name of a file, and read that"
+                )
             arrays += _wire.frames(f"({key})", value)
             words.append(f"{key}=({key})")
         elif value is not None:

@@ -32,7 +32,9 @@ class Axis(NamedTuple):
 def _checked(axis: Any) -> Axis:
     n, o, d, label, unit = Axis(*axis)
     if n != int(n) or n < 1 or not math.isfinite(o + d):
-        raise Error(f"an axis needs a whole n of at least 1, and finite o and d: {axis}")
+        raise Error(
+            f"an axis needs a whole n of at least 1, and finite o and d: {axis}"
+        )
     return Axis(int(n), float(o), float(d), str(label), str(unit))
 
 
@@ -151,4 +153,6 @@ class Dataset(NDArrayOperatorsMixin):
 
 def blank(*axes: Axis) -> Dataset:
     """Zeros on some axes."""
-    return Dataset(np.zeros([_checked(axis).n for axis in axes[::-1]], np.float32), *axes)
+    return Dataset(
+        np.zeros([_checked(axis).n for axis in axes[::-1]], np.float32), *axes
+    )

@@ -153,7 +153,9 @@ class _Server:
         if isinstance(fault, MemoryError):
             return "the result does not fit in memory; run the program on files"
         status = self.process.returncode
-        how = f"was killed by signal {-status}" if status < 0 else f"ended with {status}"
+        how = (
+            f"was killed by signal {-status}" if status < 0 else f"ended with {status}"
+        )
         return f"Sifaka's Java process {how}" + (f": {lines[0]}" if lines else "")
 
     def close(self) -> None:

@@ -70,7 +70,10 @@ def _values(output: Output) -> tuple[NDArray[Any], list[Axis]]:
     ]
     start = output.content.index(b"\f\f\4") + 3
     values = np.frombuffer(output.content, _TYPES[output.fields[2]], offset=start)
-    return np.require(values, requirements="AW").reshape([a.n for a in axes[::-1]]), axes
+    return (
+        np.require(values, requirements="AW").reshape([a.n for a in axes[::-1]]),
+        axes,
+    )
 
 
 def dataset(outputs: list[Output]) -> Dataset:

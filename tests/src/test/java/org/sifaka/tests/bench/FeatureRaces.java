@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.sifaka.engine.grid.Sampling;
+import org.sifaka.fixtures.Evidence;
 import org.sifaka.fixtures.Traces;
 import org.sifaka.rsf.RsfInput;
 import org.sifaka.tests.support.Shell;
@@ -112,6 +113,20 @@ final class FeatureRaces {
         "an iteration with multiples costs %.2f of one without%n",
         (seconds[3] - seconds[2]) / (seconds[1] - seconds[0]));
     race.ratios(3, job.replace("surface=free", ""), job);
+  }
+
+  /** Warm calls from Python beside the process. */
+  void python() {
+    System.out.print(
+        shell
+            .with("PYTHONPATH", Evidence.ROOT.resolve("plugins/scons").toString())
+            .ok(
+                "/usr/bin/python3 '"
+                    + Evidence.ROOT
+                    + "/tests/python/warm_calls.py' '"
+                    + data.resolve("salt")
+                    + "'")
+            .text());
   }
 
   void planes() throws IOException {

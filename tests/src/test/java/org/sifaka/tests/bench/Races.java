@@ -63,6 +63,7 @@ public final class Races {
                   "anisotropy",
                   "inversion",
                   "marine",
+                  "python",
                   "tomography",
                   "planes",
                   "flows",
@@ -80,6 +81,7 @@ public final class Races {
                     "anisotropy",
                     "inversion",
                     "marine",
+                    "python",
                     "tomography")
                 .contains(part);
         if (needsData && !Files.isDirectory(DATA)) {
@@ -108,6 +110,7 @@ public final class Races {
       case "anisotropy" -> new FeatureRaces(shell, DATA).anisotropy();
       case "inversion" -> new FeatureRaces(shell, DATA).inversion();
       case "marine" -> new FeatureRaces(shell, DATA).marine();
+      case "python" -> new FeatureRaces(shell, DATA).python();
       case "tomography" -> new FeatureRaces(shell, DATA).tomography();
       case "planes" -> new FeatureRaces(shell, DATA).planes();
       case "flows" -> new FeatureRaces(shell, DATA).flows();

@@ -177,4 +177,81 @@ class AdaptersTest extends Launched {
         "itype=h",
         "sfsrmig3");
   }
+
+  /** A flat event has no wavenumber, and one of 10 cycles a km is delayed as its angle says. */
+  @Test
+  void gazdagGivesEachWavenumberItsOwnPhaseShift() throws IOException {
+    shell.put(
+        "r.rsf",
+        Traces.of(new Sampling(131, 0, 1), new Sampling(50, 0, 1), (k, z) -> z == 30 ? 1 : 0),
+        "d1=10 d2=0.0001");
+    String job = "sifaka gazdag vel=2000 depth=y eps=0 ";
+    float[][] data = quiet(job + "inv=y nt=128 dt=0.004 pad=128 < r.rsf | tee m.rsf");
+    for (int trace : new int[] {0, 100, 130}) {
+      double k = 2 * Math.PI * 1e-4 * trace;
+      float[][] right =
+          Traces.of(
+              Sampling.POINT,
+              new Sampling(128, 0, 0.004),
+              (unused, t) ->
+                  IntStream.rangeClosed(0, 64)
+                      .mapToDouble(
+                          j -> {
+                            double w = 2 * Math.PI * j / 0.512, square = w * w / 1e6 - k * k;
+                            return (j % 64 == 0 ? 1 : 2)
+                                * Math.exp(-300 * Math.sqrt(Math.max(0, -square)))
+                                * Math.cos(w * t - 300 * Math.sqrt(Math.max(0, square)));
+                          })
+                      .sum());
+      assertEquals(0, Traces.misfit(new float[][] {data[trace]}, right), 1e-3);
+    }
+    assertEquals(
+        30, Traces.peak(quiet(job + "nz=50 dz=10 rule=simple < m.rsf")[100], 5, 45)[0], 0.1);
+    refused("sifaka gazdag depth=y vel=2000 < m.rsf", "nz=");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "vel=2000 nz=70 dz=0.005",
+        "velocity=u.rsf depth=y pad=202",
+        "velocity=u.rsf inv=y nt=99 eps=0.3",
+        "velocity=u.rsf velz=u.rsf eta=u.rsf rule=midpoint vz=1 n=0"
+      })
+  void gazdagMatchesTheOriginalOrHandsItAPipe(String words) throws IOException {
+    needs("sfgazdag");
+    shell.put(
+        "k.rsf",
+        Traces.noise(45 * 4, 90, 1),
+        "d1=0.004 n2=45 d2=0.0004 o2=-0.002 n3=4 d3=0.003 o3=0.001");
+    shell.put(
+        "u.rsf",
+        Traces.of(Sampling.POINT, new Sampling(90, 0, 1), (x, i) -> 1600 + 9 * i),
+        "d1=" + (words.contains("depth") ? 6 : 0.004));
+    assertEquals(
+        0,
+        Traces.misfit(
+            shell.traces("cat k.rsf | sifaka gazdag " + words),
+            shell.traces("sfgazdag " + words + " < k.rsf")),
+        1e-3);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "zomig3 inv=y nw=9 dw=1 ow=-4",
+        "zomig3 inv=y nw=9 dw=2 ow=4",
+        "zomig inv=y nw=9 dw=2 ow=4"
+      })
+  void anImageFromAPipeIsModelledOnItsOwnDepths(String job) throws IOException {
+    needs("sfzomig");
+    depths("slo.rsf", 64, (z, x) -> 0.5 + 0.001 * x);
+    shell.put("i.rsf", Traces.noise(30, 64, 1), DEPTHS + " d3=0.015");
+    assertEquals(
+        0,
+        Traces.misfit(
+            new float[][] {samples("cat i.rsf | sifaka " + job + " slo=slo.rsf")},
+            new float[][] {samples("sf" + job + " slo=slo.rsf < i.rsf")}),
+        1e-3);
+  }
 }

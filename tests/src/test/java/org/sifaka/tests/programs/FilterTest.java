@@ -201,7 +201,7 @@ class FilterTest extends Launched {
         Traces.correlation(
                 Shell.read(RsfInput.open(demo.resolve("image.rsf"))),
                 Shell.read(RsfInput.open(demo.resolve("refl.rsf"))))
-            > 0.8);
+            > 0.97);
     assertTrue(Files.exists(demo.resolve("image.png")));
   }
 }

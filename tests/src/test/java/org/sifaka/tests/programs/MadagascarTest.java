@@ -177,7 +177,7 @@ class MadagascarTest extends Launched {
   }
 
   @ParameterizedTest
-  @CsvSource({"shots,image.png", "least-squares,inverted.png", "from-zomig3,before.png"})
+  @CsvSource({"shots,gained.png", "least-squares,inverted.png", "from-zomig3,before.png"})
   void theExamplesThatNeedItRun(String example, String figure) {
     needs("scons");
     shell.ok(
@@ -187,5 +187,35 @@ class MadagascarTest extends Launched {
             + example
             + " && scons -Q -j2 CHECKPAR=y");
     assertTrue(Files.exists(folder.resolve("examples").resolve(example).resolve(figure)));
+  }
+
+  @Test
+  void m8rSfdocAndTheProjectsRecordKnowOurPrograms() throws IOException {
+    needs("scons");
+    Files.writeString(
+        folder.resolve("SConstruct"),
+        "from rsf.proj import *\n"
+            + "import sifaka\n"
+            + "Result('i', 'd v', 'cpffd vel=${SOURCES[1]} | grey')\n"
+            + "End()\n");
+    assertTrue(
+        shell.ok("RSFFIGS=$PWD/figs scons -Qs lock && cat .rsfproj").text().contains("'sfcpffd'"));
+    shell.ok(
+        "/usr/bin/python3 -c \"import sifaka, m8r; assert"
+            + " m8r.cpffd(vel='v.rsf')[m8r.File('d.rsf')].shape() == (96, 60)\"");
+    // A copy of its package stands for $RSFROOT, which must not be changed.
+    String packages = "root/lib/python3/site-packages";
+    shell.ok(
+        "mkdir -p root/bin "
+            + packages
+            + " && touch root/bin/sfin && cp -r ${PYTHONPATH%%:*}/rsf "
+            + packages
+            + " && find root | sort > before");
+    assertTrue(
+        shell
+            .ok("sifaka install --prefix root && PAGER=cat PYTHONPATH=" + packages + " sfdoc cpffd")
+            .text()
+            .contains("interval velocity"));
+    shell.ok("sifaka uninstall --prefix root && find root | sort | cmp - before");
   }
 }

@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.fixtures.Evidence;
 import org.sifaka.fixtures.Traces;
@@ -195,5 +196,37 @@ class ParametersTest extends InProcess {
     Programs.Result changed = programs.run("sftopng " + after + " < c.rsf");
     assertEquals("", changed.said());
     assertFalse(Arrays.equals(plain, changed.packed()));
+  }
+
+  /**
+   * A wave of height 1 leaves rock of 3000 m/s for rock of 1500, where constant density would
+   * reflect a third of it.
+   */
+  @ParameterizedTest
+  @ValueSource(strings = {"", "epsilon=0.1 delta=0.1", "cube"})
+  void rockOfConstantImpedanceReflectsNothingAndKeepsTheFlux(String kind) {
+    boolean cube = kind.equals("cube");
+    Sampling across = new Sampling(cube ? 13 * 13 : 13, 0, 1), down = new Sampling(44, 0, 10);
+    String axes = "d1=10 n2=13 d2=200" + (cube ? " n3=13 d3=200" : "");
+    programs
+        .put("v.rsf", Traces.of(across, down, (x, z) -> z < 145 ? 1500 : 3000), axes)
+        .put("r.rsf", Traces.of(across, down, (x, z) -> Traces.ricker(z - 300, 1 / 150.0)), axes);
+    float[] trace =
+        programs.run(
+                "sftwoway refl=r.rsf reflect=n zo=n nt=50 dt=0.004 "
+                    + (cube ? "" : kind)
+                    + " < v.rsf")
+            .traces()[across.n() / 2];
+    double[] peak = Traces.peak(trace, 20, 49);
+    assertEquals(145 / 1500.0 + 155 / 3000.0, 0.004 * peak[0], 0.002);
+    assertEquals(Math.sqrt(0.5), peak[1], 0.02);
+    programs.put("r.rsf", Traces.of(across, down, (x, z) -> Traces.ricker(z - 70, 1 / 75.0)), axes);
+    trace =
+        programs.run(
+                "sftwoway refl=r.rsf reflect=n zo=n nt=50 dt=0.004 "
+                    + (cube ? "" : kind)
+                    + " < v.rsf")
+            .traces()[across.n() / 2];
+    assertEquals(0, Traces.peak(trace, 28, 46)[1], 0.1);
   }
 }

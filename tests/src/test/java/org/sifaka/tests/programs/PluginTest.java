@@ -26,7 +26,7 @@ class PluginTest extends Launched {
   @ParameterizedTest
   @CsvSource({
     "impulse,passive2.png",
-    "salt,ctlffd.png",
+    "salt,tacpffd.png",
     "ctl,fault-ctl.png",
     "dips,wide-map.png",
     "jython,scan.png image.png",
