@@ -53,7 +53,7 @@ def figure(
 
     Images that are compared take the same clip, and velocities the same range of speeds.
     """
-    ours, theirs = (f"max={clip}", f"clip={clip}") if clip else ("", "")
+    ours, theirs = (f"plot=section max={clip}", f"clip={clip}") if clip else ("", "")
     if speeds:
         low, high = speeds
         ours = f"min={low} max={high} label=m/s"
@@ -84,7 +84,7 @@ DOME_X = Axis(500, 0, 10, "Distance")
 
 def _salt(x: float) -> tuple[float, float]:
     """The depths of the top and of the base of the salt. The top is the deeper where there is none."""
-    return 1250 - 800 * math.exp(-(((x - 2500) / 800) ** 2)), 1100.0
+    return 1250 - 650 * math.exp(-(((x - 2500) / 1100) ** 2)), 1100.0
 
 
 def _horizons(x: float) -> list[float]:

@@ -94,6 +94,31 @@ class Arrays(unittest.TestCase):
         np.testing.assert_array_equal(sifaka.migrate("again.sgy", **job), right)
         self.assertWarnsRegex(UserWarning, "headers", sifaka.write, traces, "t.rsf")
 
+    def test_traces_are_selected_and_delayed_by_their_headers(self):
+        shots(segy="s.sgy")
+        traces, job = sifaka.read("s.sgy"), dict(vel="v.rsf", fpeak=15)
+        first = traces.headers["fldr"] == 1
+        parts = (sifaka.migrate(traces.select(rows), **job) for rows in (first, ~first))
+        whole = sifaka.migrate(
+            Dataset(np.ones(traces.shape), *traces.axes) * traces, **job
+        )
+        self.assertLess((sum(parts) - whole).rms(), 1e-5 * whole.rms())
+        traces.headers["delrt"][:] = 24
+        sifaka.write(traces, "late.sgy")
+        self.assertEqual(sifaka.read("late.sgy").axes[0].o, 0.024)
+        np.testing.assert_array_equal(
+            sifaka.migrate("late.sgy", **job), sifaka.migrate(traces, **job)
+        )
+        traces.axes = (traces.axes[0]._replace(o=1), traces.axes[1])
+        self.assertRaisesRegex(sifaka.Error, "delrt", sifaka.migrate, traces, **job)
+
+    def test_no_output_replaces_an_input(self):
+        for call in (
+            lambda: sifaka.migrate("d.rsf", "v.rsf", segy="./d.rsf"),
+            lambda: sifaka.migrate("d.rsf", "v.rsf", niter=1, resid="v.rsf"),
+        ):
+            self.assertRaisesRegex(sifaka.Error, "also an input", call)
+
     def test_a_script_is_a_filter(self):
         code = "import sifaka as s; s.write(s.par('by', 1.0) * s.read())"
         with open("d.rsf", "rb") as data, open("twice.rsf", "wb") as twice:

@@ -31,8 +31,11 @@ def _word(key: str, value: Any) -> str:
     if isinstance(value, numbers.Real):
         # A count may have been worked out as a float.
         return str(int(float(value))) if float(value) % 1 == 0 else str(value)
-    if isinstance(value, (str, os.PathLike)):
-        return str(os.fspath(value))
+    if isinstance(value, os.PathLike):
+        # With its folder, a name that looks like a number is still a file's.
+        return os.path.join(os.curdir, os.fspath(value))
+    if isinstance(value, str):
+        return value
     raise Error(
         f"{key}= cannot be a {type(value).__name__}; "
         "give an array its axes, as in Dataset(array, Axis(n, o, d), ...)"
@@ -68,16 +71,27 @@ def _request(
         )
     words = [program, main]
     for key, value in parameters.items():
+        if value is not None and _is_output(program, key):
+            others = (v for k, v in parameters.items() if not _is_output(program, k))
+            _require_new(f"{key}=", value, [data, *others])
         if isinstance(value, Dataset):
-            if _is_output(program, key):
-                raise Error(
-                    f"{key}= is an output; give the name of a file, and read that"
-                )
             arrays += _wire.frames(f"({key})", value)
             words.append(f"{key}=({key})")
         elif value is not None:
             words.append(f"{key}={_words(program, key, value)}")
     return [(b"W", _session.text(words)), *arrays]
+
+
+def _require_new(what: str, name: Any, inputs: list[Any]) -> None:
+    if not isinstance(name, (str, os.PathLike)):
+        raise Error(f"{what} is an output; give the name of a file, and read that")
+    files = [one for one in inputs if isinstance(one, (str, os.PathLike))]
+    if os.path.isfile(name) and any(
+        os.path.isfile(one) and os.path.samefile(one, name) for one in files
+    ):
+        raise Error(
+            f"{what} is also an input, which it would replace; give it another name"
+        )
 
 
 def _is_output(program: str, key: str) -> bool:
@@ -137,7 +151,8 @@ def migrate(
     """
     if any(parameters.get(key) is not None for key in ("fpeak", "wav")):
         return run("shotmig", data, vel=vel, method=method, **parameters)
-    if "method" in PROGRAMS[full_name(method)].parameters:
+    declared = PROGRAMS[full_name(method)].parameters
+    if "adj" not in declared or "method" in declared:
         raise Error(f"{method} is no method of migration; call sifaka.run")
     return run(method, data, vel=vel, **parameters)
 
@@ -166,6 +181,8 @@ def write(data: Dataset, name: Name = "", **parameters: Any) -> None:
 
     Without a name it goes to standard output. Shots on regular axes take sz= and gz= for SEG-Y.
     """
+    if os.fspath(name).lower().endswith(".su"):
+        raise Error("SU cannot be written; end the name in .sgy for SEG-Y, or in .rsf")
     outputs = _call("write", data, {"file": name or None, **parameters})
     if not name:
         sys.stdout.flush()
@@ -185,6 +202,9 @@ class Picture(bytes):
 
 def png(data: Input, name: Name = "", **parameters: Any) -> Picture:
     """Draw a dataset, and write the picture to any file that is named."""
+    if Path(name).suffix.lower() not in ("", ".png"):
+        raise Error(f"the picture is a PNG, so it cannot be named {name}")
+    _require_new(str(name), name, [data])
     picture = Picture(_call("sftopng", data, parameters)[0].content)
     if name:
         Path(name).write_bytes(picture)
@@ -196,6 +216,8 @@ png.__doc__ = f"{inspect.getdoc(png)}\n\n{parameters_text('sftopng')}"
 
 def par(name: str, default: _T) -> _T:
     """The script's name=value argument, of the same type as its default."""
+    if not isinstance(default, (int, float, str)):
+        raise Error(f"the default of {name}= must be a bool, a number or text")
     given = [word.partition("=") for word in sys.argv[1:]]
     values = [value for key, sign, value in given if key == name and sign]
     if not values:
@@ -205,7 +227,7 @@ def par(name: str, default: _T) -> _T:
             return "n0fy1t".index(values[-1][:1].lower() or "?") > 2
         return type(default)(values[-1])
     except ValueError:
-        kind = "y or n" if isinstance(default, bool) else f"a {type(default).__name__}"
+        kind = {bool: "y or n", int: "a whole number"}.get(type(default), "a number")
         raise Error(f"{name}={values[-1]} must be {kind}") from None
 
 

@@ -79,15 +79,38 @@ class Dataset(NDArrayOperatorsMixin):
         self.history = ""
         self.headers: dict[str, NDArray[np.float64]] = {}
         self._header_history = ""
+        self._origin = own[0].o
+
+    def copy(self) -> Dataset:
+        """One that shares nothing with it."""
+        return self.like(self.values.copy())
+
+    __copy__ = copy
+
+    def select(self, traces: Any) -> Dataset:
+        """Some traces of SEG-Y or SU, with their headers: by a slice, their numbers or a mask."""
+        if not self.headers:
+            raise Error("select is for traces with headers; index the array instead")
+        rows = np.atleast_1d(np.arange(self.values.size // self.axes[0].n)[traces])
+        values = self.values.reshape(-1, self.axes[0].n)[rows]
+        return self._beside(
+            Dataset(values, self.axes[0], Axis(len(rows), label="Trace")), rows
+        )
+
+    def _beside(self, other: Dataset, rows: Any) -> Dataset:
+        other.history, other._header_history = self.history, self._header_history
+        other._origin = self._origin
+        count = self.values.size // self.axes[0].n
+        for key, values in self.headers.items():
+            other.headers[key] = np.broadcast_to(values, count)[rows].astype(float)
+        return other
 
     def like(self, array: ArrayLike) -> Dataset:
         """Other samples, which may be flat, with its axes, history and trace headers."""
         given = np.asanyarray(array)
         flat = given.ndim == 1 and given.size == self.values.size
         other = Dataset(given.reshape(self.shape) if flat else given, *self.axes)
-        other.history, other._header_history = self.history, self._header_history
-        other.headers = {key: values.copy() for key, values in self.headers.items()}
-        return other
+        return self._beside(other, slice(None))
 
     @property
     def shape(self) -> tuple[int, ...]:
@@ -112,7 +135,13 @@ class Dataset(NDArrayOperatorsMixin):
         if len(targets) == 1:
             return targets[0]
         samples = isinstance(result, np.ndarray) and result.dtype.kind in "fc"
-        return self.like(result) if samples and result.shape == self.shape else result
+        if not samples or result.shape != self.shape:
+            return result
+        # Whichever side it is on, the operand that has headers or a history gives them.
+        operands = [one for one in inputs if isinstance(one, Dataset)]
+        return max(operands, key=lambda one: (len(one.headers), len(one.history))).like(
+            result
+        )
 
     def __len__(self) -> int:
         return len(self.values)

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-import importlib.util
+import importlib
 import inspect
 import os
 import re
 import shlex
 import shutil
+import signal
 import sys
+import threading
 from typing import Any
 
 from ._commands import META, resolve, swap_originals
@@ -18,14 +20,26 @@ from ._home import BIN, environment
 _joined = False
 
 
+def _import_doc() -> bool:
+    """Importing rsf.doc makes Ctrl-C end the process, which is undone. Only the main thread can."""
+    if threading.current_thread() is not threading.main_thread():
+        return False
+    handler = signal.getsignal(signal.SIGINT)
+    try:
+        importlib.import_module("rsf.doc")
+    except ImportError:
+        return False
+    if handler is not None:
+        signal.signal(signal.SIGINT, handler)
+    return True
+
+
 def greet() -> None:
     """Declare the programs to Madagascar, if it is there, for sfdoc, m8r and any project."""
-    if "rsf" not in sys.modules and importlib.util.find_spec("rsf") is None:
+    if "rsf.doc" not in sys.modules and not _import_doc():
         return
-    try:
-        import rsf.doc
-    except ImportError:  # some other package of that name
-        return
+    import rsf.doc
+
     for name, program in PROGRAMS.items():
         entry = rsf.doc.rsfprog(name, "sifaka", program.description)
         entry.synopsis(name + " " + program.synopsis, program.comments)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 from typing import Any
 
 import numpy as np
@@ -31,7 +32,9 @@ class Operator(LinearOperator):  # type: ignore[misc]
     """
 
     def __init__(self, program: str, data: Dataset, parameters: dict[str, Any]):
-        self._program, self._parameters, self.data = program, parameters, data
+        self._program, self.data = program, data
+        # A solver needs the same operator throughout, whatever becomes of its models.
+        self._parameters = {key: copy.copy(value) for key, value in parameters.items()}
         probe = data.like(np.random.default_rng(1).standard_normal(data.shape))
         self.image = run(program, probe, adj=True, **parameters)
         self._record = _record(program, data, self.image, parameters)

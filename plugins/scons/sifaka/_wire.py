@@ -40,6 +40,10 @@ def frames(name: str, data: Dataset) -> Iterator[Frame]:
     kind = "complex" if np.iscomplexobj(whole.values) else "float"
     yield from _array(name, data.history, kind, whole.axes, whole.values)
     if data.headers:
+        if whole.axes[0].o != data._origin:
+            raise Error(
+                "traces with headers start at their delrt; change that, and not the axis"
+            )
         count = whole.values.size // whole.axes[0].n
         keys = _columns(data, count)
         axes = (Axis(_COLUMNS), Axis(count))
@@ -71,7 +75,7 @@ def _values(output: Output) -> tuple[NDArray[Any], list[Axis]]:
     start = output.content.index(b"\f\f\4") + 3
     values = np.frombuffer(output.content, _TYPES[output.fields[2]], offset=start)
     return (
-        np.require(values, requirements="AW").reshape([a.n for a in axes[::-1]]),
+        np.require(values, requirements=["A", "W"]).reshape([a.n for a in axes[::-1]]),
         axes,
     )
 

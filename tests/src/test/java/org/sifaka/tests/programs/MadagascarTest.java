@@ -201,7 +201,8 @@ class MadagascarTest extends Launched {
     assertTrue(
         shell.ok("RSFFIGS=$PWD/figs scons -Qs lock && cat .rsfproj").text().contains("'sfcpffd'"));
     shell.ok(
-        "/usr/bin/python3 -c \"import sifaka, m8r; assert"
+        "/usr/bin/python3 -c \"import signal, sifaka; assert signal.getsignal(2) is"
+            + " signal.default_int_handler; import m8r; assert"
             + " m8r.cpffd(vel='v.rsf')[m8r.File('d.rsf')].shape() == (96, 60)\"");
     // A copy of its package stands for $RSFROOT, which must not be changed.
     String packages = "root/lib/python3/site-packages";

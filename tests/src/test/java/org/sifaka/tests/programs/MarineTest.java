@@ -2,77 +2,21 @@ package org.sifaka.tests.programs;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.fixtures.Traces;
-import org.sifaka.rsf.Axis;
-import org.sifaka.rsf.RsfInput;
-import org.sifaka.tests.support.FlatReflector;
 import org.sifaka.tests.support.Segy;
 
-/** Ghosts, surface multiples and mutes, against the method of images in water of 2000 m/s. */
-class MarineTest extends InProcess {
-  private static final double FLOOR = 200, R = 0.3, SZ = 6;
-  private static final Sampling RECORD = FlatReflector.TIME,
-      DEPTHS = new Sampling(48, 0, 10),
-      LINE = new Sampling(101, 0, 15);
-  private static final String GRID = "d1=10 unit1=m d2=15 unit2=m",
-      WAVES = " vel=v.rsf fpeak=20 fmax=45 method=phaseshift",
-      FREE = WAVES + " surface=free sz=6 gz=11",
-      FIT = "sfshotmig" + FREE + " niter=5 ";
-
-  /** The floor's reflection with so many orders of multiples, and with all their ghosts or none. */
-  private static float[] trace(double offset, double gz, int multiples, boolean ghosts) {
-    float[][] sum = new float[1][RECORD.n()];
-    for (int order = 0; order <= multiples; order++) {
-      for (int ghost = 0; ghost < (ghosts ? 4 : 1); ghost++) {
-        int a = 1 - 2 * (ghost % 2), b = 1 - 2 * (ghost / 2);
-        double path = Math.hypot(offset, 2 * FLOOR * (order + 1) - a * SZ - b * gz);
-        sum = Traces.sum(sum, arrival(path, 0, a * b * R * Math.pow(-R, order)));
-      }
-    }
-    return sum[0];
-  }
-
-  private static float[][] arrival(double path, double delay, double strength) {
-    double spreading = Math.sqrt(2000 / (8 * Math.PI * path));
-    return new float[][] {FlatReflector.arrival(delay + path / 2000, strength * spreading, false)};
-  }
-
-  /** Writes s.rsf: five shots whose offsets run from some to 500 m. */
-  private float[][] shots(int near, int multiples, boolean ghosts) {
-    float[][]
-        shot =
-            IntStream.rangeClosed(near / 20, 25)
-                .mapToObj(r -> trace(20 * r, 11, multiples, ghosts))
-                .toArray(float[][]::new),
-        all =
-            IntStream.range(0, 5 * shot.length)
-                .mapToObj(t -> shot[t % shot.length].clone())
-                .toArray(float[][]::new);
-    programs.put("s.rsf", all, axes(near));
-    return all;
-  }
-
-  private static String axes(int near) {
-    return TIME
-        + " n2="
-        + (26 - near / 20)
-        + " d2=20 o2="
-        + near
-        + " label2=Offset n3=5 d3=80 o3="
-        + (near < 0 ? 590 : 470);
-  }
+/** Ghosts, mutes and late wavelets. */
+class MarineTest extends AtSea {
 
   /** Writes t.rsf and h.rsf: one shot on a cable that sinks from 8 m to 38 m. */
   private float[][] slanted(boolean ghosts) throws IOException {
@@ -84,19 +28,6 @@ class MarineTest extends InProcess {
     }
     shot.write(folder);
     return traces;
-  }
-
-  @BeforeEach
-  void writeTheWaterAndItsFloor() {
-    programs
-        .put("v.rsf", Traces.of(LINE, DEPTHS, (x, z) -> 2000), GRID)
-        .put("m.rsf", Traces.of(LINE, DEPTHS, (x, z) -> z == FLOOR ? R : 0), GRID);
-  }
-
-  /** The false floor over the true one, in the middle of an image. */
-  private static double falseFloor(float[][] image) {
-    float[] middle = image[image.length / 2];
-    return Math.abs(Traces.peak(middle, 37, 43)[1] / Traces.peak(middle, 17, 23)[1]);
   }
 
   @Test
@@ -149,13 +80,6 @@ class MarineTest extends InProcess {
         0.03);
   }
 
-  private static float[][] scaled(float[][] traces, double factor) {
-    return Traces.of(
-        new Sampling(traces.length, 0, 1),
-        new Sampling(traces[0].length, 0, 1),
-        (t, i) -> factor * traces[(int) t][(int) i]);
-  }
-
   @ParameterizedTest
   @ValueSource(doubles = {0, 3, -20})
   void theTwoWaySurfaceSendsBackTheDirectWaveReversedWhereverTheModelStarts(double top) {
@@ -197,50 +121,6 @@ class MarineTest extends InProcess {
                 new Sampling(70, 0, 0.004),
                 t -> Traces.ricker(t - 0.1, 20) - Traces.ricker(t - 0.2, 20))),
         0.02);
-  }
-
-  @ParameterizedTest
-  @ValueSource(ints = {-500, 80})
-  void multiplesLeaveNoFalseFloor(int near) {
-    shots(near, 2, true);
-    double before = falseFloor(programs.quiet(FIT + "< s.rsf"));
-    float[][] image = programs.quiet(FIT + "multiples=y < s.rsf");
-    assertTrue(
-        before > 0.15 && falseFloor(image) < before / 3, falseFloor(image) + " from " + before);
-    assertEquals(FLOOR, place(image[50], 0, 10), 3);
-    assertTrue(height(image[50]) > 0);
-  }
-
-  @Test
-  void theWaveletIsFoundWithItsSignDelayAndStrengthOnDataInMilliseconds() {
-    programs.put("s.rsf", scaled(shots(-500, 2, true), -1e4), axes(-500) + " d1=4 o1=24 unit1=ms");
-    programs.warned(FIT + "niter=2 multiples=y < s.rsf", "which wavout= finds");
-    assertEquals(
-        0, falseFloor(programs.quiet(FIT + "fpeak=18 multiples=y wavout=w.rsf < s.rsf")), 0.08);
-    try (RsfInput file = RsfInput.open(folder.resolve("w.rsf"))) {
-      Axis time = file.axis(1);
-      float[][]
-          right =
-              column(
-                  new Sampling((int) time.n(), time.o() / 1000, time.d() / 1000),
-                  t -> -1e4 * Traces.ricker(t - 0.024, 20)),
-          found = programs.read("w.rsf");
-      assertEquals(1, Traces.correlation(found, right), 0.05);
-      assertEquals(1, Traces.norm(found) / Traces.norm(right), 0.25);
-    }
-  }
-
-  /** Writes d.rsf: some shots with a direct wave of some speed. */
-  private void addDirectWave(float[][] data, double speed) {
-    programs.put(
-        "d.rsf",
-        Traces.sum(
-            data,
-            Traces.of(
-                new Sampling(data.length, 0, 1),
-                RECORD,
-                (r, t) -> 0.05 * Traces.ricker(t - Math.abs(20 * (r % 51) - 500) / speed, 20))),
-        axes(-500));
   }
 
   @Test
@@ -291,49 +171,6 @@ class MarineTest extends InProcess {
         programs.quiet("sfshotmig vel=v.rsf wav=w.rsf sz=-190 gz=6 oz=0 ic=decon < s.rsf")[50];
     assertEquals(300, place(image, 0, 10), 2);
     assertEquals(R, height(image), 0.03);
-  }
-
-  @Test
-  void itWarnsWhereMultiplesAreKnownToFail() {
-    String job = FIT + "niter=1 multiples=y ";
-    shots(200, 1, true);
-    programs.warned(job + "< s.rsf", "too shallow for a nearest offset of 200");
-    programs
-        .put("sea.rsf", Traces.of(LINE, DEPTHS, (x, z) -> z < 200 ? 2000 : 2400), GRID)
-        .put("deep.rsf", Traces.of(LINE, DEPTHS, (x, z) -> z < 330 ? 2000 : 2400), GRID);
-    assertTrue(
-        programs
-            .run(job.replace("sfshotmig", "sifaka survey") + "vel=sea.rsf < s.rsf")
-            .said()
-            .contains("too shallow"));
-    float[][] data = shots(-500, 1, true);
-    programs.warned(job + "vel=deep.rsf < s.rsf", "a strong reflection is muted");
-    programs.warned("sfshotmig" + FREE + " sz=0.006 < s.rsf", "their ghosts cancel");
-    addDirectWave(data, 2000);
-    programs.warned(job + "< d.rsf", "the direct wave is in the data");
-    assertFalse(programs.run(job + "mute=2000 < d.rsf").said().contains("direct"));
-    IntStream.range(0, data.length)
-        .filter(r -> r % 51 % 10 != 5)
-        .forEach(r -> Arrays.fill(data[r], 0));
-    programs.put("d.rsf", data, axes(-500)).warned(job + "< d.rsf", "the receivers lie about");
-    programs.put("d.rsf", Arrays.copyOfRange(data, 0, 51), TIME + " d2=20 o2=-500 o3=0 o4=0 o5=0");
-    programs.warned(
-        job + "vel=2000 fmax=12 nz=9 dz=30 nx=9 dx=50 ny=5 dy=50 < d.rsf", "too narrow");
-  }
-
-  @Test
-  void aWaveletIsNotMadeUpWhereNothingTellsIt() {
-    String job = FIT + "niter=1 multiples=y ";
-    float[][] data = shots(-500, 1, true);
-    for (String cut : List.of("oz=250 nz=20", "nz=15", "ox=700 nx=8")) {
-      programs.refused(job + cut + " wavout=w.rsf < s.rsf", "holds the sea floor");
-    }
-    assertFalse(programs.run(job + "nz=15 < s.rsf").said().contains("wavelet"));
-    programs
-        .put("d.rsf", Traces.window(data, 0, data.length, 0, 85), axes(-500))
-        .refused(job + "wavout=w.rsf < d.rsf", "the record ends");
-    shots(-500, 0, true);
-    programs.refused(job + "wavout=w.rsf < s.rsf", "has had it removed");
   }
 
   @Test

@@ -229,4 +229,19 @@ class ParametersTest extends InProcess {
             .traces()[across.n() / 2];
     assertEquals(0, Traces.peak(trace, 28, 46)[1], 0.1);
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", " tilt=30", " reflect=n"})
+  void anisotropicRockIsStableWhereItsSpeedSetsTheTimeStep(String words) {
+    Sampling fine = new Sampling(40, 0, 5);
+    programs.put("v.rsf", Traces.of(fine, fine, (x, z) -> 3300), "d1=5 d2=5");
+    float[][] traces =
+        programs
+            .run(
+                "sftwoway nt=60 dt=0.002 fpeak=20 ns=1 s0=100 sz=20 gz=60 epsilon=0.2 delta=0.1"
+                    + words
+                    + " < v.rsf")
+            .traces();
+    assertEquals(0.1, Traces.peak(traces[20], 0, 59)[1], 0.04);
+  }
 }

@@ -81,6 +81,7 @@ final class SpectralGrid implements Field {
     int[] at = new int[3];
     for (int cell = 0; cell < size; cell++) {
       double absorbed = 0;
+      boolean nyquist = false;
       for (int d = 0, rest = cell; d < 3; rest /= n[d++]) {
         int i = rest % n[d];
         at[d] = Math.max(0, Math.min(model[d] - 1, i - border[d]));
@@ -95,6 +96,7 @@ final class SpectralGrid implements Field {
                 / Math.max(1, border[d])
                 / axes[d].step();
         k[d] = 2 * Math.PI * transform.bin(d, i) / (n[d] * axes[d].step());
+        nyquist |= 2 * transform.bin(d, i) == -n[d];
       }
       float v = velocity[at[2] * model[1] + at[1]][at[0]];
       gain[cell] =
@@ -106,6 +108,7 @@ final class SpectralGrid implements Field {
       tabulate(
           cell,
           k,
+          nyquist,
           kinds == null
               ? null
               : known.computeIfAbsent(kinds[at[1]][at[0]], SpectralGrid::harmonics));
@@ -117,13 +120,16 @@ final class SpectralGrid implements Field {
     return n == 1 ? 1 : Fft.planeLength(n + (cube ? 40 : 80));
   }
 
-  private void tabulate(int cell, double[] k, float @Nullable [] harmonics) {
+  private void tabulate(int cell, double[] k, boolean nyquist, float @Nullable [] harmonics) {
     double square = k[0] * k[0] + k[1] * k[1] + k[2] * k[2],
         theta = harmonics == null ? 0 : Math.atan2(k[1], k[0]);
     symbols[0][cell] = (float) (between.length > 0 ? Math.sqrt(square) : square);
     for (int h = 0; harmonics != null && h < HARMONICS; h++) {
       coefficients[h][cell] = harmonics[h];
-      symbols[h][cell] = (float) (Math.sqrt(square) * harmonic(h, theta));
+      // Nyquist is its own negative, so a sine there would leak into the field that shares its
+      // transform, and grow.
+      symbols[h][cell] =
+          nyquist && h % 2 == 1 ? 0 : (float) (Math.sqrt(square) * harmonic(h, theta));
     }
   }
 

@@ -122,6 +122,9 @@ public final class GazdagAdapter implements Program {
         arguments.has(PAD)
             ? arguments.integer(PAD, 1, 2 * Frequencies.MOST)
             : 2 * fast((int) (time.n() + 1) / 2);
+    if (period % 2 == 1) {
+      throw arguments.refuse(PAD, "must be even");
+    }
     String unsupported = unsupported(arguments, input, time, z, period);
     if (!unsupported.isEmpty()) {
       MadagascarProgram.run(call, unsupported, input);
@@ -149,8 +152,8 @@ public final class GazdagAdapter implements Program {
       Arguments arguments, TraceStore input, Axis time, Axis z, int period) {
     return input.header().rank() > 3
         ? "a fourth axis"
-        : period % 2 == 1 || period < Math.max(4, time.n())
-            ? "a pad= that is odd or shorter than the traces"
+        : period < Math.max(4, time.n())
+            ? "a pad= that is shorter than the traces"
             : time.d() <= 0 || z.d() <= 0 || arguments.number(FlowInput.EPS) < 0
                 ? "a negative step or eps="
                 : "";

@@ -35,18 +35,19 @@ public record GatherRow(Axis depth, Axis inner, Axis position) {
       }
     }
     String each =
-        position.label()
+        Panel.name(position)
             + "; each gather has "
             + inner.label().toLowerCase(Locale.ROOT)
             + " "
             + Numbers.format(inner.o(), 4)
             + " to "
-            + Numbers.format(inner.at(inner.n() - 1), 4);
+            + Numbers.format(inner.at(inner.n() - 1), 4)
+            + (inner.unit().isEmpty() ? "" : " " + inner.unit());
     return new Panel(
         depth,
         position.n() == 1
             ? inner
-            : new Axis(traces.length, across(0, 0), position.d() / pitch(), each, position.unit()),
+            : new Axis(traces.length, across(0, 0), position.d() / pitch(), each, ""),
         traces);
   }
 

@@ -76,7 +76,7 @@ final class WriteArray implements Program {
     Copies.rest(input, output::write);
   }
 
-  /** Traces keep the keys that place them. Their axis starts at the first one's delay. */
+  /** Traces keep the keys that place them. In time, delrt alone says when each starts. */
   private static void writeTraces(
       Invocation call,
       TraceStore input,
@@ -91,7 +91,7 @@ final class WriteArray implements Program {
             depth
                 ? SegyOutput.Domain.DEPTH
                 : radar ? SegyOutput.Domain.NANOSECONDS : SegyOutput.Domain.MILLISECONDS,
-            new Axis(own.n(), scale * own.o() - first, scale * own.d()),
+            new Axis(own.n(), depth ? own.o() - first : 0, scale * own.d()),
             keys.header().getName(Stores.LENGTH_UNIT),
             input.header().samples() / own.n(),
             List.of("WRITTEN BY THE PYTHON MODULE OF SIFAKA " + Installation.version()),
