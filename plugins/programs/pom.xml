@@ -74,6 +74,7 @@
               </resources>
             </configuration>
           </execution>
+          <!-- JFreeChart's jar lacks the text of its licence, which Debian and its relatives have. -->
           <execution>
             <id>licences</id>
             <phase>prepare-package</phase>
@@ -84,7 +85,10 @@
               <outputDirectory>${sifaka.home}/licences</outputDirectory>
               <resources>
                 <resource>
-                  <directory>src/main/licences</directory>
+                  <directory>/usr/share/common-licenses</directory>
+                  <includes>
+                    <include>LGPL-2.1</include>
+                  </includes>
                 </resource>
               </resources>
             </configuration>

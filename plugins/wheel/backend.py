@@ -62,7 +62,7 @@ def _files() -> Iterator[tuple[str, bytes]]:
     info = f"{STEM}.dist-info"
     yield f"{info}/entry_points.txt", f"[console_scripts]\n{commands}".encode()
     yield f"{info}/LICENSE", (ROOT / "LICENSE").read_bytes()
-    for file in (CORE / "THIRD-PARTY.txt", *sorted((CORE / "licences").iterdir())):
+    for file in (CORE / "THIRD-PARTY.txt", *sorted(CORE.glob("licences/*"))):
         yield f"{info}/{file.relative_to(CORE)}", file.read_bytes()
     yield f"{info}/METADATA", METADATA.encode()
     yield f"{info}/WHEEL", WHEEL.encode()

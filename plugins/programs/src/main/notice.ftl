@@ -9,5 +9,6 @@ ${library.artifactId} ${library.version} (${library.groupId}:${library.artifactI
 <#if library.url??>    ${library.url}
 </#if></#list>
 
-The folder licences has the text of the GNU Lesser General Public License. The jars of Apache's
-licence hold its text and their notices. The add-ons' jars hold their own.
+The jars under Apache's licence hold its text and their notices. The text of the GNU Lesser General
+Public License is at https://www.gnu.org/licenses/old-licenses/lgpl-2.1.html, and in the folder
+licences of a release that was built on Debian. The add-ons for Spark and Jython are not listed here.

@@ -27,10 +27,10 @@ import org.sifaka.tests.support.Tape;
 class ManualTest extends Launched {
   /**
    * Building, installing, benchmarks and clusters have tests of their own, or are the test run
-   * itself.
+   * itself. So has wavout=, which needs data with multiples.
    */
   private static final Pattern ELSEWHERE =
-      Pattern.compile("^(git|tar|mvn|bin/sifaka|java|spark-submit|tests/benchmark) ");
+      Pattern.compile("^(git|tar|mvn|bin/sifaka|java|spark-submit|tests/benchmark) | wavout=");
 
   private static final Pattern MADAGASCAR = Pattern.compile("sf(segyread|window|add|dottest)");
 

@@ -21,6 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.fixtures.Evidence;
+import org.sifaka.fixtures.Slow;
 import org.sifaka.fixtures.Traces;
 import org.sifaka.programs.filter.Catalogue;
 import org.sifaka.programs.frame.Invocation;
@@ -203,29 +204,32 @@ class ParametersTest extends InProcess {
    * reflect a third of it.
    */
   @ParameterizedTest
-  @ValueSource(strings = {"", "epsilon=0.1 delta=0.1", "cube"})
-  void rockOfConstantImpedanceReflectsNothingAndKeepsTheFlux(String kind) {
-    boolean cube = kind.equals("cube");
+  @ValueSource(strings = {"", "epsilon=0.1 delta=0.1"})
+  void rockOfConstantImpedanceReflectsNothingAndKeepsTheFlux(String words) {
+    crossAContrast(words, false);
+  }
+
+  @Test
+  @Slow
+  void soDoesItInThreeDimensions() {
+    crossAContrast("", true);
+  }
+
+  private void crossAContrast(String words, boolean cube) {
     Sampling across = new Sampling(cube ? 13 * 13 : 13, 0, 1), down = new Sampling(44, 0, 10);
     String axes = "d1=10 n2=13 d2=200" + (cube ? " n3=13 d3=200" : "");
     programs
         .put("v.rsf", Traces.of(across, down, (x, z) -> z < 145 ? 1500 : 3000), axes)
         .put("r.rsf", Traces.of(across, down, (x, z) -> Traces.ricker(z - 300, 1 / 150.0)), axes);
     float[] trace =
-        programs.run(
-                "sftwoway refl=r.rsf reflect=n zo=n nt=50 dt=0.004 "
-                    + (cube ? "" : kind)
-                    + " < v.rsf")
+        programs.run("sftwoway refl=r.rsf reflect=n zo=n nt=50 dt=0.004 " + words + " < v.rsf")
             .traces()[across.n() / 2];
     double[] peak = Traces.peak(trace, 20, 49);
     assertEquals(145 / 1500.0 + 155 / 3000.0, 0.004 * peak[0], 0.002);
     assertEquals(Math.sqrt(0.5), peak[1], 0.02);
     programs.put("r.rsf", Traces.of(across, down, (x, z) -> Traces.ricker(z - 70, 1 / 75.0)), axes);
     trace =
-        programs.run(
-                "sftwoway refl=r.rsf reflect=n zo=n nt=50 dt=0.004 "
-                    + (cube ? "" : kind)
-                    + " < v.rsf")
+        programs.run("sftwoway refl=r.rsf reflect=n zo=n nt=50 dt=0.004 " + words + " < v.rsf")
             .traces()[across.n() / 2];
     assertEquals(0, Traces.peak(trace, 28, 46)[1], 0.1);
   }

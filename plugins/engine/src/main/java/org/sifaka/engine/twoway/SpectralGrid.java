@@ -17,7 +17,8 @@ import org.sifaka.engine.kernel.Kernels;
  * V is the exact phase velocity, which is written as a few harmonics of the wave's angle theta with
  * coefficients that vary from cell to cell. L' L is symmetric and positive, so the equation is
  * stable in any medium and has no shear wave. In isotropic rock it is the Laplacian, in 2-D or 3-D.
- * With a constant impedance it is -v L' v L p. The damping g absorbs in a border round the model.
+ * With a constant impedance it is -v L' v L p, where L is turned into a gradient by i k / |k|. The
+ * damping g absorbs in a border round the model.
  */
 final class SpectralGrid implements Field {
   /** The angular harmonics of the phase velocity, up to cos 6 theta and sin 6 theta. */
@@ -39,6 +40,11 @@ final class SpectralGrid implements Field {
    * With a constant impedance, the velocity that stands between L and its transpose; else empty.
    */
   private final float[] between;
+
+  /**
+   * With that, k / |k| along each axis, and room for the spectrum and for the sum over the axes.
+   */
+  private final float[][] directions, kept;
 
   private float[] now;
   private float[] before;
@@ -66,6 +72,8 @@ final class SpectralGrid implements Field {
     gain = new float[size];
     damping = new float[size];
     between = new float[matched ? size : 0];
+    directions = new float[!matched ? 0 : model[2] > 1 ? 3 : 2][size];
+    kept = new float[matched ? 4 : 0][size];
     now = new float[size];
     before = new float[size];
     re = new float[size];
@@ -123,6 +131,9 @@ final class SpectralGrid implements Field {
   private void tabulate(int cell, double[] k, boolean nyquist, float @Nullable [] harmonics) {
     double square = k[0] * k[0] + k[1] * k[1] + k[2] * k[2],
         theta = harmonics == null ? 0 : Math.atan2(k[1], k[0]);
+    for (int d = 0; d < directions.length; d++) {
+      directions[d][cell] = square == 0 ? 0 : (float) (k[d] / Math.sqrt(square));
+    }
     symbols[0][cell] = (float) (between.length > 0 ? Math.sqrt(square) : square);
     for (int h = 0; harmonics != null && h < HARMONICS; h++) {
       coefficients[h][cell] = harmonics[h];
@@ -187,15 +198,59 @@ final class SpectralGrid implements Field {
     System.arraycopy(now, 0, re, 0, re.length);
     Arrays.fill(im, 0);
     transform.forward(re, im);
+    if (between.length > 0) {
+      divergence();
+    } else {
+      applyBoth();
+    }
+    transform.inverse(re, im);
+  }
+
+  /** The sum over the axes of each one's part of the gradient, and of its transpose. */
+  private void divergence() {
+    System.arraycopy(re, 0, kept[0], 0, re.length);
+    System.arraycopy(im, 0, kept[1], 0, im.length);
+    Arrays.fill(kept[2], 0);
+    Arrays.fill(kept[3], 0);
+    for (int axis = 0; axis < directions.length; axis++) {
+      Arrays.fill(re, 0);
+      Arrays.fill(im, 0);
+      addTurned(axis, 1, kept[0], kept[1], re, im);
+      applyBoth();
+      addTurned(axis, -1, re, im, kept[2], kept[3]);
+    }
+    System.arraycopy(kept[2], 0, re, 0, re.length);
+    System.arraycopy(kept[3], 0, im, 0, im.length);
+  }
+
+  /**
+   * Adds a spectrum times i k / |k|, with some sign. At Nyquist only a real factor keeps the field
+   * real.
+   */
+  private void addTurned(
+      int axis, int sign, float[] fromRe, float[] fromIm, float[] toRe, float[] toIm) {
+    int stride = axis == 0 ? 1 : axis == 1 ? n[0] : n[0] * n[1];
+    for (int i = 0, place = 0; i < toRe.length; place = (place + 1) % n[axis]) {
+      boolean nyquist = 2 * transform.bin(axis, place) == -n[axis];
+      for (int end = i + stride; i < end; i++) {
+        float factor = directions[axis][i];
+        toRe[i] += factor * (nyquist ? fromRe[i] : -sign * fromIm[i]);
+        toIm[i] += factor * (nyquist ? fromIm[i] : sign * fromRe[i]);
+      }
+    }
+  }
+
+  /** L and then its transpose on the spectrum, with any velocity between them. */
+  private void applyBoth() {
     if (coefficients.length > 0) {
       applyL();
       multiply(sum, between);
       applyTranspose();
-    } else {
-      multiply(re, symbols[0]);
-      multiply(im, symbols[0]);
+      return;
     }
-    if (coefficients.length == 0 && between.length > 0) {
+    multiply(re, symbols[0]);
+    multiply(im, symbols[0]);
+    if (between.length > 0) {
       transform.inverse(re, im);
       multiply(re, between);
       Arrays.fill(im, 0);
@@ -203,7 +258,6 @@ final class SpectralGrid implements Field {
       multiply(re, symbols[0]);
       multiply(im, symbols[0]);
     }
-    transform.inverse(re, im);
   }
 
   private static void multiply(float[] values, float[] factors) {

@@ -181,7 +181,7 @@ public final class TwoWaySetup {
         earth = free ? MirroredEarth.of(given) : given;
     Grid grid = earth.velocity().grid();
     long bytes =
-        TwoWay.bytes(grid) * (earth.anisotropy() == null ? 1 : 4)
+        TwoWay.bytes(grid) * ((earth.anisotropy() == null ? 1 : 4) + (reflects ? 0 : 1))
             + Float.BYTES
                 * time.n()
                 * lateral.get(0).n()

@@ -36,7 +36,7 @@ import org.sifaka.fixtures.Traces;
  */
 class MultiplesTest {
   private static final double FLOOR = 256.25, R = 600 / 3600.0;
-  private static final Sampling Z = new Sampling(44, 0, 12.5),
+  private static final Sampling Z = new Sampling(56, 0, 12.5),
       X = new Sampling(33, 0, 25),
       TIME = new Sampling(56, 0, 0.016);
   private static final Wavelet WAVELET = Wavelet.ricker(8);
@@ -100,8 +100,9 @@ class MultiplesTest {
           Traces.planes(
               operator.forward(
                   Volume.ofColumns(Traces.of(positions, between, (i, z) -> z == FLOOR ? R : 0))));
-      // From 0.58 s the primary has passed, and until 0.76 s the 3-D grid's thin borders have not
-      // answered.
+      // From 0.58 s the primary has passed. The model is deep enough that its thin 3-D border does
+      // not
+      // answer before 0.76 s.
       float[][] multiple = Traces.window(data, 0, data.length, 36, 48),
           made = Traces.window(modelled, 0, data.length, 36, 48);
       Evidence.note(
