@@ -175,6 +175,8 @@ class Session(unittest.TestCase):
 
     def test_it_survives_control_c_and_leaves_no_output(self):
         first = java()
+        # A job in the background starts with the signal ignored.
+        signal.signal(signal.SIGINT, signal.default_int_handler)
         threading.Timer(1, os.kill, (os.getpid(), signal.SIGINT)).start()
         with self.assertRaises(KeyboardInterrupt):
             sifaka.migrate("d.rsf", "v.rsf", niter=100_000, resid="never.rsf")

@@ -1,5 +1,7 @@
 package org.sifaka.tests.programs;
 
+import static org.junit.jupiter.api.Assertions.assertFalse;
+
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -180,12 +182,14 @@ class MadagascarTest extends Launched {
   @CsvSource({"shots,gained.png", "least-squares,inverted.png", "from-zomig3,before.png"})
   void theExamplesThatNeedItRun(String example, String figure) {
     needs("scons");
-    shell.ok(
+    // CHECKPAR=y would refuse the titles of Madagascar's own plots, so our programs check theirs.
+String said = shell.ok(
         "cp -r '"
             + Evidence.ROOT
             + "/SConstruct-examples' examples && cd examples/"
             + example
-            + " && scons -Q -j2 CHECKPAR=y");
+            + " && scons -Q -j2").err();
+assertFalse(said.matches("(?s).*(unknown parameter|no effect).*"), said);
     assertTrue(Files.exists(folder.resolve("examples").resolve(example).resolve(figure)));
   }
 
@@ -201,8 +205,8 @@ class MadagascarTest extends Launched {
     assertTrue(
         shell.ok("RSFFIGS=$PWD/figs scons -Qs lock && cat .rsfproj").text().contains("'sfcpffd'"));
     shell.ok(
-        "/usr/bin/python3 -c \"import signal, sifaka; assert signal.getsignal(2) is"
-            + " signal.default_int_handler; import m8r; assert"
+        "/usr/bin/python3 -c \"import signal; before = signal.getsignal(2); import sifaka;"
+ + " assert signal.getsignal(2) is before; import m8r; assert"
             + " m8r.cpffd(vel='v.rsf')[m8r.File('d.rsf')].shape() == (96, 60)\"");
     // A copy of its package stands for $RSFROOT, which must not be changed.
     String packages = "root/lib/python3/site-packages";
