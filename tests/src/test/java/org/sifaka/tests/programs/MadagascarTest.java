@@ -1,9 +1,8 @@
 package org.sifaka.tests.programs;
 
-import static org.junit.jupiter.api.Assertions.assertFalse;
-
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -183,13 +182,16 @@ class MadagascarTest extends Launched {
   void theExamplesThatNeedItRun(String example, String figure) {
     needs("scons");
     // CHECKPAR=y would refuse the titles of Madagascar's own plots, so our programs check theirs.
-String said = shell.ok(
-        "cp -r '"
-            + Evidence.ROOT
-            + "/SConstruct-examples' examples && cd examples/"
-            + example
-            + " && scons -Q -j2").err();
-assertFalse(said.matches("(?s).*(unknown parameter|no effect).*"), said);
+    String said =
+        shell
+            .ok(
+                "cp -r '"
+                    + Evidence.ROOT
+                    + "/SConstruct-examples' examples && cd examples/"
+                    + example
+                    + " && scons -Q -j2")
+            .err();
+    assertFalse(said.matches("(?s).*(unknown parameter|no effect).*"), said);
     assertTrue(Files.exists(folder.resolve("examples").resolve(example).resolve(figure)));
   }
 
@@ -206,7 +208,7 @@ assertFalse(said.matches("(?s).*(unknown parameter|no effect).*"), said);
         shell.ok("RSFFIGS=$PWD/figs scons -Qs lock && cat .rsfproj").text().contains("'sfcpffd'"));
     shell.ok(
         "/usr/bin/python3 -c \"import signal; before = signal.getsignal(2); import sifaka;"
- + " assert signal.getsignal(2) is before; import m8r; assert"
+            + " assert signal.getsignal(2) is before; import m8r; assert"
             + " m8r.cpffd(vel='v.rsf')[m8r.File('d.rsf')].shape() == (96, 60)\"");
     // A copy of its package stands for $RSFROOT, which must not be changed.
     String packages = "root/lib/python3/site-packages";

@@ -10,11 +10,11 @@ import org.sifaka.engine.wave.internal.Wavenumbers;
  * cache. A column's <em>place</em> is its rank by |kx|. For one thread.
  */
 final class ColumnTile {
-  /**
-   * Columns are moved a given number of at a time, which makes a visit to a line a few runs of
-   * memory.
-   */
-  static final int WIDTH = 4;
+  /** The floats that a visit to a line moves, in a few runs of memory, whatever the lanes. */
+  private static final int VISIT = 128;
+
+  /** How many columns it holds. */
+  final int width;
 
   private final float[] rows;
 
@@ -25,7 +25,7 @@ final class ColumnTile {
   private final int[] byPlace;
 
   /** Offsets of the columns in the tile, and of the same columns in a line. */
-  private final int[] inTile = new int[WIDTH], inLine = new int[WIDTH];
+  private final int[] inTile, inLine;
 
   /** A column of zeros to copy from, which is quicker than {@code Arrays.fill} on floats. */
   private final float[] zeros;
@@ -35,7 +35,10 @@ final class ColumnTile {
   ColumnTile(Workspace space) {
     this.space = space;
     kernels = space.kernels;
-    rows = kernels.allocate(2L * WIDTH * (space.py | 1));
+    width = VISIT / space.row;
+    inTile = new int[width];
+    inLine = new int[width];
+    rows = kernels.allocate(2L * width * (space.py | 1));
     zeros = kernels.allocate(2L * space.py);
 
     order = new int[space.px];
@@ -51,7 +54,7 @@ final class ColumnTile {
         }
       }
     }
-    for (int c = 0; c < WIDTH; c++) {
+    for (int c = 0; c < width; c++) {
       inTile[c] = c * (space.py | 1) * space.row;
     }
   }

@@ -62,8 +62,8 @@ final class PlaneSpectrum implements Spectrum {
     int[] places = tile.visits();
     for (int first = share.firstOf(space.px), end = share.endOf(space.px);
         first < end;
-        first += ColumnTile.WIDTH) {
-      int count = Math.min(ColumnTile.WIDTH, end - first);
+        first += tile.width) {
+      int count = Math.min(tile.width, end - first);
       tile.load(data, places, first, count, firstLine, endLine);
       if (second != null) {
         space.tile(1).load(second.data, places, first, count, firstLine, endLine);

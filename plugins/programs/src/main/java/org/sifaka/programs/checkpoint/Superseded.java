@@ -5,6 +5,7 @@ import java.util.List;
 import org.sifaka.engine.grid.Medium;
 import org.sifaka.engine.grid.internal.RockKinds;
 import org.sifaka.engine.internal.acquisition.Topography;
+import org.sifaka.engine.internal.imaging.Gathers;
 import org.sifaka.engine.internal.job.Media;
 import org.sifaka.engine.internal.job.PlaneWaveEncoder;
 import org.sifaka.engine.internal.job.ShotJob;
@@ -37,7 +38,7 @@ final class Superseded {
           : fault(planeWaves.shots(), shots);
     }
     if (job instanceof ShotSum migration) {
-      return ofShots(migration.job(), shots, !migration.imaging().needsFullGrid());
+      return ofShots(migration.job(), shots, migration.imaging().indices(Gathers.class).isEmpty());
     }
     if (job instanceof ShotJob solved) {
       return ofShots(solved, shots, true);

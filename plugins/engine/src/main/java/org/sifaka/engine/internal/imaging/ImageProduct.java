@@ -17,11 +17,6 @@ public interface ImageProduct extends Serializable {
   /** The position in the image of one of its traces. */
   int position(int trace);
 
-  /** Whether it reads waves at the image's own positions, and so has no use for coarse grids. */
-  default boolean needsFullGrid() {
-    return false;
-  }
-
   /** What it makes in a window, in order: triples of place in a slice, first trace, and length. */
   int[] runs(ImageWindow window);
 

@@ -44,15 +44,6 @@ public record Imaging(Grid grid, List<ImageProduct> products) implements Seriali
     return found;
   }
 
-  /** Whether any product has no use for coarse grids. */
-  public boolean needsFullGrid() {
-    boolean full = false;
-    for (ImageProduct product : products) {
-      full |= product.needsFullGrid();
-    }
-    return full;
-  }
-
   /**
    * A product's {@link ImageProduct#runs} in a window, with its traces counted in a plane of the
    * sum.

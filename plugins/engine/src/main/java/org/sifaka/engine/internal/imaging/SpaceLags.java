@@ -1,6 +1,7 @@
 package org.sifaka.engine.internal.imaging;
 
-import org.sifaka.engine.wave.Wavefield;
+import static org.sifaka.engine.kernel.Kernels.ORIGIN;
+
 import org.sifaka.engine.wave.Workspace;
 
 /**
@@ -20,34 +21,32 @@ public record SpaceLags(int[] positions, int first, int width) implements Gather
       }
 
       @Override
-      public void add(
-          float[] table, int at, Wavefield source, Wavefield receivers, int ix, int iy) {
+      public void add(float[] table, int at, float[] source, float[] receivers, int ix) {
         int from = Math.max(first, -reach(ix)),
             count = Math.min(first + width - 1, reach(ix)) - from + 1;
         space.kernels.correlate(
             table,
             at + from - first,
-            source.samples(),
-            source.at(ix - from, iy),
+            source,
+            ORIGIN + (space.left + ix - from) * space.row,
             -space.row,
-            receivers.samples(),
-            receivers.at(ix + from, iy),
+            receivers,
+            ORIGIN + (space.left + ix + from) * space.row,
             -1,
             count);
       }
 
       @Override
-      public void scatter(
-          float[] slice, int at, Wavefield source, Wavefield scattered, int ix, int iy) {
+      public void scatter(float[] slice, int at, float[] source, float[] scattered, int ix) {
         for (int h = Math.max(first, -reach(ix));
             h <= Math.min(first + width - 1, reach(ix));
             h++) {
           space.kernels.combine(
-              scattered.samples(),
-              scattered.at(ix + h, iy),
+              scattered,
+              ORIGIN + (space.left + ix + h) * space.row,
               1,
-              source.samples(),
-              source.at(ix - h, iy),
+              source,
+              ORIGIN + (space.left + ix - h) * space.row,
               slice,
               at + h - first,
               1);

@@ -4,7 +4,6 @@ import static org.sifaka.engine.kernel.Kernels.ORIGIN;
 
 import java.util.Arrays;
 import org.sifaka.engine.grid.Sampling;
-import org.sifaka.engine.wave.Wavefield;
 import org.sifaka.engine.wave.Workspace;
 
 /**
@@ -37,30 +36,30 @@ public record TimeLags(int[] positions, Sampling lags, boolean weighted) impleme
     float[] one = {1};
     return new Lags() {
       /** Sets the product to the source at a cell times the factor. */
-      private void multiply(Wavefield source, int ix, int iy) {
-        System.arraycopy(source.samples(), source.at(ix, iy), product, ORIGIN, space.row);
+      private void multiply(float[] source, int ix) {
+        System.arraycopy(
+            source, ORIGIN + (space.left + ix) * space.row, product, ORIGIN, space.row);
         space.kernels.multiply(product, ORIGIN, factor, row, 1, 0, 1);
       }
 
       @Override
-      public void add(
-          float[] table, int at, Wavefield source, Wavefield receivers, int ix, int iy) {
-        System.arraycopy(receivers.samples(), receivers.at(ix, iy), factor, ORIGIN, space.row);
-        multiply(source, ix, iy);
+      public void add(float[] table, int at, float[] source, float[] receivers, int ix) {
+        System.arraycopy(
+            receivers, ORIGIN + (space.left + ix) * space.row, factor, ORIGIN, space.row);
+        multiply(source, ix);
         space.kernels.correlate(table, at, product, ORIGIN, 0, delays, ORIGIN, -1, width());
       }
 
       @Override
-      public void scatter(
-          float[] slice, int at, Wavefield source, Wavefield scattered, int ix, int iy) {
+      public void scatter(float[] slice, int at, float[] source, float[] scattered, int ix) {
         Arrays.fill(factor, 0);
         for (int j = 0; j < width(); j++) {
           space.kernels.combine(
               factor, ORIGIN, 1, delays, ORIGIN + j * space.row, slice, at + j, 1);
         }
-        multiply(source, ix, iy);
+        multiply(source, ix);
         space.kernels.combine(
-            scattered.samples(), scattered.at(ix, iy), 1, product, ORIGIN, one, 0, 1);
+            scattered, ORIGIN + (space.left + ix) * space.row, 1, product, ORIGIN, one, 0, 1);
       }
     };
   }

@@ -239,11 +239,7 @@ public record BornOperator(
       List<Experiment> experiments,
       BiConsumer<List<Experiment>, Coarsening> work) {
     Coarsening grids =
-        imaging.needsFullGrid()
-            ? Coarsening.NONE
-            : up.medium().equals(down.medium())
-                ? window.coarsening(down)
-                : window.coarsening(down, up);
+        up.medium().equals(down.medium()) ? window.coarsening(down) : window.coarsening(down, up);
     grids.eachGroup(experiments, Experiment::lastLevel, work);
   }
 

@@ -21,21 +21,21 @@ import org.sifaka.engine.wave.Plane;
  * <pre>sum of dz sqrt(k^2 - (w s)^2) >= NEPERS</pre>
  *
  * since the last source, receiver or lateral change. A grid holds every other k, with room for what
- * the absorbing sides spread it by. For the product of two waves it holds twice that. The choice
- * depends on neither the wavelet nor the data, and the wave returns to the full grid wherever the
- * rock changes laterally.
+ * the absorbing sides spread it by. From the image's top down, it holds twice that k for the
+ * product of two waves. The choice depends on neither the wavelet nor the data, and the wave
+ * returns to the full grid wherever the rock changes laterally.
  */
 public final class Coarsening {
   /** Every level on the full grid. */
-  public static final Coarsening NONE = new Coarsening(1, new double[0], new double[0], 0);
+  public static final Coarsening NONE = new Coarsening(new int[0], new double[0], new double[0], 0);
 
   /** What is dropped has fallen to 0.25%. */
   private static final double NEPERS = 6;
 
   /** Decay is followed at this many wavenumbers, each this share of the one before. */
-  private static final int RUNGS = 24;
+  private static final int RUNGS = 64;
 
-  private static final double RUNG = 0.92;
+  private static final double RUNG = 0.96;
 
   /** A coarse grid has at most this share of the cells of the one above it. */
   private static final double MOST_SHARE = 0.85;
@@ -49,7 +49,8 @@ public final class Coarsening {
   /** The grid coarsens only on every few levels, and only for enough of them to pay. */
   private static final int INTERVAL = 4, LEAST_LEVELS = 12;
 
-  private final int waves;
+  /** For each level, how many waves a product may be made of there. */
+  private final int[] waves;
 
   /** For each slab, the greatest slowness in any direction; NaN if it changes laterally. */
   private final double[] slowness;
@@ -59,7 +60,7 @@ public final class Coarsening {
 
   private final int start;
 
-  private Coarsening(int waves, double[] slowness, double[] lengths, int start) {
+  private Coarsening(int[] waves, double[] slowness, double[] lengths, int start) {
     this.waves = waves;
     this.slowness = slowness;
     this.lengths = lengths;
@@ -103,7 +104,12 @@ public final class Coarsening {
         below = rock;
       }
     }
-    return new Coarsening(waves, slowness, lengths, 0);
+    int[] products = new int[slowness.length];
+    for (int level = 0, count = 1; level < products.length; level++) {
+      count = levels.rows()[level] >= 0 ? waves : count;
+      products[level] = count;
+    }
+    return new Coarsening(products, slowness, lengths, 0);
   }
 
   /** The same for waves whose deepest source or receiver is on some level. */
@@ -149,7 +155,7 @@ public final class Coarsening {
   int[][] grids(Plane plane, int levels, double frequency) {
     int[][] grids = new int[levels][];
     int[] full = {plane.px(), plane.py()}, grid = full;
-    double top = Math.PI / waves / (plane.ny() > 1 ? Math.min(plane.dx(), plane.dy()) : plane.dx());
+    double top = Math.PI / (plane.ny() > 1 ? Math.min(plane.dx(), plane.dy()) : plane.dx());
     double[] decay = new double[RUNGS];
     for (int level = 0; level < levels; level++) {
       if (level < start || level >= slowness.length || Double.isNaN(slowness[level])) {
@@ -162,17 +168,20 @@ public final class Coarsening {
         gone = decay[rung] >= NEPERS ? k : gone;
         decay[rung] += k > grazing ? lengths[level] * Math.sqrt(k * k - grazing * grazing) : 0;
       }
-      if (level % INTERVAL == 0 && gone <= top && staysUniform(level)) {
+      boolean imageStarts = level > 0 && waves[level] > waves[level - 1];
+      int[] least = imageStarts ? grid : new int[2];
+      grid = imageStarts ? full : grid;
+      if ((imageStarts || level % INTERVAL == 0) && gone <= top && staysUniform(level)) {
+        double held = waves[level] * gone;
         int rows =
-            Math.min(grid[0], cells(plane.nx(), plane.px(), plane.dx(), gone, plane.ny() > 1));
+            Math.min(grid[0], cells(plane.nx(), plane.px(), plane.dx(), held, plane.ny() > 1));
         int lines =
             plane.ny() == 1
                 ? 1
-                : Math.min(grid[1], cells(plane.ny(), plane.py(), plane.dy(), gone, true));
-        grid =
-            (double) rows * lines <= MOST_SHARE * grid[0] * grid[1]
-                ? new int[] {rows, lines}
-                : grid;
+                : Math.min(grid[1], cells(plane.ny(), plane.py(), plane.dy(), held, true));
+        // A wave can move only to a grid that is finer along both axes, or coarser along both.
+        int[] next = {Math.max(rows, least[0]), Math.max(lines, least[1])};
+        grid = (double) next[0] * next[1] <= MOST_SHARE * grid[0] * grid[1] ? next : grid;
       }
       grids[level] = grid;
     }
@@ -180,9 +189,9 @@ public final class Coarsening {
   }
 
   /** The cells that carry wavenumbers up to k, along an axis of n samples and their padding. */
-  private int cells(int n, int padded, double spacing, double k, boolean cube) {
+  private static int cells(int n, int padded, double spacing, double k, boolean cube) {
     double sides = 4 * Math.PI / (Math.max(1, padded - n) * spacing);
-    double needed = padded * Math.max(1.0 / MOST_RATIO, spacing * waves * (k + sides) / Math.PI);
+    double needed = padded * Math.max(1.0 / MOST_RATIO, spacing * (k + sides) / Math.PI);
     return Plane.padded((int) Math.ceil(Math.min(padded, Math.max(LEAST_CELLS, needed))), cube);
   }
 }
