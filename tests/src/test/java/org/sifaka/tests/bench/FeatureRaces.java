@@ -103,7 +103,7 @@ final class FeatureRaces {
             .formatted(data.resolve("marine"));
     double[] seconds =
         race.ratios(
-            3,
+            5,
             job + "niter=1",
             job + "niter=4",
             job + "niter=1 multiples=y",
@@ -147,7 +147,10 @@ final class FeatureRaces {
     }
   }
 
-  void flows() throws IOException {
+  /**
+   * The drop-in srmig3 on sixteen shots, or on one shot of 24 frequencies with 80 lags at every x.
+   */
+  void flows(boolean lags) throws IOException {
     if (!shell.has("sfsrmig3")) {
       System.out.println("skipped, since sfsrmig3 is neither on PATH nor in RSFROOT");
       return;
@@ -159,10 +162,16 @@ final class FeatureRaces {
             new Sampling(512, 0, 10),
             (z, x) -> 1 / (2000 + 0.5 * z + 300 * Math.sin(x / 700))),
         "d1=10 n2=1 n3=200 d3=10");
-    shell.put("n.rsf", Traces.noise(96 * 16, 512, 1), "d1=10 n2=1 n3=96 d3=0.5 o3=2 n4=16");
+    shell.put(
+        "n.rsf",
+        Traces.noise(lags ? 24 : 96 * 16, 512, 1),
+        "d1=10 n2=1 d3=0.5 o3=2 " + (lags ? "n3=24" : "n3=96 n4=16"));
     shell.ok("sfrtoc < n.rsf > w.rsf");
-    String words = "srmig3 nrmax=4 dtmax=0.00005 tmx=16 ompnth=2 slo=slo.rsf rwf=w.rsf < w.rsf";
-    race.against("sf" + words, 1, "sifaka " + words);
+    String words =
+        "srmig3 nrmax=4 dtmax=0.00005 tmx=16 slo=slo.rsf rwf=w.rsf"
+            + (lags ? " itype=x nhx=40 hsym=y cig=lags.rsf" : "")
+            + " < w.rsf";
+    race.against("sf" + words, lags ? 3 : 1, "sifaka " + words);
   }
 
   /** What sifaka survey forecasts, over what the job then takes. */

@@ -93,10 +93,20 @@ final class Race {
       runners.forEach(Runner::run);
       runners.forEach(Runner::run);
     }
-    other.report("peer");
+    // Seismic Unix has one thread, and Madagascar's programs take every core as ours do.
+    other.report("peer on " + threads(program.startsWith("su")));
     runners.forEach(
         runner ->
             runner.report(
-                String.format(Locale.ROOT, "%.1f times faster", other.median() / runner.median())));
+                String.format(
+                    Locale.ROOT,
+                    "%.1f times faster on %s",
+                    other.median() / runner.median(),
+                    threads(runner.command.contains("threads=1")))));
+  }
+
+  private static String threads(boolean one) {
+    int count = one ? 1 : Runtime.getRuntime().availableProcessors();
+    return count + (count == 1 ? " thread" : " threads");
   }
 }

@@ -57,6 +57,9 @@ public final class Races {
                   "widths",
                   "shots",
                   "cube",
+                  "sections",
+                  "domes",
+                  "streamers",
                   "shortcuts",
                   "growth",
                   "large",
@@ -67,6 +70,7 @@ public final class Races {
                   "tomography",
                   "planes",
                   "flows",
+                  "lags",
                   "scale",
                   "forecast",
                   "segy")) {
@@ -78,6 +82,7 @@ public final class Races {
                     "methods",
                     "widths",
                     "shots",
+                    "sections",
                     "anisotropy",
                     "inversion",
                     "marine",
@@ -104,6 +109,9 @@ public final class Races {
       case "widths" -> widths();
       case "shots" -> shots();
       case "cube" -> cube();
+      case "sections" -> new LimitRaces(shell).sections(DATA);
+      case "domes" -> new LimitRaces(shell).domes();
+      case "streamers" -> new LimitRaces(shell).streamers();
       case "shortcuts" -> shortcuts();
       case "growth" -> growth();
       case "large" -> large();
@@ -113,7 +121,7 @@ public final class Races {
       case "python" -> new FeatureRaces(shell, DATA).python();
       case "tomography" -> new FeatureRaces(shell, DATA).tomography();
       case "planes" -> new FeatureRaces(shell, DATA).planes();
-      case "flows" -> new FeatureRaces(shell, DATA).flows();
+      case "flows", "lags" -> new FeatureRaces(shell, DATA).flows(part.equals("lags"));
       case "segy" -> SegyRaces.run(shell, folder);
       case "scale" -> new ScaleRaces(shell, folder).run();
       case "forecast" -> new FeatureRaces(shell, DATA).forecast();

@@ -268,13 +268,13 @@ final class FlowInput {
     float gap = chosen != null ? 0 : (float) (arguments.positive(DTMAX) / z.step());
     float[][] references = new float[z.n()][];
     int[] columns = nearest(x, file, 1), lines = nearest(y, file, 2);
-    float[] row = new float[(int) (file.axis(1).n() * file.axis(2).n())],
-        plane = new float[x.n() * y.n()];
+    int width = (int) file.axis(1).n();
+    float[] row = new float[(int) (width * file.axis(2).n())], plane = new float[x.n() * y.n()];
     try (Volume velocity = machine.budget().volume(z.n(), plane.length)) {
       for (int level = 0; level < z.n(); level++) {
         readRow(file, row, factor, level);
         for (int i = 0; i < plane.length; i++) {
-          plane[i] = 1 / row[lines[i / x.n()] * (int) file.axis(1).n() + columns[i % x.n()]];
+          plane[i] = 1 / row[lines[i / x.n()] * width + columns[i % x.n()]];
         }
         velocity.write(level, 0, plane, 0, plane.length);
         references[level] =

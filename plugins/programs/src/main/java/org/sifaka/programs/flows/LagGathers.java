@@ -58,6 +58,9 @@ final class LagGathers {
   static final List<Param> PARAMS =
       Param.join(List.of(CIG, ITYPE), JUMPS, LAGS, List.of(HSYM, NHT, OHT, DHT), OTHERS);
 
+  /** The most floats that are turned at once. */
+  private static final int BATCH = 1 << 20;
+
   private final FlowInput flow;
   private final char type;
   private final int[] jumps = new int[3];
@@ -140,27 +143,55 @@ final class LagGathers {
                     : new TimeLags(positions(), TraceFile.sampling(axes.get(3), 1), false)));
   }
 
-  /** Space lags are zero near the edges, as the original has them. */
+  /**
+   * The sum has the lags of a depth together, and the file the depths of a lag, so it is turned in
+   * batches.
+   */
   void write(Volume sum) {
     int[] positions = positions();
-    int width = type == 'o' ? 1 : (int) axes.get(3).n(),
-        nx = flow.x.n(),
-        ny = flow.y.n(),
-        edge = type == 'x' ? 2 : 0;
-    float[] plane = new float[sum.planeSize()], line = new float[positions.length];
-    for (int lag = 0; lag < width; lag++) {
-      for (int row = 0; row < axes.get(2).n() * jumps[2]; row += jumps[2]) {
-        sum.read(row, 0, plane, 0, plane.length);
-        for (int g = 0; g < line.length; g++) {
-          boolean inside =
-              isInside(positions[g] % nx, nx, type == 'x' ? side + 1 : 0)
-                  && isInside(positions[g] / nx, ny, edge)
-                  && isInside(row, flow.depths(), edge);
-          line[g] = !inside ? 0 : plane[type == 'o' ? positions[g] : nx * ny + g * width + lag];
+    int width = type == 'o' ? 1 : (int) axes.get(3).n(), rows = (int) axes.get(2).n();
+    int batch = (int) Math.max(1, Math.min(width, BATCH / ((long) rows * positions.length)));
+    int[] starts = starts(positions, width);
+    float[] plane = new float[sum.planeSize()];
+    // One lag needs no turning, so it is written as it is read, however large it is.
+    float[][][] lines = new float[batch][batch == 1 ? 1 : rows][positions.length];
+    for (int first = 0; first < width; first += batch) {
+      int count = Math.min(batch, width - first);
+      for (int row = 0; row < rows; row++) {
+        sum.read(row * jumps[2], 0, plane, 0, plane.length);
+        boolean inside = isInside(row * jumps[2], sum.planes(), edge());
+        for (int lag = 0; lag < count; lag++) {
+          float[] line = lines[lag][batch == 1 ? 0 : row];
+          for (int g = 0; g < line.length; g++) {
+            line[g] = inside && starts[g] >= 0 ? plane[starts[g] + first + lag] : 0;
+          }
+          if (lag == 0) {
+            TraceWriter.trace(line, false, output::write);
+          }
         }
-        TraceWriter.trace(line, false, output::write);
+      }
+      for (int i = rows; i < count * rows; i++) {
+        TraceWriter.trace(lines[i / rows][i % rows], false, output::write);
       }
     }
+  }
+
+  /** Where each gather starts in a plane of the sum, or -1 for those that are zero. */
+  private int[] starts(int[] positions, int width) {
+    int nx = flow.x.n(), ny = flow.y.n();
+    int[] starts = new int[positions.length];
+    for (int g = 0; g < starts.length; g++) {
+      boolean inside =
+          isInside(positions[g] % nx, nx, type == 'x' ? side + 1 : 0)
+              && isInside(positions[g] / nx, ny, edge());
+      starts[g] = !inside ? -1 : type == 'o' ? positions[g] : nx * ny + g * width;
+    }
+    return starts;
+  }
+
+  /** Space lags are zero on so many outer lines and depths, as the original has them. */
+  private int edge() {
+    return type == 'x' ? 2 : 0;
   }
 
   private static boolean isInside(int index, int n, int edge) {
