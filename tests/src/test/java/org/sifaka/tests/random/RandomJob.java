@@ -88,8 +88,9 @@ final class RandomJob {
             Kind.REDATUM);
     cube = sometimes(0.3);
     texture = pick(Texture.SMOOTH, Texture.SMOOTH, Texture.LAYERED, Texture.ROUGH);
-    // Layers get cells that are finer than the waves need, which is where shortcuts are taken.
-    boolean fine = texture == Texture.LAYERED;
+    // The shortcut is taken in layered or smooth rock, on cells that are finer than the waves need.
+    boolean fine =
+        texture == Texture.LAYERED || (texture == Texture.SMOOTH && !cube && seed % 2 == 1);
     x =
         cube
             ? new Sampling(fine ? 48 : 32, 0, fine ? 15 : 20)

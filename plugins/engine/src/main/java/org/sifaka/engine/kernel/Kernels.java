@@ -130,8 +130,8 @@ public interface Kernels {
   void factor(float[] pivots, float[] gains, float[] coefficients, float[] lane, int n);
 
   /**
-   * {@code u += gains (r + D)^-1 D g u} on rows {@code stride} floats apart. The end rows must have
-   * g = 0. {@code work} holds n complex rows.
+   * {@code u += gains (r + D)^-1 D g u} on rows {@code stride} floats apart. The end rows are not
+   * changed, and have g = 0 as a rule. {@code work} holds n complex rows.
    */
   void solve(
       float[] u,

@@ -30,7 +30,15 @@ final class ColumnTile {
   /** A column of zeros to copy from, which is quicker than {@code Arrays.fill} on floats. */
   private final float[] zeros;
 
+  /** For each place, the first row. */
+  private final int[] firstRows;
+
   private final int[] order;
+
+  /** The same for the places under {@link #listed}. */
+  private final int[] visits;
+
+  private int listed;
 
   ColumnTile(Workspace space) {
     this.space = space;
@@ -42,6 +50,8 @@ final class ColumnTile {
     zeros = kernels.allocate(2L * space.py);
 
     order = new int[space.px];
+    visits = new int[space.px];
+    firstRows = new int[space.px];
     byPlace = new int[space.px];
     int[] bins = space.alongX.bins();
     for (int i = 0, n = 0; i < bins.length; i++) {
@@ -60,11 +70,22 @@ final class ColumnTile {
   }
 
   /**
-   * The places, nearly in the order of memory. Each kx is followed by -kx, with which it shares a
-   * filter's table as a rule.
+   * The first so many places, nearly in the order of memory. Each kx is followed by -kx, with which
+   * it shares a filter's table as a rule.
    */
-  int[] visits() {
-    return order;
+  int[] visits(int places) {
+    for (int i = 0, n = 0; places != listed && i < order.length; i++) {
+      if (order[i] < places) {
+        visits[n++] = order[i];
+      }
+    }
+    listed = places;
+    return visits;
+  }
+
+  /** Sets a line's other places to zero. */
+  void clearFrom(int place, float[] data, int at) {
+    kernels.copy(data, at, byPlace, zeros, ORIGIN, firstRows, 1, place, space.px);
   }
 
   /** Where a column of the tile starts. */

@@ -17,6 +17,9 @@ final class PlaneSpectrum implements Spectrum {
   private int firstLine;
   private int endLine;
 
+  /** The places of kx that filters have kept. The others stand for zeros. */
+  private int kept;
+
   /** What the samples still lack of 1 / px. The first product brings it. */
   private float owed;
 
@@ -24,6 +27,7 @@ final class PlaneSpectrum implements Spectrum {
     this.space = space;
     this.data = data;
     tile = space.tile(0);
+    kept = space.px;
   }
 
   @Override
@@ -37,19 +41,25 @@ final class PlaneSpectrum implements Spectrum {
     this.endLine = endLine;
 
     owed = 1f / space.px;
+    kept = space.px;
   }
 
   @Override
   public void get(int line) {
 
-    space.alongX.inverse(data, ORIGIN + line * space.pitch);
+    toSpace(data, ORIGIN + line * space.pitch);
+  }
+
+  private void toSpace(float[] rows, int at) {
+    tile.clearFrom(kept, rows, at);
+    space.alongX.inverse(rows, at);
   }
 
   @Override
   public float[] copy(int line, float[] target) {
     System.arraycopy(data, ORIGIN + line * space.pitch, target, ORIGIN, space.px * space.row);
 
-    space.alongX.inverse(target, ORIGIN);
+    toSpace(target, ORIGIN);
     return target;
   }
 
@@ -59,8 +69,9 @@ final class PlaneSpectrum implements Spectrum {
     PlaneSpectrum second = (PlaneSpectrum) partner;
     SharedPlane.Share share = space.share();
     share.await();
-    int[] places = tile.visits();
-    for (int first = share.firstOf(space.px), end = share.endOf(space.px);
+    kept = Math.min(kept, space.wavenumbers().places());
+    int[] places = tile.visits(kept);
+    for (int first = share.firstOf(kept), end = share.endOf(kept);
         first < end;
         first += tile.width) {
       int count = Math.min(tile.width, end - first);
@@ -83,6 +94,7 @@ final class PlaneSpectrum implements Spectrum {
     share.await();
     if (second != null) {
       second.owed = 1;
+      second.kept = kept;
     }
   }
 }

@@ -17,11 +17,25 @@ public abstract class RationalTerm extends LineOperator implements LineAction {
   /** beta = 1/12 + (k d)^2 / 240 + ..., at sin^2 = 3/4, and a tenth more for the later terms. */
   private static final float BETA_SLOPE = 1.1f * 0.75f / 240;
 
+  /** What a much coarser grid adds to that, to match the full one near 75 degrees instead. */
+  private static final float COARSE_SLOPE = 0.14f / 240;
+
   /** The grid spacing along the axis. */
   protected final float spacing;
 
   private final boolean alongY;
+  private final float betaSlope;
+
+  /** The rows of the solve, of which the first and the last are its ends. */
   private final int n;
+
+  /**
+   * A term is zero on the full grid's last cell, and reflects the waves that graze it. That place
+   * lies past a coarse grid's last cell. So there the solve has a ghost row, which is this many
+   * times the one before, and puts the zero between them. It is 0 on the full grid.
+   */
+  private final float ghost;
+
   private final float[] coefficients;
   private final float[] lane;
   private final LineTables laneTables;
@@ -33,8 +47,11 @@ public abstract class RationalTerm extends LineOperator implements LineAction {
   protected RationalTerm(Workspace space, boolean alongY) {
     super(space);
     this.alongY = alongY;
-    n = alongY ? space.py : space.px;
+    int cells = alongY ? space.py : space.px, fine = alongY ? space.full.py : space.full.px;
+    n = cells < fine ? cells + 1 : cells;
+    ghost = cells < fine ? (float) cells / (cells - fine) : 0;
     spacing = (float) (alongY ? space.plane.dy() : space.plane.dx());
+    betaSlope = BETA_SLOPE + COARSE_SLOPE * (float) (1 - Math.pow((double) cells / fine, 4));
     coefficients = new float[COEFFICIENTS * n];
     lane = space.kernels.allocate(7);
     laneTables = space.newTables();
@@ -76,7 +93,7 @@ public abstract class RationalTerm extends LineOperator implements LineAction {
     coefficients[at + 3] = bi;
     coefficients[at + 4] = cr;
     coefficients[at + 5] = ci;
-    coefficients[at + 6] = BETA_SLOPE * cellTime * cellTime;
+    coefficients[at + 6] = betaSlope * cellTime * cellTime;
     coefficients[at + 7] = 1f / 12;
   }
 
@@ -98,6 +115,22 @@ public abstract class RationalTerm extends LineOperator implements LineAction {
       tune();
     }
     space.kernels.factor(pivots, gains, coefficients, lane, n);
+    if (ghost != 0) {
+      endAtGhost();
+    }
+  }
+
+  /** The ghost adds to the last diagonal, so the last pivot e becomes e / (1 + ghost e). */
+  private void endAtGhost() {
+    int last = COEFFICIENTS * (n - 2), lanes = space.lanes;
+    coefficients[last + COEFFICIENTS] = ghost * coefficients[last];
+    coefficients[last + COEFFICIENTS + 1] = ghost * coefficients[last + 1];
+    for (int i = ORIGIN + (n - 2) * space.row, end = i + lanes; i < end; i++) {
+      float er = pivots[i], ei = pivots[i + lanes], re = 1 + ghost * er, im = ghost * ei;
+      float norm = 1 / (re * re + im * im);
+      pivots[i] = (er * re + ei * im) * norm;
+      pivots[i + lanes] = (ei * re - er * im) * norm;
+    }
   }
 
   private void tune() {
@@ -142,6 +175,7 @@ public abstract class RationalTerm extends LineOperator implements LineAction {
     public void on(float[] rows, int at, int line) {
       if (!vanishesOn(line)) {
         ready(line);
+        fillGhost(rows, at);
         space.kernels.solve(rows, at, stride(), pivots, gains, coefficients, space.work, n);
       }
     }
@@ -150,8 +184,17 @@ public abstract class RationalTerm extends LineOperator implements LineAction {
     void onBoth(float[] first, float[] second, int at, int line) {
       if (!vanishesOn(line)) {
         ready(line);
+        fillGhost(first, at);
+        fillGhost(second, at);
         space.lineKernels.solveBoth(
             first, second, at, stride(), pivots, gains, coefficients, space.work, n);
+      }
+    }
+
+    /** A coarse wavefield lies in a corner of a full one's array, so there is room. */
+    private void fillGhost(float[] rows, int at) {
+      if (ghost != 0) {
+        System.arraycopy(rows, at + (n - 2) * stride(), rows, at + (n - 1) * stride(), space.row);
       }
     }
 

@@ -65,6 +65,16 @@ public final class Screen {
     changed();
   }
 
+  /**
+   * Takes the range of the screen that it samples, so that references, and whether a level is
+   * uniform, are the same on every grid.
+   */
+  void takeRange(Screen sampled) {
+    least = sampled.least();
+    most = sampled.most();
+    measured = true;
+  }
+
   /** Hears that its slowness has been written. */
   void changed() {
     measured = false;

@@ -24,6 +24,7 @@ public final class Slab {
   private int firstY;
   private int level = -2;
   private @Nullable Slab held;
+  private @Nullable CoarseCells coarse;
 
   /** A slab at no level yet. */
   public Slab(Workspace space, Medium medium) {
@@ -57,24 +58,67 @@ public final class Slab {
 
   /** Loads a level and the next. At the last level, both are that level. */
   public void moveTo(int next) {
-    int below = Math.min(next + 1, medium.levels().count() - 1);
-    if (next == level + 1) {
+    boolean follows = next == level + 1;
+    if (follows) {
       Screen spent = top;
       top = bottom;
       bottom = spent;
+    }
+    level = next;
+    if (space.full.equals(space)) {
+      read(follows);
     } else {
-      load(next, top);
+      sample(space.sampledSlab(medium), follows);
+    }
+    if (held != null) {
+      held.moveTo(next);
+    }
+  }
+
+  private void read(boolean hasTop) {
+    int below = Math.min(level + 1, medium.levels().count() - 1);
+    if (!hasTop) {
+      load(level, top);
     }
     load(below, bottom);
     mean.average(top, bottom);
     Medium.Loss loss = medium.loss();
     if (loss != null) {
-      read(loss.tStar(), next, topTStar);
+      read(loss.tStar(), level, topTStar);
       read(loss.tStar(), below, bottomTStar);
     }
-    level = next;
-    if (held != null) {
-      held.moveTo(next);
+  }
+
+  /** A grid is coarse only where the window has one anisotropy and one attenuation. */
+  private void sample(Slab fine, boolean hasTop) {
+    if (fine.firstX != firstX || fine.firstY != firstY) {
+      fine.place(firstX, firstY);
+    }
+    fine.moveTo(level);
+    if (!hasTop) {
+      sample(fine.top, top);
+    }
+    sample(fine.bottom, bottom);
+    mean.average(top, bottom);
+    mean.takeRange(fine.mean);
+    if (medium.loss() != null) {
+      Arrays.fill(topTStar, fine.topTStar[0]);
+      Arrays.fill(bottomTStar, fine.bottomTStar[0]);
+    }
+  }
+
+  private void sample(Screen fine, Screen screen) {
+    if (fine.isUniform()) {
+      Arrays.fill(screen.slowness(), fine.most());
+    } else {
+      coarse = coarse == null ? new CoarseCells(space) : coarse;
+      coarse.sample(fine.slowness(), screen.slowness());
+    }
+    screen.takeRange(fine);
+    RockKinds kinds = medium.rockKinds();
+    if (kinds != null) {
+      Arrays.fill(screen.rock().prepare(kinds.kinds()), fine.rock().index(0));
+      screen.rock().measure();
     }
   }
 
@@ -91,12 +135,6 @@ public final class Slab {
   /** Fills the plane's cells. The padding repeats the window's edges. */
   private void read(Volume volume, int plane, float[] cells) {
     int nx = medium.x().n();
-    if (!space.full.equals(space)) {
-      // A grid is coarse only where the whole window has one rock.
-      volume.read(plane, clamp(firstY, medium.y().n()) * nx + clamp(firstX, nx), cells, 0, 1);
-      Arrays.fill(cells, cells[0]);
-      return;
-    }
     int from = clamp(firstX, nx), count = clamp(firstX + space.plane.nx() - 1, nx) - from + 1;
     int start = clamp(space.left + from - firstX, space.px - count + 1);
     // Whole lines are read in one piece, which matters if the medium is in a scratch file.

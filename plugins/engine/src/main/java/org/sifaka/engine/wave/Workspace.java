@@ -2,7 +2,9 @@ package org.sifaka.engine.wave;
 
 import java.util.Arrays;
 import java.util.IdentityHashMap;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.sifaka.engine.grid.Medium;
 import org.sifaka.engine.kernel.Fft;
 import org.sifaka.engine.kernel.Kernels;
 import org.sifaka.engine.kernel.internal.EngineKernels;
@@ -79,6 +81,7 @@ public final class Workspace {
   private final FieldPool fields;
   private final FrequencyBlock frequencies;
   private final IdentityHashMap<float[], Wavefield> views = new IdentityHashMap<>();
+  private final IdentityHashMap<Medium, Slab> sampled = new IdentityHashMap<>();
   private final SharedPlane.Share share;
   private final Wavenumbers wavenumbers;
   private boolean keepsEveryWavenumber;
@@ -246,6 +249,14 @@ public final class Workspace {
    */
   public void squaredSines(float[] table, float across, float scale) {
     dispersion.scaledSquares(table, across, scale);
+  }
+
+  /** The slab of the full grid that all its coarse grids sample. */
+  Slab sampledSlab(Medium medium) {
+    if (!full.sampled.containsKey(medium)) {
+      full.sampled.put(medium, new Slab(full, medium));
+    }
+    return Objects.requireNonNull(full.sampled.get(medium));
   }
 
   /** Where a 3-D wavefield (0) or its partner (1) is filtered. */

@@ -69,6 +69,12 @@ public record Scheme(Method method, AmplitudeRule rule, AmplitudeVelocity veloci
     }
   }
 
+  /** Whether its amplitude rule acts at each contrast between levels of varying rock. */
+  boolean seeksContrasts() {
+    return rule == AmplitudeRule.CTL
+        || (rule != AmplitudeRule.NONE && velocity == AmplitudeVelocity.CASCADE);
+  }
+
   /** Warns if the method could amplify waves markedly in this medium and band. */
   public void checkGain(Medium medium, Band band, Listener listener) {
     double gain = method.worstGain(medium, band.high());

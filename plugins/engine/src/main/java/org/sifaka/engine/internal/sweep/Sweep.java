@@ -147,7 +147,7 @@ public final class Sweep {
   private void run(boolean down, int first, int end, Observer observer, Wave[][] experiments) {
     runs++;
     grid = full;
-    int[][] sizes =
+    Coarsening.Cells[] sizes =
         pass.coarsening()
             .grids(full.space.plane, levels, pass.frequencies().highest(block, full.space.lanes));
     double progress =
@@ -157,10 +157,12 @@ public final class Sweep {
             / full.space.share().size;
     for (int i = first; i < end; i++) {
       level = down ? i : first + end - 1 - i;
-      turnTo(sizes[level][0], sizes[level][1]);
+      turnTo(sizes[level].rows(), sizes[level].lines());
+      grid.space.wavenumbers().limit(sizes[level].reach());
       for (int e = 0; e < experiments.length; e++) {
         visit(experiments[e], e, observer, down, down ? level == end - 1 : level == 0);
       }
+      grid.space.wavenumbers().limit(Double.POSITIVE_INFINITY);
       observer.leave(level);
       // Levels that are gone through again are no progress.
       listener.advance(down && end - first < levels ? 0 : progress);

@@ -20,6 +20,9 @@ public final class Wavenumbers {
   private final boolean folded;
   private final int[] rows;
   private final int[] mirroredRows;
+  private final int px;
+  private final double acrossStep;
+  private int places;
 
   /**
    * For a padded plane of px by py cells, whose transform along the tables leaves its bins in some
@@ -27,6 +30,9 @@ public final class Wavenumbers {
    */
   public Wavenumbers(int px, double dx, int py, double dy, int[] bins, boolean folded) {
     this.folded = folded;
+    this.px = px;
+    acrossStep = 2 * Math.PI / (px * dx);
+    places = px;
     alongY = py > 1;
     along = axis(bins.length, alongY ? dy : dx);
     across = axis(alongY ? px : 1, dx);
@@ -58,6 +64,16 @@ public final class Wavenumbers {
   /** For each row of a spectrum, its row in a table. */
   public int[] rows(boolean mirrored) {
     return mirrored ? mirroredRows : rows;
+  }
+
+  /** Has the filters of a 3-D plane give zero beyond some |kx|, which may be infinite. */
+  public void limit(double kx) {
+    places = (int) Math.min(px, 2 * Math.floor(kx / acrossStep) + 1);
+  }
+
+  /** How many places of kx are within that limit. */
+  public int places() {
+    return places;
   }
 
   /** Whether k and -k share their entries. */
