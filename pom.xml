@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.sifaka</groupId>
   <artifactId>sifaka-parent</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
   <name>Sifaka</name>
   <description>One-way wave-equation depth migration for Madagascar</description>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.sifaka</groupId>
     <artifactId>sifaka-parent</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>sifaka-jython</artifactId>
