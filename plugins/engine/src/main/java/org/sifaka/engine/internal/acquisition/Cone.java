@@ -2,29 +2,17 @@ package org.sifaka.engine.internal.acquisition;
 
 import static org.sifaka.engine.kernel.Kernels.ORIGIN;
 
-import org.sifaka.engine.grid.internal.Rock;
-import org.sifaka.engine.wave.SpectralFilter;
 import org.sifaka.engine.wave.Workspace;
 
 /** Passes waves up to 50 degrees from the vertical, and fades to nothing at 75. */
-final class Cone extends SpectralFilter {
+final class Cone extends RockFilter {
   /** Stations share a filter if their slownesses are within this of each other. */
   static final double ALIKE = 0.15;
 
   private static final double PASSED = Math.toRadians(50), STOPPED = Math.toRadians(75);
 
-  private Rock rock = new Rock(0);
-
   Cone(Workspace space) {
     super(space, false);
-  }
-
-  Cone in(Rock other) {
-    if (!other.isSame(rock)) {
-      rock = other;
-      invalidate();
-    }
-    return this;
   }
 
   @Override

@@ -2,22 +2,20 @@ package org.sifaka.engine.internal.acquisition;
 
 import static org.sifaka.engine.kernel.Kernels.ORIGIN;
 
-import org.sifaka.engine.grid.internal.Rock;
-import org.sifaka.engine.wave.SpectralFilter;
 import org.sifaka.engine.wave.Workspace;
 
 /**
  * Turns a spike into the downgoing field of a point source, T / (2 i Z) with Z the admittance,
  * conjugated as a delayed wave is. T tapers away the waves near grazing: they never reach a
- * reflector, and would cross the absorbing sides in too few steps to be absorbed. With c the cosine
- * of a wave's angle, it is over its value for a vertical wave
+ * reflector, and would cross the absorbing sides in too few steps to be absorbed. T is scaled to 1
+ * for a vertical wave. Before that, with c the cosine of a wave's angle,
  *
  * <pre>T = 1 / (1 + i exp(-w (c^2 - c0^2) / (2 sigma)))</pre>
  *
  * That is analytic in w, so the source is the same whatever damping the record's length brings. The
  * factor i makes it ring after an arrival, and hardly before.
  */
-final class Monopole extends SpectralFilter {
+final class Monopole extends RockFilter {
   /** c0^2, the middle of the taper: 72 degrees. */
   private static final float MIDDLE = 0.095f;
 
@@ -35,8 +33,6 @@ final class Monopole extends SpectralFilter {
 
   /** The admittance, in real rows. */
   private final float[] zRe, zIm;
-
-  private Rock rock = new Rock(0);
 
   private Monopole(Workspace space, double main) {
     super(space, true);
@@ -59,14 +55,6 @@ final class Monopole extends SpectralFilter {
    */
   static Monopole atRealFrequencies(Workspace space) {
     return new Monopole(space, Double.NaN);
-  }
-
-  Monopole in(Rock rock) {
-    if (!rock.isSame(this.rock)) {
-      this.rock = rock;
-      invalidate();
-    }
-    return this;
   }
 
   @Override

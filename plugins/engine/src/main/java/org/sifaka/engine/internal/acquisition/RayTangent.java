@@ -3,19 +3,18 @@ package org.sifaka.engine.internal.acquisition;
 import static org.sifaka.engine.kernel.Kernels.ORIGIN;
 
 import java.util.Arrays;
-import org.sifaka.engine.grid.internal.Rock;
-import org.sifaka.engine.wave.SpectralFilter;
 import org.sifaka.engine.wave.Workspace;
 
 /**
- * dkz / dk along x or y, which is less the tangent of a wave's ray. Traces on ground of depth g(x)
- * catch more of a wave that leans into the slope, and the Rayleigh integral weights them by
+ * dkz / dk along x or y, which is minus the tangent of the angle of a wave's ray. Traces on ground
+ * of depth g(x) catch more of a wave that leans into the slope, and the Rayleigh integral weights
+ * them by
  *
  * <pre>1 + (dg / dx) (dkz / dkx) + (dg / dy) (dkz / dky)</pre>
  *
  * It is odd in k, so its workspace must keep k and -k apart.
  */
-final class RayTangent extends SpectralFilter {
+final class RayTangent extends RockFilter {
   /** Rocks share a filter if their slownesses are within this of each other. */
   static final double ALIKE = 0.15;
 
@@ -23,8 +22,6 @@ final class RayTangent extends SpectralFilter {
 
   /** kz a step further across the table, and a step less far. */
   private final float[] re, im, lessRe, lessIm;
-
-  private Rock rock = new Rock(0);
 
   RayTangent(Workspace space, boolean alongY) {
     super(space, true);
@@ -48,14 +45,6 @@ final class RayTangent extends SpectralFilter {
   /** The slope that is used. Past 45 degrees it fades, since a wall or a well has no upper side. */
   static float bounded(double slope) {
     return (float) (Math.abs(slope) <= 1 ? slope : 1 / slope);
-  }
-
-  RayTangent in(Rock rock) {
-    if (!rock.isSame(this.rock)) {
-      this.rock = rock;
-      invalidate();
-    }
-    return this;
   }
 
   /** Differences over the plane's own step in k, which also keeps it finite at grazing. */

@@ -1,7 +1,6 @@
 package org.sifaka.engine.internal.imaging;
 
 import java.util.function.IntFunction;
-import org.sifaka.engine.grid.Grid;
 import org.sifaka.engine.wave.Workspace;
 
 /**
@@ -9,21 +8,6 @@ import org.sifaka.engine.wave.Workspace;
  * sweep of its own.
  */
 public record Illumination() implements ImageProduct {
-  @Override
-  public int traces(Grid image) {
-    return image.traces();
-  }
-
-  @Override
-  public int position(int trace) {
-    return trace;
-  }
-
-  @Override
-  public int[] runs(ImageWindow window) {
-    return window.runs();
-  }
-
   @Override
   public Correlator correlator(Workspace full, ImageWindow window, IntFunction<float[]> slices) {
     return new CellProducts(full, window, slices, true);

@@ -8,17 +8,23 @@ import org.sifaka.engine.wave.Workspace;
 
 /**
  * What is summed of a shot's waves on each level. A plane of a migration's sum holds the traces of
- * its products one after another.
+ * its products one after another. By default a product has one trace at each position of the image.
  */
 public interface ImageProduct extends Serializable {
   /** How many traces it makes. */
-  int traces(Grid image);
+  default int traces(Grid image) {
+    return image.traces();
+  }
 
   /** The position in the image of one of its traces. */
-  int position(int trace);
+  default int position(int trace) {
+    return trace;
+  }
 
   /** What it makes in a window, in order: triples of place in a slice, first trace, and length. */
-  int[] runs(ImageWindow window);
+  default int[] runs(ImageWindow window) {
+    return window.runs();
+  }
 
   /**
    * Its work on one block of frequencies, in one thread.

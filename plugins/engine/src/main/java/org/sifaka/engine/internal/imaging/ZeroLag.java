@@ -1,27 +1,11 @@
 package org.sifaka.engine.internal.imaging;
 
 import java.util.function.IntFunction;
-import org.sifaka.engine.grid.Grid;
 import org.sifaka.engine.grid.Levels;
 import org.sifaka.engine.wave.Workspace;
 
 /** The image, {@code m = sum over w of Re(S* R)}. Its transpose sends {@code m S*} up. */
 public record ZeroLag() implements ImagingCondition {
-  @Override
-  public int traces(Grid image) {
-    return image.traces();
-  }
-
-  @Override
-  public int position(int trace) {
-    return trace;
-  }
-
-  @Override
-  public int[] runs(ImageWindow window) {
-    return window.runs();
-  }
-
   @Override
   public Correlator correlator(Workspace full, ImageWindow window, IntFunction<float[]> slices) {
     return new CellProducts(full, window, slices, false);

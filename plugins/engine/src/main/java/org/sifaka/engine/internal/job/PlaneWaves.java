@@ -3,12 +3,12 @@ package org.sifaka.engine.internal.job;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.sifaka.engine.grid.Volume;
 import org.sifaka.engine.internal.acquisition.Experiment;
 import org.sifaka.engine.internal.acquisition.PointSources;
 import org.sifaka.engine.internal.acquisition.Points;
 import org.sifaka.engine.internal.acquisition.Signature;
 import org.sifaka.engine.internal.sweep.Sweeps;
+import org.sifaka.engine.internal.volume.Volumes;
 import org.sifaka.engine.shot.Position;
 import org.sifaka.engine.shot.Window;
 import org.sifaka.engine.spectrum.Spectra;
@@ -37,8 +37,7 @@ public record PlaneWaves(
 
   @Override
   public long bytes() {
-    Volume record = records.get(0).chunks();
-    return (long) Float.BYTES * records.size() * record.planes() * record.planeSize();
+    return records.size() * Volumes.bytes(records.get(0).chunks());
   }
 
   @Override

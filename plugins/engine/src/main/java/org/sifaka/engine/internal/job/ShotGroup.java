@@ -62,7 +62,7 @@ public record ShotGroup(Window window, List<Shot> shots) implements ShotPiece {
   public long bytes() {
     long bytes = 0;
     for (Shot shot : shots) {
-      bytes += (long) Float.BYTES * shot.traces().planes() * shot.traces().planeSize();
+      bytes += Volumes.bytes(shot.traces());
     }
     return bytes;
   }

@@ -7,6 +7,7 @@ import org.sifaka.engine.grid.Storage;
 import org.sifaka.engine.internal.acquisition.Experiment;
 import org.sifaka.engine.internal.acquisition.Signature;
 import org.sifaka.engine.internal.sweep.Sweeps;
+import org.sifaka.engine.internal.volume.Volumes;
 import org.sifaka.engine.kernel.internal.Precompiler;
 import org.sifaka.engine.run.Resources;
 import org.sifaka.engine.shot.Shot;
@@ -37,9 +38,7 @@ record ShotSpectra(Window window, List<Spread> spreads, List<Spectra> spectra)
 
   @Override
   public long bytes() {
-    return spectra.stream()
-        .mapToLong(one -> (long) Float.BYTES * one.chunks().planes() * one.chunks().planeSize())
-        .sum();
+    return spectra.stream().mapToLong(one -> Volumes.bytes(one.chunks())).sum();
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.sifaka.engine.internal.job;
 
+import static org.sifaka.engine.internal.job.SectionTransform.ROW;
 import static org.sifaka.engine.kernel.Kernels.MAX_LANES;
 
 import java.util.Arrays;
@@ -36,10 +37,8 @@ import org.sifaka.engine.wave.Plane;
  */
 public record TransformedJob(
     int period, FrequencyAxis frequencies, float[] slowness, float[] lengths) {
-  /** So many traces go down together, which with their table stay in the fastest cache. */
+  /** This many traces go down together. With their table they stay in the fastest cache. */
   public static final int TRACES = 128;
-
-  private static final int ROW = 2 * MAX_LANES;
 
   /** For some time step, with a damping in frequency steps. */
   public static TransformedJob of(
@@ -97,7 +96,7 @@ public record TransformedJob(
   }
 
   /**
-   * The first so many samples of the traces that some images make. A delayed wave comes up as its
+   * The traces that some images make, cut to a number of samples. A delayed wave comes up as its
    * conjugate.
    */
   public float[][] model(float[][] images, float[] squares, int samples, Sweeps sweeps) {

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Grid;
 import org.sifaka.engine.grid.Sampling;
@@ -81,7 +80,7 @@ public record Sounding(
         passed =
             new Mute(water.slowness(), water.delay() + PASSED * water.period(), time.step(), true),
         gone = new Mute(water.slowness(), water.delay() + GONE * water.period(), time.step(), true);
-    Volume reflections = after.apply(with(given, passed));
+    Volume reflections = after.apply(job.recording().after(passed).direct());
     float[] trace = new float[time.n()];
     reflections.read(0, 0, trace, 0, trace.length);
     double path =
@@ -94,7 +93,7 @@ public record Sounding(
         job,
         Math.min(floor, layer.deepest(live.source)),
         lost(after.apply(given), reflections),
-        lost(after.apply(List.of(gone)), after.apply(with(given, gone))),
+        lost(after.apply(List.of(gone)), after.apply(job.recording().after(gone).direct())),
         height(trace, time, Math.sqrt(16 * floor * floor + live.nearestSquared(0, 0)), water)
             / Math.max(Float.MIN_NORMAL, height(trace, time, path, water)));
   }
@@ -107,10 +106,6 @@ public record Sounding(
         .mapToDouble(i -> Math.abs(trace[i]))
         .max()
         .orElse(0);
-  }
-
-  private static List<Mute> with(List<Mute> mutes, Mute more) {
-    return Stream.concat(mutes.stream(), Stream.of(more)).toList();
   }
 
   private static double lost(Volume before, Volume after) {

@@ -20,6 +20,7 @@ import org.sifaka.engine.internal.job.ShotSum;
 import org.sifaka.engine.internal.run.Windowed;
 import org.sifaka.engine.internal.volume.Total;
 import org.sifaka.engine.internal.volume.VolumeWindow;
+import org.sifaka.engine.internal.volume.Volumes;
 import org.sifaka.engine.run.Resources;
 import org.sifaka.engine.run.Summation;
 import org.sifaka.engine.run.Workers;
@@ -176,6 +177,6 @@ record PhaseSum(
 
   @Override
   public long bytes(Shot piece) {
-    return (long) Float.BYTES * piece.traces().planes() * piece.traces().planeSize();
+    return Volumes.bytes(piece.traces());
   }
 }

@@ -12,6 +12,11 @@ import org.sifaka.engine.grid.Volume;
 public final class Volumes {
   private Volumes() {}
 
+  /** The memory of a volume's samples. */
+  public static long bytes(Volume volume) {
+    return (long) Float.BYTES * volume.planes() * volume.planeSize();
+  }
+
   /** The sum of the products of their samples. */
   public static double dot(Volume a, Volume b) {
     float[] x = new float[a.planeSize()], y = x.clone();
@@ -59,7 +64,7 @@ public final class Volumes {
     return most;
   }
 
-  /** The greatest of a given number of values, and at least another. */
+  /** The greatest of the first {@code count} values, or {@code least} if that is more. */
   public static float greatest(float[] values, int count, float least) {
     float most = least;
     for (int i = 0; i < count; i++) {
