@@ -29,7 +29,10 @@ public final class Transmission {
     contrasts = new Contrasts(space, cascade ? passage.flux : 0, loss, cascade);
   }
 
-  /** The factors of a slab, to be applied after its depth step. */
+  /**
+   * The factors of a slab. Those of a uniform level that the wave leaves for varying rock belong
+   * before the depth step, and the rest after it.
+   */
   public Operator across(Slab slab) {
     crossing.before().clear();
     crossing.after().clear();

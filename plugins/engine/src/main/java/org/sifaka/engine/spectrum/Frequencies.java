@@ -70,7 +70,7 @@ public record Frequencies(Sampling time, int period, Band band, double damping)
     return Math.max(1, last - first() + 1);
   }
 
-  /** The number of groups of a given number of frequencies. */
+  /** The number of blocks, each of {@code lanes} frequencies. */
   public int blocks(int lanes) {
     return (count() + lanes - 1) / lanes;
   }

@@ -85,7 +85,6 @@ public record Pspi(int references, boolean splitStep) implements Method {
 
     @Override
     public Operator across(Slab slab) {
-
       chain.clear();
       Rock root = slab.references().rock().isOfOneKind() ? addRow(slab) : addTree(slab);
       // A lens of no slowness still absorbs at the sides.

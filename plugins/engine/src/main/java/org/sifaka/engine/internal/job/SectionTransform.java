@@ -41,8 +41,7 @@ public final class SectionTransform {
   private SectionTransform() {}
 
   /**
-   * Works on a given number of traces, which are transformed over a period of a given number of
-   * samples.
+   * Works on {@code total} traces of nt samples, whose transforms have the length {@code period}.
    */
   public static void eachGroup(int total, int nt, int period, Resources resources, Group work) {
     int group = BATCH * Math.max(1, GROUP_FLOATS / BATCH / nt);

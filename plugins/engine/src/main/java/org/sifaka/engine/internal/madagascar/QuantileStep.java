@@ -204,7 +204,7 @@ public record QuantileStep(float[][] references, float gap, PeriodicSides sides,
     }
   }
 
-  /** Turns the phase by so much more at each cell along x, and along y. */
+  /** Turns the phase by a further angle from each cell to the next, along x and along y. */
   private static final class Modulation extends SpatialFilter {
     private final double alongX;
     private final double alongY;

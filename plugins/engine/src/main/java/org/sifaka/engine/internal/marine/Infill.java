@@ -26,7 +26,7 @@ final class Infill {
   /** The sides of the outline in 3-D. */
   private static final int SIDES = 64;
 
-  /** The sinc at so many places between two samples. */
+  /** The sinc is tabulated at this many places between two samples. */
   private static final int PHASES = 64;
 
   private static final Sinc[] SINCS =

@@ -9,7 +9,7 @@ import org.sifaka.engine.shot.Spread;
 
 /** The receivers of a shot whose traces are not zeros, by their offsets from its source. */
 final class LiveReceivers {
-  /** The spacing is judged from about so many. */
+  /** The spacing is judged from about this many receivers. */
   private static final int SAMPLE = 256;
 
   final Position source;

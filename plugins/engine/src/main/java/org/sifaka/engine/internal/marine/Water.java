@@ -34,7 +34,7 @@ public record Water(double slowness, double period, double delay) implements Ser
     return period / slowness;
   }
 
-  /** The mute of what has left the source at over so many degrees. */
+  /** The mute of what has left the source at more than some angle from the vertical. */
   public Mute beyond(double degrees) {
     return new Mute(
         slowness / Math.sin(Math.toRadians(degrees)), delay - 0.3 * period, 1.8 * period, false);

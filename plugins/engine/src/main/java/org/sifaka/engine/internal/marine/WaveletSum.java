@@ -35,7 +35,7 @@ public record WaveletSum(ShotFit fit, Water water, Volume image)
   static final List<List<Integer>> PAIRS =
       List.of(List.of(0, 0), List.of(0, 1), List.of(1, 1), List.of(0, 2), List.of(1, 2));
 
-  /** The job's frequencies without their damping. */
+  /** The job's frequencies, all but real. */
   Frequencies frequencies() {
     return fit.job().frequencies().undamped();
   }

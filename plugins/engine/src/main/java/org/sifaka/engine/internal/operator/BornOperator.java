@@ -73,10 +73,7 @@ public record BornOperator(
                 () -> sweep -> forward(image, window, group, stretch, sweep)));
   }
 
-  /**
-   * The depths on which so many sources' waves are kept at a time: all of them if every thread has
-   * room for that.
-   */
+  /** On how many depths at a time the sources' waves are kept: on all, if every thread has room. */
   public static int stretch(Plane plane, int depths, int waves, Resources resources) {
     long whole = waves * Replay.bytes(plane, resources.kernels().lanes(), depths, depths);
     long room =

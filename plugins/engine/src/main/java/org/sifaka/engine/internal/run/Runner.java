@@ -33,7 +33,7 @@ public interface Runner extends AutoCloseable {
   /** The planes of some pieces. */
   <P extends Serializable> Volume map(Mapping<P> job, List<P> pieces);
 
-  /** The same handed on in order, those of a given number of pieces for each slot at a time. */
+  /** Hands those planes on in order, working on {@code perSlot} pieces for each slot at a time. */
   default <P extends Serializable> void map(
       Mapping<P> job, List<P> pieces, int perSlot, Consumer<Volume> output) {
     for (int first = 0, most = perSlot * slots(); first < pieces.size(); first += most) {

@@ -25,7 +25,7 @@ final class FourierResampling {
   /** Offsets of the kept wavenumbers in the two spectra. */
   private final int[] sourceRows, targetRows;
 
-  /** From a given number of rows to a given number of. */
+  /** Between two numbers of rows. */
   FourierResampling(Kernels kernels, int from, int to) {
     this.kernels = kernels;
     this.from = from;

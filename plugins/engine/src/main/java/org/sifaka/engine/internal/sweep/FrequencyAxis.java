@@ -26,7 +26,7 @@ public record FrequencyAxis(double first, double step, int count, double damping
     return new FrequencyAxis(first, step, count, damping / 1000);
   }
 
-  /** The number of groups of a given number of frequencies. */
+  /** The number of blocks, each of {@code lanes} frequencies. */
   public int blocks(int lanes) {
     return (count + lanes - 1) / lanes;
   }

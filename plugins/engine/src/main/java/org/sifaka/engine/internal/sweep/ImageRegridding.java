@@ -43,7 +43,7 @@ public final class ImageRegridding {
   }
 
   /**
-   * Fills a given number of of the window's planes from coarse ones, or the reverse if it is
+   * Fills the first {@code count} of the window's planes from coarse ones, or the reverse if it is
    * transposed.
    */
   public void apply(float[][] coarsePlanes, float[][] windowPlanes, int count) {

@@ -214,8 +214,8 @@ public final class Tomography implements AutoCloseable {
   }
 
   /**
-   * The misfit without its damping, in the last band and with what is held taken from the starting
-   * model. It is to be closed.
+   * The misfit in a band, without its damping. What it holds fixed is taken from the model at a
+   * point. It is to be closed.
    */
   BandMisfit misfit(Range band, double[] point, Runner runner) {
     return new BandMisfit(

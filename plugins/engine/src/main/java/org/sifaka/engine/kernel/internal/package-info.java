@@ -1,2 +1,5 @@
-/** The inner loops of anisotropic rock, in vector and portable form. Not for callers. */
+/**
+ * The inner loops of depth steps and of anisotropic rock that the public kernels lack, and their
+ * early compilation. Not for callers.
+ */
 package org.sifaka.engine.kernel.internal;

@@ -20,10 +20,7 @@ public final class Moveout {
   /** And from this share of the strongest event's amplitude, once spreading has been made good. */
   private static final double STRONG = 0.12;
 
-  /**
-   * Traces are first sampled a given number of times more finely, from a given number of samples on
-   * each side.
-   */
+  /** Traces are first sampled FINER times more finely, from REACH samples on each side. */
   private static final int FINER = 8, REACH = 24;
 
   private final Sampling depths;

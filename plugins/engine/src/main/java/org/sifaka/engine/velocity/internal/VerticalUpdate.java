@@ -18,7 +18,7 @@ import org.hipparchus.linear.RealVector;
  * down to it. The smoothest f^2 that comes close to that at every event is found by least squares.
  */
 public final class VerticalUpdate {
-  /** f^2 is linear between a given number of times. */
+  /** f^2 is linear between this many nodes in time. */
   private static final int NODES = 40;
 
   /** The weights of its slope and its curvature against the events' misfits. */

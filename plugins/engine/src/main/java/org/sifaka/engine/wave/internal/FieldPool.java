@@ -15,9 +15,7 @@ public final class FieldPool {
   // Scratch space for a wavefield and for its partner, made when it is first needed.
   private final float[][] asides = new float[2][], lines = new float[2][];
 
-  /**
-   * For wavefields of a given number of real rows, whose lines have a given number of complex ones.
-   */
+  /** Takes a wavefield's size in real rows, and a line's in complex rows. */
   public FieldPool(Kernels kernels, SharedPlane.Share share, long rows, int lineRows) {
     this.kernels = kernels;
     this.share = share;
