@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.sifaka.fixtures.Evidence;
 import org.sifaka.programs.plot.Figure;
@@ -30,10 +31,7 @@ class FiguresTest {
     try (DirectoryStream<Path> tables = Files.newDirectoryStream(folder, "*.tsv")) {
       for (Path table : tables) {
         byte[] png = draw(Files.readAllLines(table));
-        assertEquals(
-            760,
-            javax.imageio.ImageIO.read(new ByteArrayInputStream(png)).getWidth(),
-            table.toString());
+        assertEquals(760, ImageIO.read(new ByteArrayInputStream(png)).getWidth(), table.toString());
         Files.write(Path.of(table.toString().replaceAll("tsv$", "png")), png);
       }
     }

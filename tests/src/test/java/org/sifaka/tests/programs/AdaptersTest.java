@@ -3,6 +3,7 @@ package org.sifaka.tests.programs;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.sifaka.tests.support.Synthetic.column;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -190,10 +191,9 @@ class AdaptersTest extends Launched {
     for (int trace : new int[] {0, 100, 130}) {
       double k = 2 * Math.PI * 1e-4 * trace;
       float[][] right =
-          Traces.of(
-              Sampling.POINT,
+          column(
               new Sampling(128, 0, 0.004),
-              (unused, t) ->
+              t ->
                   IntStream.rangeClosed(0, 64)
                       .mapToDouble(
                           j -> {
@@ -226,7 +226,7 @@ class AdaptersTest extends Launched {
         "d1=0.004 n2=45 d2=0.0004 o2=-0.002 n3=4 d3=0.003 o3=0.001");
     shell.put(
         "u.rsf",
-        Traces.of(Sampling.POINT, new Sampling(90, 0, 1), (x, i) -> 1600 + 9 * i),
+        column(new Sampling(90, 0, 1), i -> 1600 + 9 * i),
         "d1=" + (words.contains("depth") ? 6 : 0.004));
     assertEquals(
         0,

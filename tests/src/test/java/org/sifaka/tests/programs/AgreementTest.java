@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.sifaka.tests.support.Synthetic.column;
 
 import java.util.Arrays;
 import java.util.List;
@@ -32,6 +33,7 @@ class AgreementTest extends InProcess {
   private static final Sampling Z = new Sampling(24, 0, 10),
       SHORT = new Sampling(80, 0, 0.004),
       LINE = new Sampling(40, 0, 10);
+  private static final String SHOT_AXES = DATA + " n2=15 o2=-70 n3=6 d3=30 o3=110";
 
   @BeforeEach
   void writeInputs() {
@@ -46,7 +48,7 @@ class AgreementTest extends InProcess {
                 new Sampling(90, 0, 1),
                 SHORT,
                 (r, t) -> Traces.ricker(t - 0.14 - 1e-3 * (r % 15), 15)),
-            DATA + " n2=15 o2=-70 n3=6 d3=30 o3=110");
+            SHOT_AXES);
   }
 
   private String at(String name) {
@@ -67,7 +69,7 @@ class AgreementTest extends InProcess {
         "sfsspspi nref=3 epsilon=.1 tilt=20 dz=5",
         "sftacpffd niter=2 datum=20"
       })
-  void aStackInTheLibraryIsThePrograms(String command) {
+  void theLibraryMigratesAStackAsTheProgramsDo(String command) {
     String[] parts = (command + " vel=v.rsf").split(" ", 2);
     try (StackMigration job = StackMigration.of(parts[0], at("d.rsf"), placed(parts[1]))) {
       job.write(job.migrate(), at("i.rsf"));
@@ -79,7 +81,7 @@ class AgreementTest extends InProcess {
   @ParameterizedTest
   @ValueSource(
       strings = {"n2=1 label2=Offset n3=80 d3=5 unit3=m", "n2=40 d2=10 n3=2 label3=Section"})
-  void soAreTheAxesOfSfstackAndSections(String axes) {
+  void theLibraryReadsTheAxesOfSfstackAndOfSectionsAsTheProgramsDo(String axes) {
     programs.put("e.rsf", Traces.noise(80, 60, 1), TIME + " " + axes);
     try (StackMigration job =
         StackMigration.open(
@@ -103,7 +105,7 @@ class AgreementTest extends InProcess {
         "planes=6 adcig=a.rsf cigx=200 nlag=4",
         "niter=2 amp=wkbj"
       })
-  void soAreShots(String words) {
+  void theLibraryMigratesShotsAsTheProgramsDo(String words) {
     float[][] expected =
         programs
             .run("sfshotmig vel=v.rsf fpeak=15 " + words.replace("a.rsf", "b.rsf") + " < s.rsf")
@@ -120,7 +122,7 @@ class AgreementTest extends InProcess {
   }
 
   @Test
-  void soIsAnyFilter() {
+  void theLibraryRunsAnyFilter() {
     Filters.run("sfredatum", at("d.rsf"), at("r.rsf"), placed("vel=v.rsf z=50"));
     assertArrayEquals(programs.quiet("sfredatum vel=v.rsf z=50 < d.rsf"), programs.read("r.rsf"));
     assertThrows(
@@ -189,7 +191,7 @@ class AgreementTest extends InProcess {
     programs.put("w.rsf", Traces.of(new Sampling(90, 0, 1), SHORT, (r, t) -> r < 75 ? 1 : 0), DATA);
     float[][] zeroed = programs.read("s.rsf");
     Arrays.fill(zeroed, 75, 90, new float[SHORT.n()]);
-    programs.put("z.rsf", zeroed, DATA + " n2=15 o2=-70 n3=6 d3=30 o3=110");
+    programs.put("z.rsf", zeroed, SHOT_AXES);
     String job = "sfshotmig vel=v.rsf fpeak=15 niter=2 ";
     assertEquals(
         0,

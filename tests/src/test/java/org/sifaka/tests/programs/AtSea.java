@@ -35,7 +35,7 @@ abstract class AtSea extends InProcess {
     return new float[][] {FlatReflector.arrival(delay + path / 2000, strength * spreading, false)};
   }
 
-  /** Writes s.rsf: five shots whose offsets run from some to 500 m. */
+  /** Writes s.rsf: five shots whose offsets run from {@code near} to 500 m. */
   float[][] shots(int near, int multiples, boolean ghosts) {
     float[][]
         shot =
@@ -65,13 +65,6 @@ abstract class AtSea extends InProcess {
     programs
         .put("v.rsf", Traces.of(LINE, DEPTHS, (x, z) -> 2000), GRID)
         .put("m.rsf", Traces.of(LINE, DEPTHS, (x, z) -> z == FLOOR ? R : 0), GRID);
-  }
-
-  static float[][] scaled(float[][] traces, double factor) {
-    return Traces.of(
-        new Sampling(traces.length, 0, 1),
-        new Sampling(traces[0].length, 0, 1),
-        (t, i) -> factor * traces[(int) t][(int) i]);
   }
 
   /** Writes d.rsf: some shots with a direct wave of some speed. */

@@ -1,5 +1,7 @@
 package org.sifaka.tests.programs;
 
+import static org.sifaka.tests.support.Synthetic.column;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -57,8 +59,7 @@ final class Draft {
       case "ground" -> new Draft(new float[1][X.n()], "d1=25 unit1=m");
       case "wavelet" ->
           new Draft(
-              InProcess.column(new Sampling(51, -0.1, 0.004), t -> Traces.ricker(t, 20)),
-              TIME + "o1=-0.1");
+              column(new Sampling(51, -0.1, 0.004), t -> Traces.ricker(t, 20)), TIME + "o1=-0.1");
       case "shots" -> shots();
       case "stackkeys", "shotskeys" -> of(name.replace("keys", "")).traceHeaders();
       default -> throw new AssertionError("there is no clean file called " + name);

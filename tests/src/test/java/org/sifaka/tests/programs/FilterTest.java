@@ -18,7 +18,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sifaka.fixtures.Traces;
 import org.sifaka.programs.filter.Catalogue;
-import org.sifaka.rsf.RsfInput;
 import org.sifaka.tests.support.Shell;
 
 /** What every program does as a Unix filter. */
@@ -199,8 +198,7 @@ class FilterTest extends Launched {
     Path demo = folder.resolve("sifaka-demo");
     assertTrue(
         Traces.correlation(
-                Shell.read(RsfInput.open(demo.resolve("image.rsf"))),
-                Shell.read(RsfInput.open(demo.resolve("refl.rsf"))))
+                Shell.read(demo.resolve("image.rsf")), Shell.read(demo.resolve("refl.rsf")))
             > 0.97);
     assertTrue(Files.exists(demo.resolve("image.png")));
   }

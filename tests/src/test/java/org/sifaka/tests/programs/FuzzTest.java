@@ -1,6 +1,7 @@
 package org.sifaka.tests.programs;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -8,6 +9,7 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -88,8 +90,8 @@ class FuzzTest extends Launched {
             return RsfOutput.packed(OutputStream.nullOutputStream(), header);
           }
         };
-    org.junit.jupiter.api.Assertions.assertTimeoutPreemptively(
-        java.time.Duration.ofSeconds(120),
+    assertTimeoutPreemptively(
+        Duration.ofSeconds(120),
         () -> {
           try {
             String[] capped =
@@ -197,7 +199,7 @@ class FuzzTest extends Launched {
     String[] job = {"vel=v.rsf", "nz=4", "checkpoint=" + folder.resolve("ck")};
     survives("sfcpffd", "the first run", job);
     assertEquals(1, results);
-    Path file = folder.resolve(shell.ok("ls ck/*").text().strip());
+    Path file = checkpoint();
     byte[] whole = Files.readAllBytes(file);
     Random random = new Random(3);
     for (int i = 0; i < TRIES; i++) {

@@ -1,6 +1,8 @@
 package org.sifaka.tests.programs;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.sifaka.tests.support.Synthetic.column;
+import static org.sifaka.tests.support.Synthetic.reversed;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -41,7 +43,7 @@ class GroundTest extends InProcess {
   }
 
   @Test
-  void orFromEachTracesGroundOrFromTimezero() {
+  void aVelocityInTimeHangsFromEachTracesGroundOrFromTimezero() {
     putLayersInTime();
     putStack(x -> 0.6);
     programs.put("g.rsf", column(X, x -> x < 800 ? -60 : 0), "d1=10 unit1=m");
@@ -54,7 +56,7 @@ class GroundTest extends InProcess {
   }
 
   @Test
-  void redatumingLeavesItWhereItWas() {
+  void redatumingLeavesAVelocityInTimeWhereItWas() {
     putLayersInTime();
     putStack(x -> 0.6);
     programs.quiet("sfredatum " + IN_TIME + " datum=300 z=400 < d.rsf > e.rsf");
@@ -71,7 +73,7 @@ class GroundTest extends InProcess {
   }
 
   @Test
-  void shotsHangItFromTheirOwnSurface() {
+  void shotsHangAVelocityInTimeFromTheirOwnSurface() {
     putShot(0);
     programs.put("v.rsf", column(T, t -> t < 0.36 ? 2000 : 4000), TIME);
     String command = "sfshotmig " + IN_TIME + " fpeak=20 nx=161 dx=10 nz=100 dz=5 ";
@@ -201,7 +203,7 @@ class GroundTest extends InProcess {
    */
   @ParameterizedTest
   @CsvSource({"0.2", "-0.2"})
-  void norDoesItInAShot(double slope) throws IOException {
+  void aSlopeDoesNotChangeAShotsImage(double slope) throws IOException {
     List<float[][]> images = new ArrayList<>();
     for (double ground : new double[] {0, slope}) {
       Segy line = new Segy();

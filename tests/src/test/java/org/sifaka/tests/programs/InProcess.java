@@ -25,11 +25,6 @@ abstract class InProcess {
     programs = new Programs(folder);
   }
 
-  /** One trace. */
-  static float[][] column(Sampling axis, DoubleUnaryOperator value) {
-    return Traces.of(Sampling.POINT, axis, (unused, at) -> value.applyAsDouble(at));
-  }
-
   /** Writes d.rsf: a 20 Hz event whose time is a function of x. */
   void putStack(DoubleUnaryOperator time) {
     programs.put(
@@ -48,18 +43,12 @@ abstract class InProcess {
         DATA + " o2=-500 o3=800");
   }
 
-  /** The coordinate of a trace's greatest magnitude. */
+  /** The coordinate of a trace's greatest magnitude, after its first 8 samples. */
   static double place(float[] trace, double first, double step) {
     return first + step * Traces.peak(trace, 8, trace.length - 1)[0];
   }
 
   static double height(float[] trace) {
     return Traces.peak(trace, 8, trace.length - 1)[1];
-  }
-
-  static float[][] reversed(float[][] traces) {
-    return IntStream.range(0, traces.length)
-        .mapToObj(t -> traces[traces.length - 1 - t])
-        .toArray(float[][]::new);
   }
 }

@@ -3,12 +3,13 @@ package org.sifaka.tests.programs;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.sifaka.tests.support.Synthetic.reversed;
+import static org.sifaka.tests.support.Synthetic.scaled;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,23 +18,11 @@ import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.grid.Volume;
 import org.sifaka.fixtures.Traces;
 
-/** Files as people have them. */
+/** Stacks and models in other units, orders and sizes. */
 class InputsTest extends MostlyInProcess {
-  private static float[][] times(float[][] traces, double factor) {
-    return Traces.of(
-        new Sampling(traces.length, 0, 1),
-        new Sampling(traces[0].length, 0, 1),
-        (i, j) -> factor * traces[(int) i][(int) j]);
-  }
 
   private static float[][] turned(float[][] traces) {
     return Traces.columns(Volume.of(traces));
-  }
-
-  private static float[][] backward(float[][] traces) {
-    return IntStream.range(0, traces.length)
-        .mapToObj(i -> traces[traces.length - 1 - i])
-        .toArray(float[][]::new);
   }
 
   private void givesTheImage(String command) {
@@ -51,7 +40,7 @@ class InputsTest extends MostlyInProcess {
         "3.2808399|d1=32.808399 d2=32.808399 o2=1640.42 unit1=ft unit2=feet unit=ft/s|false"
       })
   void unitsAreConverted(double factor, String keys, boolean warns) throws IOException {
-    shell.put("u.rsf", times(VELOCITY, factor), keys);
+    shell.put("u.rsf", scaled(VELOCITY, factor), keys);
     givesTheImage("sfcpffd vel=u.rsf < d.rsf 2> said");
     assertEquals(warns, Files.size(folder.resolve("said")) > 0);
   }
@@ -61,13 +50,13 @@ class InputsTest extends MostlyInProcess {
     shell.put("ms.rsf", DATA, DATA_AXES + " d1=4 unit1=ms");
     givesTheImage("sfcpffd vel=v.rsf < ms.rsf");
     shell.put("ns.rsf", DATA, "d1=0.4 d2=0.05 o2=2.5");
-    shell.put("radar.rsf", times(VELOCITY, 5e-5), "d1=0.05 d2=0.05 o2=2.5");
+    shell.put("radar.rsf", scaled(VELOCITY, 5e-5), "d1=0.05 d2=0.05 o2=2.5");
     givesTheImage("sfcpffd vel=radar.rsf < ns.rsf");
   }
 
   @Test
   void aMismatchThatLabelsCannotSettleIsRefused() throws IOException {
-    shell.put("u.rsf", times(VELOCITY, 0.001), MODEL_AXES);
+    shell.put("u.rsf", scaled(VELOCITY, 0.001), MODEL_AXES);
     refused("sfcpffd vel=u.rsf < d.rsf", "km/s", "thousandfold");
     shell.put("u.rsf", VELOCITY, MODEL_AXES + " o2=90000");
     refused("sfcpffd vel=u.rsf < d.rsf", "velocity", "covers");
@@ -81,15 +70,15 @@ class InputsTest extends MostlyInProcess {
     shell.put("e.rsf", turned(DATA), "d1=10 o1=500 d2=0.004 unit2=s");
     givesTheImage("sfcpffd vel=u.rsf < e.rsf");
     shell.put(
-        "u.rsf", turned(backward(turned(backward(VELOCITY)))), "d1=-10 o1=590 d2=-10 o2=1450");
-    shell.put("e.rsf", turned(backward(turned(DATA))), DATA_AXES + " d1=-0.004 o1=0.796");
+        "u.rsf", turned(reversed(turned(reversed(VELOCITY)))), "d1=-10 o1=590 d2=-10 o2=1450");
+    shell.put("e.rsf", turned(reversed(turned(DATA))), DATA_AXES + " d1=-0.004 o1=0.796");
     assertEquals(
         0,
-        Traces.misfit(turned(backward(turned(shell.traces("sfcpffd vel=u.rsf < e.rsf")))), image()),
+        Traces.misfit(turned(reversed(turned(shell.traces("sfcpffd vel=u.rsf < e.rsf")))), image()),
         1e-3);
-    shell.put("e.rsf", backward(DATA), DATA_AXES + " d2=-10 o2=1450");
+    shell.put("e.rsf", reversed(DATA), DATA_AXES + " d2=-10 o2=1450");
     assertEquals(
-        0, Traces.misfit(backward(shell.traces("sfcpffd vel=v.rsf < e.rsf")), image()), 1e-3);
+        0, Traces.misfit(reversed(shell.traces("sfcpffd vel=v.rsf < e.rsf")), image()), 1e-3);
   }
 
   @Test
@@ -107,7 +96,7 @@ class InputsTest extends MostlyInProcess {
   void furtherAxesAreIndependentSections() throws IOException {
     shell.put(
         "two.rsf",
-        Stream.of(times(DATA, -2), DATA).flatMap(Arrays::stream).toArray(float[][]::new),
+        Stream.of(scaled(DATA, -2), DATA).flatMap(Arrays::stream).toArray(float[][]::new),
         DATA_AXES + " n2=96 n3=2 d3=50");
     assertArrayEquals(
         image(), Traces.window(shell.traces("sfcpffd vel=v.rsf < two.rsf"), 96, 192, 0, 60));

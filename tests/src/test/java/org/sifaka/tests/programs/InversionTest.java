@@ -3,6 +3,7 @@ package org.sifaka.tests.programs;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.sifaka.tests.support.Synthetic.moveout;
 
 import java.io.IOException;
 import java.util.Arrays;
@@ -93,7 +94,7 @@ class InversionTest extends MostlyInProcess {
     assertEquals(30, Traces.peak(image[70], 20, 40)[0], 0.2);
     assertArrayEquals(image, shell.traces(job + "memsize=14 threads=1"));
     Process process = shell.start("exec " + job + "checkpoint=ck kernel=portable > /dev/null");
-    LongRunTest.await(() -> shell.run("ls ck/*.checkpoint").status() == 0);
+    await(this::hasCheckpoint);
     Shell.kill(process);
     assertEquals(
         0,
@@ -154,14 +155,7 @@ class InversionTest extends MostlyInProcess {
             new Sampling(31 * ratios.length, 0, 1),
             Z,
             (t, z) ->
-                Traces.ricker(
-                    z
-                        - 400
-                            * Math.sqrt(
-                                1
-                                    + (1 - Math.pow(ratios[(int) t / 31], -2))
-                                        * Math.pow(Math.tan(Math.toRadians(2 * (t % 31) - 30)), 2)),
-                    1 / 60.0)),
+                Traces.ricker(z - moveout(400, ratios[(int) t / 31], 2 * (t % 31) - 30), 1 / 60.0)),
         "d1=10 n2=31 d2=2 o2=-30 d3=100 o3=600 n3=" + ratios.length);
   }
 

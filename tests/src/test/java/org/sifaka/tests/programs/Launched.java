@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.Callable;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 import org.sifaka.engine.amplitude.AmplitudeRule;
@@ -17,7 +18,6 @@ import org.sifaka.engine.grid.Model;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.fixtures.Jobs;
 import org.sifaka.fixtures.Traces;
-import org.sifaka.rsf.RsfInput;
 import org.sifaka.tests.support.Shell;
 
 /** Tests through bin/, in a folder that holds a small job: d.rsf and v.rsf. */
@@ -96,7 +96,24 @@ abstract class Launched {
   }
 
   float[][] read(String name) {
-    return Shell.read(RsfInput.open(folder.resolve(name)));
+    return Shell.read(folder.resolve(name));
+  }
+
+  static void await(Callable<Boolean> condition) throws Exception {
+    for (int tries = 0; !condition.call(); tries++) {
+      assertTrue(tries < 6000, "gave up waiting");
+      Thread.sleep(20);
+    }
+  }
+
+  /** Whether a job has left a checkpoint in the folder ck. */
+  boolean hasCheckpoint() {
+    return shell.run("ls ck/*.checkpoint").status() == 0;
+  }
+
+  /** The one file in the folder ck. */
+  Path checkpoint() {
+    return folder.resolve(shell.ok("ls ck/*").text().strip());
   }
 
   void needs(String program) {

@@ -3,6 +3,7 @@ package org.sifaka.tests.programs;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.sifaka.tests.support.Synthetic.column;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -11,7 +12,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,20 +21,12 @@ import org.sifaka.fixtures.Evidence;
 import org.sifaka.fixtures.Slow;
 import org.sifaka.fixtures.Traces;
 import org.sifaka.programs.machine.Limits;
-import org.sifaka.rsf.RsfInput;
 import org.sifaka.tests.support.Segy;
 import org.sifaka.tests.support.Shell;
 
 /** Memory budgets, checkpoints and clusters. */
 class LongRunTest extends Launched {
   private static final String SHOTS = "sfshotmig vel=v.rsf fpeak=15 < s.rsf";
-
-  static void await(Callable<Boolean> condition) throws Exception {
-    for (int tries = 0; !condition.call(); tries++) {
-      assertTrue(tries < 6000, "gave up waiting");
-      Thread.sleep(20);
-    }
-  }
 
   @Test
   void aCubeThreeTimesItsBudgetGivesTheSameBitsAndLeavesNoScratch() throws IOException {
@@ -55,16 +47,17 @@ class LongRunTest extends Launched {
         shell.start(
             "(head -c 500000 s.rsf; sleep 60) | sfshotmig vel=v.rsf fpeak=15 checkpoint=ck"
                 + " interval=0 > /dev/null");
-    await(() -> shell.run("ls ck/*.checkpoint").status() == 0);
+    await(this::hasCheckpoint);
     Shell.kill(process);
-    assertArrayEquals(shell.traces(SHOTS), shell.traces(SHOTS + " checkpoint=ck verb=y 2> said"));
-    assertTrue(Files.readString(folder.resolve("said")).contains("going on from the checkpoint"));
+    assertArrayEquals(
+        shell.traces(SHOTS),
+        warned(SHOTS + " checkpoint=ck verb=y", "going on from the checkpoint"));
   }
 
   @Test
   void jobsShareAFolderAndADamagedCheckpointIsRefusedAndKept() throws IOException {
     assertArrayEquals(image(), shell.traces(JOB + " checkpoint=ck interval=0"));
-    Path file = folder.resolve(shell.ok("ls ck/*").text().strip());
+    Path file = checkpoint();
     byte[] kept = Files.readAllBytes(file);
     assertEquals(
         "sifaka-checkpt\n\0\0\0\0\3", new String(kept, 0, 20, StandardCharsets.ISO_8859_1));
@@ -96,11 +89,10 @@ class LongRunTest extends Launched {
   })
   void storedCheckpointsAreReadAndNotWorkedOutAgain(String stored, String program)
       throws IOException {
-    String job = storedJob(folder, program);
+    String job = storedJob(program);
     shell.ok(
         "cp -r '" + Evidence.ROOT + "/tests/src/test/resources/checkpoints/" + stored + "' ck");
-    ByteBuffer file =
-        ByteBuffer.wrap(Files.readAllBytes(folder.resolve(shell.ok("ls ck/*").text().strip())));
+    ByteBuffer file = ByteBuffer.wrap(Files.readAllBytes(checkpoint()));
     float[][] sums =
         Traces.of(
             new Sampling(12, 0, 1),
@@ -112,27 +104,22 @@ class LongRunTest extends Launched {
   }
 
   /** Writes a tiny job's files, and returns its command. */
-  static String storedJob(Path folder, String program) throws IOException {
+  private String storedJob(String program) throws IOException {
     Segy line = new Segy();
     for (int t = 0; t < 12; t++) {
       line.add(
-          Traces.of(
-              Sampling.POINT,
-              new Sampling(64, 0, 0.004),
-              (x, time) -> Traces.ricker(time - 0.07, 20))[0],
+          column(new Sampling(64, 0, 0.004), time -> Traces.ricker(time - 0.07, 20))[0],
           "sx",
           30 + 40 * (t / 6),
           "gx",
           20 * (t % 6) + 10);
     }
     line.write(folder);
-    new Shell(folder)
-        .put(
-            "m.rsf",
-            Traces.of(new Sampling(12, 0, 10), new Sampling(10, 0, 10), (x, z) -> 2000 + x + z),
-            "d1=10 d2=10");
-    new Shell(folder)
-        .put("e.rsf", Shell.read(RsfInput.open(folder.resolve("t.rsf"))), "d1=0.004 d2=10");
+    shell.put(
+        "m.rsf",
+        Traces.of(new Sampling(12, 0, 10), new Sampling(10, 0, 10), (x, z) -> 2000 + x + z),
+        "d1=10 d2=10");
+    shell.put("e.rsf", read("t.rsf"), "d1=0.004 d2=10");
     return program + " vel=m.rsf < e.rsf";
   }
 
@@ -207,7 +194,7 @@ class LongRunTest extends Launched {
     refused("SLURM_MEM_PER_NODE=2 " + JOB, "scheduler");
   }
 
-  /** Reading this file fails on a thread that the job knows nothing of. */
+  /** Reading standard input fails on a thread that the job knows nothing of. */
   @Test
   void anErrorOnAnyThreadEndsTheJobWithOneLine() throws IOException {
     Files.writeString(
@@ -261,7 +248,7 @@ class LongRunTest extends Launched {
                 + " 'master=local-cluster[2,1,1024]' checkpoint=ck interval=0 out=stdout >"
                 + " spark.rsf");
     try {
-      await(() -> shell.run("ls ck/*.checkpoint").status() == 0 || !process.isAlive());
+      await(() -> hasCheckpoint() || !process.isAlive());
       List<ProcessHandle> executors = process.children().toList();
       assertEquals(2, executors.size());
       assertTrue(executors.get(0).destroyForcibly());
@@ -276,9 +263,6 @@ class LongRunTest extends Launched {
     } finally {
       Shell.kill(process);
     }
-    assertEquals(
-        0,
-        Traces.misfit(Shell.read(RsfInput.open(folder.resolve("spark.rsf"))), shell.traces(SHOTS)),
-        1e-5);
+    assertEquals(0, Traces.misfit(read("spark.rsf"), shell.traces(SHOTS)), 1e-5);
   }
 }

@@ -3,6 +3,7 @@ package org.sifaka.tests.programs;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.sifaka.tests.support.Synthetic.column;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -27,7 +28,7 @@ import org.sifaka.tests.support.Tape;
 class ManualTest extends Launched {
   /**
    * Building, installing, benchmarks and clusters have tests of their own, or are the test run
-   * itself. So has wavout=, which needs data with multiples.
+   * itself. wavout= needs data with multiples, and has its own tests too.
    */
   private static final Pattern ELSEWHERE =
       Pattern.compile("^(git|tar|mvn|bin/sifaka|java|spark-submit|tests/benchmark) | wavout=");
@@ -47,10 +48,7 @@ class ManualTest extends Launched {
     String model = "d1=10 d2=20 unit1=m unit2=m";
     shell.put("vel.rsf", Traces.of(x, z, (at, depth) -> 2000), model);
     shell.put("epsilon.rsf", Traces.of(x, z, (at, depth) -> 0.1 + 1e-4 * depth), model);
-    shell.put(
-        "ground.rsf",
-        Traces.of(Sampling.POINT, x, (unused, at) -> 20 * Math.sin(at / 300)),
-        "d1=20");
+    shell.put("ground.rsf", column(x, at -> 20 * Math.sin(at / 300)), "d1=20");
     float[][] stack = Traces.of(x, FlatReflector.TIME, (at, t) -> Traces.ricker(t - 0.3, 20));
     shell.put("stack.rsf", stack, "d1=0.004 d2=20 unit1=s unit2=m");
     Segy stacked = new Segy(), line = new Segy();
@@ -94,7 +92,7 @@ class ManualTest extends Launched {
     for (int i = 0; i < x.n(); i++) {
       section.add(stack[i], "cdpx", 4e5 + 0.6 * x.at(i), "cdpy", 6e6 + 0.8 * x.at(i));
       model.add(
-          Traces.of(Sampling.POINT, new Sampling(45, 0, 10), (at, z) -> 2000)[0],
+          column(new Sampling(45, 0, 10), z -> 2000)[0],
           "cdpx",
           4e5 + 0.6 * x.at(i),
           "cdpy",

@@ -3,6 +3,8 @@ package org.sifaka.tests.programs;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.sifaka.tests.support.Synthetic.column;
+import static org.sifaka.tests.support.Synthetic.scaled;
 
 import java.io.IOException;
 import java.util.Arrays;

@@ -2,6 +2,7 @@ package org.sifaka.tests.programs;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.sifaka.tests.support.Synthetic.column;
 
 import java.io.IOException;
 import java.util.function.DoubleFunction;
@@ -17,6 +18,9 @@ abstract class OnTheMap extends InProcess {
       LINE = new Sampling(81, 0, 15),
       SHORT = new Sampling(100, 0, 0.004);
   static final String AXES = " d2=15 unit2=m", DEPTH = "d1=10 unit1=m";
+
+  /** The traces of {@link #shots} on regular axes. */
+  static final String SHOT_AXES = TIME + " n2=21 d2=30 o2=-300 n3=3 d3=150 o3=450 unit2=m";
 
   /** The map coordinates of a point of a frame that is turned by some degrees. */
   static double[] map(double x, double y, double degrees) {
@@ -98,8 +102,7 @@ abstract class OnTheMap extends InProcess {
 
   float[][] plainShots() {
     plainStack();
-    programs.put(
-        "s.rsf", shots(0).traces(), TIME + " n2=21 d2=30 o2=-300 n3=3 d3=150 o3=450 unit2=m");
+    programs.put("s.rsf", shots(0).traces(), SHOT_AXES);
     return programs.quiet("sfshotmig vel=v.rsf fpeak=20 < s.rsf");
   }
 }

@@ -3,6 +3,7 @@ package org.sifaka.tests.programs;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.sifaka.tests.support.Synthetic.moveout;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -150,17 +151,7 @@ class ParametersTest extends InProcess {
             Traces.of(
                 new Sampling(62, 0, 1),
                 z,
-                (i, at) ->
-                    Traces.ricker(
-                        (at
-                                - 600
-                                    * Math.sqrt(
-                                        1
-                                            + (1 - 1 / 1.21)
-                                                * Math.pow(
-                                                    Math.tan(Math.toRadians(i % 31 * 3 - 45)), 2)))
-                            / 1000,
-                        15)),
+                (i, at) -> Traces.ricker((at - moveout(600, 1.1, i % 31 * 3 - 45)) / 1000, 15)),
             "d1=10 n2=31 o2=-45 d2=3 n3=2 d3=1 label3=Gather gatherx=0,10 gathery=0,10")
         .put(
             "v.rsf",
@@ -211,7 +202,7 @@ class ParametersTest extends InProcess {
 
   @Test
   @Slow
-  void soDoesItInThreeDimensions() {
+  void aCubeOfConstantImpedanceReflectsNothingAndKeepsTheFlux() {
     crossAContrast("", true);
   }
 

@@ -46,11 +46,7 @@ class PartsTest extends OnTheMap {
     float[][] middle = programs.quiet(job + " < s.rsf"), traces = programs.read("s.rsf");
     assertArrayEquals(middle, new Shell(folder).traces("cat s.rsf | " + job));
     traces[3][0] = traces[60][0] = Float.NaN;
-    assertArrayEquals(
-        middle,
-        programs
-            .put("s.rsf", traces, TIME + " n2=21 d2=30 o2=-300 n3=3 d3=150 o3=450 unit2=m")
-            .quiet(job + " < s.rsf"));
+    assertArrayEquals(middle, programs.put("s.rsf", traces, SHOT_AXES).quiet(job + " < s.rsf"));
     for (String other : List.of("ic=decon", "niter=2", "planes=5", "part=4/3", "part=0/3")) {
       programs.refused(job + " " + other + " < s.rsf", "part=");
     }

@@ -141,8 +141,7 @@ class PlannedShotsTest extends Launched {
     shots(150);
     String job = SHOTS + "'master=local[2]' checkpoint=ck interval=1e6 < s.rsf";
     Process process = shell.start("exec " + job + " > /dev/null");
-    LongRunTest.await(
-        () -> shell.run("ls ck/*.units/4-3-*.unit ck/*.units/5-4-*.unit").status() == 0);
+    await(() -> shell.run("ls ck/*.units/4-3-*.unit ck/*.units/5-4-*.unit").status() == 0);
     Shell.kill(process);
     Path emptied = folder.resolve(shell.ok("ls ck/*.units/4-3-*.unit").text().strip()),
         damaged = folder.resolve(shell.ok("ls ck/*.units/5-4-*.unit").text().strip());

@@ -15,7 +15,6 @@ import org.sifaka.fixtures.Slow;
 import org.sifaka.fixtures.Traces;
 import org.sifaka.programs.filter.Catalogue;
 import org.sifaka.programs.frame.Manual;
-import org.sifaka.rsf.RsfInput;
 import org.sifaka.tests.support.Shell;
 
 /** Installation, plain SCons, Jython and the Java libraries. */
@@ -54,7 +53,7 @@ class PluginTest extends Launched {
     if (example.equals("jython")) {
       assertEquals(
           4,
-          Traces.peak(Shell.read(RsfInput.open(made.resolve("scan.rsf")))[0], 1, 7)[0],
+          Traces.peak(Shell.read(made.resolve("scan.rsf"))[0], 1, 7)[0],
           0.5,
           "the true velocity focuses best");
     }
@@ -135,11 +134,7 @@ class PluginTest extends Launched {
             + "/target/sifaka/lib/*' Migrate.java d.rsf v.rsf out.rsf better.rsf");
     assertTrue(Traces.correlation(read("better.rsf"), read("out.rsf")) > 0.9);
     assertEquals(
-        0,
-        Traces.misfit(
-            Shell.read(RsfInput.open(folder.resolve("out.rsf"))),
-            shell.traces("sftacpffd vel=v.rsf < d.rsf")),
-        1e-6);
+        0, Traces.misfit(read("out.rsf"), shell.traces("sftacpffd vel=v.rsf < d.rsf")), 1e-6);
   }
 
   @Test

@@ -16,7 +16,9 @@ import org.sifaka.fixtures.Slow;
 
 /** The Python 3 package, its wheel and its tutorial. */
 class PythonTest extends Launched {
-  private static final String PYTHON = "/usr/bin/python3", ROOT = "'" + Evidence.ROOT + "'";
+  private static final String PYTHON = "/usr/bin/python3",
+      ROOT = "'" + Evidence.ROOT + "'",
+      PIP = "env/bin/pip -q --no-cache-dir --disable-pip-version-check ";
 
   @BeforeEach
   void findNumpy() {
@@ -60,35 +62,30 @@ class PythonTest extends Launched {
 
   @Test
   void theWheelGivesTheProgramsAndTheModule() {
-    install(ROOT, " --config-settings built=y");
+    assertInstalls(
+        PIP
+            + "wheel --no-index --config-settings built=y "
+            + ROOT
+            + " && "
+            + PIP
+            + "install --no-index sifaka_seismic-*.whl");
   }
 
   /** It builds what has been committed. */
   @Test
   @Slow
-  void soDoesTheRepositorysUrl() {
+  void theRepositorysUrlGivesTheProgramsAndTheModule() {
     assumeTrue(Files.exists(Evidence.ROOT.resolve(".git")), "this is no git checkout");
     shell.patience(900);
-    install("git+file://" + ROOT, null);
+    assertInstalls(PIP + "install --no-index git+file://" + ROOT);
   }
 
-  /** From a source, by way of a wheel if there are words for making that. */
-  private void install(String source, String words) {
+  /** Makes a virtual environment, env, and tries what a command installs in it. */
+  private void assertInstalls(String command) {
     assumeTrue(
         shell.run(PYTHON + " -m venv --system-site-packages env").status() == 0,
         "Python 3 has no venv");
-    String pip = "env/bin/pip -q --no-cache-dir --disable-pip-version-check ";
-    shell.ok(
-        words == null
-            ? pip + "install --no-index " + source
-            : pip
-                + "wheel --no-index"
-                + words
-                + " "
-                + source
-                + " && "
-                + pip
-                + "install --no-index sifaka_seismic-*.whl");
+    shell.ok(command);
     assertArrayEquals(image(), shell.traces("env -i env/bin/sfcpffd vel=v.rsf < d.rsf"));
     shell.ok(
         "env -i env/bin/python -c \"import sifaka; assert '/env/' in sifaka.__file__;"

@@ -3,10 +3,12 @@ package org.sifaka.tests.programs;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.sifaka.tests.support.Synthetic.column;
 
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.fixtures.Evidence;
@@ -32,11 +34,7 @@ class RecipesTest extends Launched {
     Tape model = new Tape(5000);
     for (int i = 0; i <= 120; i++) {
       model.add(
-          InProcess.column(new Sampling(90, 0, 5), velocity)[0],
-          "cdpx",
-          east(10 * i),
-          "cdpy",
-          north(10 * i));
+          column(new Sampling(90, 0, 5), velocity)[0], "cdpx", east(10 * i), "cdpy", north(10 * i));
     }
     model.write(folder.resolve("velocity.sgy"));
   }
@@ -49,13 +47,20 @@ class RecipesTest extends Launched {
     return 6e6 + 0.6 * x;
   }
 
+  /** The keys that put a source and a receiver on that line, and any others. */
+  private static Object[] keys(double sx, double gx, Object... others) {
+    Stream<Object> ends =
+        Stream.of("sx", east(sx), "sy", north(sx), "gx", east(gx), "gy", north(gx));
+    return Stream.concat(ends, Arrays.stream(others)).toArray();
+  }
+
   @Test
   void radarFocusesAPipe() throws IOException {
     Tape line = new Tape(400);
     for (int i = 0; i < 121; i++) {
       double time = 2 * Math.hypot(0.05 * (i - 60), 1.2) / 0.1;
       line.add(
-          InProcess.column(new Sampling(180, 0, 0.4), t -> Traces.ricker(t - time, 0.25))[0],
+          column(new Sampling(180, 0, 0.4), t -> Traces.ricker(t - time, 0.25))[0],
           "cdpx",
           500 + i / 10 * 0.5);
     }
@@ -74,17 +79,7 @@ class RecipesTest extends Launched {
       for (int depth = 60; depth <= 220; depth += 10) {
         double gx = 600 + 0.01 * depth;
         vsp.add(
-            FlatReflector.trace(gx - sx, -depth / 2.0, 0, false),
-            "sx",
-            east(sx),
-            "sy",
-            north(sx),
-            "gx",
-            east(gx),
-            "gy",
-            north(gx),
-            "gelev",
-            -depth);
+            FlatReflector.trace(gx - sx, -depth / 2.0, 0, false), keys(sx, gx, "gelev", -depth));
       }
     }
     vsp.write(folder.resolve("vsp.sgy"));
@@ -100,20 +95,7 @@ class RecipesTest extends Launched {
       for (int gx = 500; gx <= 700; gx += 100) {
         nodes.add(
             FlatReflector.arrival(Math.hypot(gx - sx, 600 - 100 - 6) / 1500, 1, false),
-            "sx",
-            east(sx),
-            "sy",
-            north(sx),
-            "gx",
-            east(gx),
-            "gy",
-            north(gx),
-            "gelev",
-            -100,
-            "sdepth",
-            6,
-            "fldr",
-            sx);
+            keys(sx, gx, "gelev", -100, "sdepth", 6, "fldr", sx));
       }
     }
     nodes.write(folder.resolve("nodes.sgy"));

@@ -2,6 +2,7 @@ package org.sifaka.tests.programs;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.sifaka.tests.support.Synthetic.column;
 
 import java.util.Arrays;
 import java.util.List;

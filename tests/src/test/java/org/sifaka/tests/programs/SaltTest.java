@@ -21,7 +21,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.sifaka.fixtures.Evidence;
 import org.sifaka.fixtures.Slow;
 import org.sifaka.fixtures.Traces;
-import org.sifaka.rsf.RsfInput;
 import org.sifaka.tests.support.Shell;
 
 /**
@@ -55,7 +54,7 @@ class SaltTest {
    */
   @Test
   void trueAmplitudeGainsMostWhereItSeesTheSalt() {
-    float[][] truth = Shell.read(RsfInput.open(Evidence.data("salt/truth.rsf")));
+    float[][] truth = Shell.read(Evidence.data("salt/truth.rsf"));
     Map<String, float[][]> images = new LinkedHashMap<>();
     for (String program :
         List.of(
@@ -127,7 +126,7 @@ class SaltTest {
             Traces.correlation(
                 new Shell(folder)
                     .traces(row[1] + " vel='" + set + "/vel.rsf' < '" + set + "/zo.rsf'"),
-                Shell.read(RsfInput.open(set.resolve("truth.rsf"))));
+                Shell.read(set.resolve("truth.rsf")));
         assertEquals(
             Double.parseDouble(row[column]), score, 0.0015, row[1] + " on " + set.getFileName());
       }
@@ -147,9 +146,6 @@ class SaltTest {
                     + program
                     + " vel=vel.rsf epsilon=epsilon.rsf delta=delta.rsf < zo.rsf"
                     + (name.equals("tti") ? " tilt=tilt.rsf" : ""));
-    assertEquals(
-        score,
-        Traces.correlation(image, Shell.read(RsfInput.open(set.resolve("truth.rsf")))),
-        0.002);
+    assertEquals(score, Traces.correlation(image, Shell.read(set.resolve("truth.rsf"))), 0.002);
   }
 }

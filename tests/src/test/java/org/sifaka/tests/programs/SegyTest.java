@@ -3,6 +3,8 @@ package org.sifaka.tests.programs;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.sifaka.tests.support.Synthetic.column;
+import static org.sifaka.tests.support.Synthetic.reversed;
 
 import java.io.IOException;
 import java.nio.ByteOrder;
@@ -224,7 +226,7 @@ class SegyTest extends OnTheMap {
             "v.rsf",
             IntStream.range(0, 61).mapToObj(i -> rock(150 + 15 * i, 0)).toArray(float[][]::new),
             DEPTH + AXES + " o2=150")
-        .put("s.rsf", shots(0).traces(), TIME + " n2=21 d2=30 o2=-300 n3=3 d3=150 o3=450 unit2=m");
+        .put("s.rsf", shots(0).traces(), SHOT_AXES);
     same(
         reversed(programs.quiet("sfshotmig vel=v.rsf fpeak=20 < s.rsf")),
         programs.quiet("sfshotmig vel=v.sgy fpeak=20 line=y < s.sgy"),

@@ -3,6 +3,7 @@ package org.sifaka.tests.programs;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.sifaka.tests.support.Synthetic.column;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -17,9 +18,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.fixtures.Traces;
-import org.sifaka.rsf.RsfInput;
-import org.sifaka.tests.support.Shell;
 
+/** sfshotmig and sfshotmod, on shots of noise over the small model. */
 class ShotsTest extends MostlyInProcess {
   private static final String MIGRATE = "sfshotmig vel=v.rsf fpeak=15 ";
 
@@ -48,7 +48,9 @@ class ShotsTest extends MostlyInProcess {
   void irregularCopiesWithDeadTracesGiveTheSameImage(boolean shuffled) throws IOException {
     float[][] traces = shots(4);
     List<Integer> order = new ArrayList<>(IntStream.range(0, 96).boxed().toList());
-    Collections.shuffle(shuffled ? order : new ArrayList<>(), new Random(1));
+    if (shuffled) {
+      Collections.shuffle(order, new Random(1));
+    }
     irregular(traces, order, Set.of(5, 95));
     traces[5] = traces[95] = new float[150];
     shell.put("s.rsf", traces, "d1=0.004 n2=24 d2=12.5 o2=-140 n3=4 d3=150 o3=660");
@@ -76,14 +78,13 @@ class ShotsTest extends MostlyInProcess {
         0,
         Traces.misfit(shell.traces(MIGRATE + "images=each.rsf illum=light.rsf < s.rsf"), whole),
         1e-5);
-    // Gathers are made on the full grid, and so is the image that goes with them.
     float[][] exact = shell.traces(MIGRATE + "exact=y < s.rsf");
     assertEquals(
         0,
         Traces.misfit(
             shell.traces(MIGRATE + "cig=h.rsf adcig=a.rsf cigx=900,1000 nlag=4 < s.rsf"), exact),
         1e-5);
-    float[][] each = Shell.read(RsfInput.open(folder.resolve("each.rsf")));
+    float[][] each = read("each.rsf");
     assertEquals(
         0,
         Traces.misfit(
@@ -103,12 +104,9 @@ class ShotsTest extends MostlyInProcess {
     assertEquals(
         0,
         Traces.misfit(
-            Traces.window(Shell.read(RsfInput.open(folder.resolve("h.rsf"))), 13, 14, 0, 60),
-            Traces.window(exact, 50, 51, 0, 60)),
+            Traces.window(read("h.rsf"), 13, 14, 0, 60), Traces.window(exact, 50, 51, 0, 60)),
         1e-5);
-    assertTrue(
-        Arrays.stream(Shell.read(RsfInput.open(folder.resolve("light.rsf"))))
-            .allMatch(trace -> trace[30] > 0));
+    assertTrue(Arrays.stream(read("light.rsf")).allMatch(trace -> trace[30] > 0));
   }
 
   @Test
@@ -116,7 +114,7 @@ class ShotsTest extends MostlyInProcess {
     shots(2);
     shell.put(
         "w.rsf",
-        Traces.of(Sampling.POINT, new Sampling(61, -0.12, 0.004), (x, t) -> Traces.ricker(t, 15)),
+        column(new Sampling(61, -0.12, 0.004), t -> Traces.ricker(t, 15)),
         "d1=0.004 o1=-0.12");
     assertEquals(
         0,

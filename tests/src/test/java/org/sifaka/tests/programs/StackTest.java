@@ -3,6 +3,7 @@ package org.sifaka.tests.programs;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.sifaka.tests.support.Synthetic.column;
 
 import java.io.IOException;
 import java.util.Comparator;
@@ -20,7 +21,7 @@ import org.sifaka.rsf.Header;
 import org.sifaka.tests.support.Programs;
 import org.sifaka.tests.support.Segy;
 
-/** Stacks and models as users hold them. */
+/** Stacks placed by labels or headers, with models of slowness, time, ground, Q and anisotropy. */
 class StackTest extends MostlyInProcess {
   private static final String STACK = "sfcpffd vel=v.rsf tfile=h.rsf < t.rsf ";
 
@@ -86,20 +87,14 @@ class StackTest extends MostlyInProcess {
   @Test
   void velocitiesOnATimeAxisAreConverted() throws IOException {
     Sampling times = new Sampling(51, 0, 0.02);
-    shell.put("u.rsf", Traces.of(Sampling.POINT, Z, (x, z) -> 1800 + 1.2 * z), "d1=10");
+    shell.put("u.rsf", column(Z, z -> 1800 + 1.2 * z), "d1=10");
     float[][] expected = shell.traces("sfcpffd vel=u.rsf < d.rsf");
     String job = "sfcpffd vel=u.rsf nz=60 dz=10 < d.rsf ";
-    shell.put(
-        "u.rsf",
-        Traces.of(Sampling.POINT, times, (x, t) -> 1800 * Math.exp(0.6 * t)),
-        "d1=20 unit1=ms");
+    shell.put("u.rsf", column(times, t -> 1800 * Math.exp(0.6 * t)), "d1=20 unit1=ms");
     refused(job, "veltype=");
     assertEquals(0, Traces.misfit(quiet(job + "veltype=interval"), expected), 0.02);
     float[][] rms =
-        Traces.of(
-            Sampling.POINT,
-            times,
-            (x, t) -> t == 0 ? 1800 : 1800 * Math.sqrt(Math.expm1(1.2 * t) / (1.2 * t)));
+        column(times, t -> t == 0 ? 1800 : 1800 * Math.sqrt(Math.expm1(1.2 * t) / (1.2 * t)));
     shell.put("u.rsf", rms, "d1=0.02 unit1=s");
     assertEquals(0, Traces.misfit(quiet(job + "veltype=rms"), expected), 0.02);
     rms[0][30] = 1500;
@@ -110,10 +105,7 @@ class StackTest extends MostlyInProcess {
   @Test
   void aDiffractionUnderAHillFocusesWhereItIs() throws IOException {
     DoubleUnaryOperator ground = x -> -60 + 55 * Math.sin(x / 170);
-    shell.put(
-        "topo.rsf",
-        new float[][] {Traces.of(Sampling.POINT, X, (unused, x) -> -ground.applyAsDouble(x))[0]},
-        "d1=10 o1=500 label=Elevation");
+    shell.put("topo.rsf", column(X, x -> -ground.applyAsDouble(x)), "d1=10 o1=500 label=Elevation");
     shell.put(
         "e.rsf",
         Traces.of(

@@ -3,6 +3,7 @@ package org.sifaka.tests.programs;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.sifaka.tests.support.Synthetic.column;
 
 import java.nio.file.Path;
 import java.util.function.DoubleBinaryOperator;
@@ -50,7 +51,7 @@ class StoredCheckpointsTest {
         "shot-iterations " + SHOTS.formatted("niter=2 damp=.1"));
   }
 
-  /** Jobs that the release got wrong. */
+  /** Jobs whose stored sums are wrong, and must not be resumed. */
   static Stream<String> mistakes() {
     return Stream.of(
         "falling " + STACK.formatted("epsilon=.2 tilt=30").replace("d.rsf", "f.rsf"),
@@ -71,21 +72,12 @@ class StoredCheckpointsTest {
         .put("v.rsf", Traces.of(x, z, (at, depth) -> 2000 + at + depth), "d1=10 d2=10")
         .put("r.rsf", Traces.of(x, z, (at, depth) -> at < 55 ? 1800 : 3000), "d1=10 d2=10")
         .put("e.rsf", Traces.of(x, z, (at, depth) -> 0.1 + 1e-3 * depth), "d1=10 d2=10")
-        .put(
-            "u.rsf",
-            Traces.of(Sampling.POINT, z, (at, depth) -> depth > 25 && depth < 45 ? 4500 : 2000),
-            "d1=10")
-        .put(
-            "t.rsf",
-            Traces.of(Sampling.POINT, t, (at, time) -> 1800 + 900 * time),
-            "d1=0.004 unit1=s")
-        .put("g.rsf", Traces.of(Sampling.POINT, x, (unused, at) -> 0.2 * at), "d1=10")
+        .put("u.rsf", column(z, depth -> depth > 25 && depth < 45 ? 4500 : 2000), "d1=10")
+        .put("t.rsf", column(t, time -> 1800 + 900 * time), "d1=0.004 unit1=s")
+        .put("g.rsf", column(x, at -> 0.2 * at), "d1=10")
         .put(
             "w.rsf",
-            Traces.of(
-                Sampling.POINT,
-                new Sampling(41, -0.08, 0.004),
-                (at, time) -> Traces.flatSpectrum(time, 55)),
+            column(new Sampling(41, -0.08, 0.004), time -> Traces.flatSpectrum(time, 55)),
             "d1=0.004 o1=-0.08")
         .put("d.rsf", Traces.of(x, t, event), "d1=0.004 d2=10")
         .put("f.rsf", Traces.of(x, t, event), "d1=0.004 d2=-10 o2=110")
@@ -135,7 +127,7 @@ class StoredCheckpointsTest {
 
   @ParameterizedTest
   @MethodSource("iterations")
-  void soIsLeastSquares(String job) {
+  void leastSquaresIsResumed(String job) {
     assertResumes(job, 1);
   }
 

@@ -3,6 +3,8 @@ package org.sifaka.tests.programs;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.sifaka.tests.support.Synthetic.column;
+import static org.sifaka.tests.support.Synthetic.scaled;
 
 import java.util.Arrays;
 import java.util.List;
@@ -17,7 +19,7 @@ import org.sifaka.rsf.RsfInput;
 
 /** multiples=y and wavout=. */
 class SurfaceMultiplesTest extends AtSea {
-  /** The false floor over the true one, in the middle of an image. */
+  /** The ratio of the false floor's amplitude to the true one's, in the middle of an image. */
   private static double falseFloor(float[][] image) {
     float[] middle = image[image.length / 2];
     return Math.abs(Traces.peak(middle, 37, 43)[1] / Traces.peak(middle, 17, 23)[1]);

@@ -2,6 +2,7 @@ package org.sifaka.tests.programs;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.sifaka.tests.support.Synthetic.column;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,6 +23,7 @@ import org.sifaka.tests.support.Segy;
 /** Shots as they are really recorded. Each layout must give the clean image, or name the cause. */
 class SurveyTest extends MostlyInProcess {
   private static final String GRID = "d1=10 d2=10 unit1=m unit2=m ",
+      SHOT_AXES = "d1=0.004 n2=31 d2=20 o2=-300 n3=3 d3=100 o3=500",
       MIGRATE = "sfshotmig vel=m.rsf fpeak=20 ",
       LINE = MIGRATE + "tfile=h.rsf < t.rsf ";
   private static final Sampling OFFSETS = new Sampling(31, -300, 20);
@@ -61,7 +63,7 @@ class SurveyTest extends MostlyInProcess {
   @BeforeEach
   void migrateTheCleanShots() throws IOException {
     model(new Sampling(121, 0, 10), new Sampling(41, 0, 10), (x, z) -> 2000, "");
-    shell.put("s.rsf", regular(3, OFFSETS), "d1=0.004 n2=31 d2=20 o2=-300 n3=3 d3=100 o3=500");
+    shell.put("s.rsf", regular(3, OFFSETS), SHOT_AXES);
     clean = clean == null ? shell.traces(MIGRATE + "< s.rsf") : clean;
   }
 
@@ -214,7 +216,7 @@ class SurveyTest extends MostlyInProcess {
             new Sampling(93, 0, 1),
             FlatReflector.TIME,
             (r, t) -> height * Traces.ricker(t - 0.6, 20)),
-        "d1=0.004 n2=31 d2=20 o2=-300 n3=3 d3=100 o3=500");
+        SHOT_AXES);
     double ghost =
         Arrays.stream(shell.traces(MIGRATE + "< a.rsf"))
             .mapToDouble(column -> Math.abs(Traces.peak(column, 0, 15)[1]))
@@ -285,7 +287,7 @@ class SurveyTest extends MostlyInProcess {
     assertEquals(0, Traces.misfit(quiet("sfshotmig vel=m.rsf fpeak=0.02kHz < s.rsf"), clean), 1e-5);
     shell.put(
         "w.rsf",
-        Traces.of(Sampling.POINT, new Sampling(61, -0.12, 0.004), (x, t) -> Traces.ricker(t, 20)),
+        column(new Sampling(61, -0.12, 0.004), t -> Traces.ricker(t, 20)),
         "d1=4e-6 o1=-1.2e-4 unit1=s");
     refused("sfshotmig vel=m.rsf wav=w.rsf < s.rsf", "time axis", "Nyquist");
   }

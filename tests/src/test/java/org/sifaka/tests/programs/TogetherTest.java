@@ -1,6 +1,9 @@
 package org.sifaka.tests.programs;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.sifaka.tests.support.Synthetic.column;
+import static org.sifaka.tests.support.Synthetic.moveout;
+import static org.sifaka.tests.support.Synthetic.reversed;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -186,16 +189,7 @@ class TogetherTest extends InProcess {
         Traces.of(
             new Sampling(27, -26, 2),
             z,
-            (angle, depth) ->
-                Traces.ricker(
-                    (depth
-                            - 500
-                                * Math.sqrt(
-                                    1
-                                        + (1 - Math.pow(ratio, -2))
-                                            * Math.pow(Math.tan(Math.toRadians(angle)), 2)))
-                        / 1000,
-                    20)),
+            (angle, depth) -> Traces.ricker((depth - moveout(500, ratio, angle)) / 1000, 20)),
         "d2=2 o2=-26 label2=Angle d1=" + step);
     assertEquals(ratio, programs.quiet("sfrmo < a.rsf")[0][(int) (500 / step)], 0.002);
   }

@@ -3,6 +3,7 @@ package org.sifaka.tests.programs;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.sifaka.tests.support.Synthetic.column;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -66,7 +67,7 @@ class VelocityAnalysisTest extends InProcess {
     programs.put("s.rsf", shots(1, t -> Traces.ricker(t, 13)), SHOTS);
   }
 
-  /** Straight down to the second bed, under the middle of the line. */
+  /** The average velocity of a column, straight down to the second bed. */
   private static double average(float[] column) {
     return 17 / IntStream.range(0, 17).mapToDouble(row -> 1 / column[row]).sum();
   }

@@ -1,5 +1,7 @@
 package org.sifaka.tests.random;
 
+import static org.sifaka.tests.support.Synthetic.column;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -57,10 +59,7 @@ final class JobFiles {
           " fpeak=%s delay=%s".formatted(job.peak, job.delay * (way.milliseconds ? 1000 : 1)));
     } else if (job.hasShots()) {
       Sampling lags = new Sampling(161, -80 * job.time.step(), job.time.step());
-      programs.put(
-          "w.rsf",
-          Traces.of(Sampling.POINT, lags, (unused, t) -> job.wavelet.applyAsDouble(t)),
-          timeAxis(lags));
+      programs.put("w.rsf", column(lags, job.wavelet), timeAxis(lags));
       words.append(" wav=w.rsf");
     }
     if (usesHeaders()) {
@@ -96,10 +95,7 @@ final class JobFiles {
     return way.isTurned(axis) != falls[axis] ? new Sampling(own.n(), own.max(), -own.step()) : own;
   }
 
-  /**
-   * Writes a column for each of the job's positions. A file of one sample a column has no such
-   * axis.
-   */
+  /** Writes a column for each of the job's positions. The keys describe the first axis. */
   private void putGrid(
       String name, String keys, boolean[] falls, BiFunction<Double, Double, float[]> column) {
     Sampling first = along(0, falls), second = along(1, falls);
@@ -126,7 +122,7 @@ final class JobFiles {
   }
 
   private static float[] sampled(Sampling axis, DoubleUnaryOperator value) {
-    return Traces.of(Sampling.POINT, axis, (unused, at) -> value.applyAsDouble(at))[0];
+    return column(axis, value)[0];
   }
 
   private void putModel(String name, Field field) {
@@ -141,7 +137,7 @@ final class JobFiles {
             default -> speed ? value / way.metres : value;
           };
         };
-    Sampling times = new Sampling((int) (z().max() / 800 / MODEL_DT), 0, MODEL_DT);
+    Sampling times = new Sampling((int) (job.z.max() / 800 / MODEL_DT), 0, MODEL_DT);
     putGrid(
         name + ".rsf",
         (way.inTime ? timeAxis(times) : depthAxis())
@@ -150,12 +146,8 @@ final class JobFiles {
                 : name.matches("tilt|azimuth") ? " unit=degrees" : ""),
         way.modelFalls,
         (x, y) ->
-            way.inTime ? inTime(written, x, y, times) : sampled(z(), z -> written.at(x, y, z)));
+            way.inTime ? inTime(written, x, y, times) : sampled(job.z, z -> written.at(x, y, z)));
     words.append(" " + name + "=" + name + ".rsf");
-  }
-
-  private Sampling z() {
-    return job.z;
   }
 
   /** dz = v dt / 2, from the ground, by the midpoint rule. */
@@ -164,8 +156,8 @@ final class JobFiles {
     float[] column = new float[times.n()];
     double z = job.timeZeroAt(x, y), half = times.step() / 2;
     for (int i = 0; i < column.length; i++) {
-      column[i] = (float) field.at(x, y, Math.min(z, z().max()));
-      z += half * velocity.at(x, y, Math.min(z + half * velocity.at(x, y, z) / 2, z().max()));
+      column[i] = (float) field.at(x, y, Math.min(z, job.z.max()));
+      z += half * velocity.at(x, y, Math.min(z + half * velocity.at(x, y, z) / 2, job.z.max()));
     }
     return column;
   }
@@ -327,7 +319,7 @@ final class JobFiles {
         "m.rsf",
         depthAxis(),
         way.inputFalls,
-        (x, y) -> sampled(z(), z -> way.kept.test(x / job.x.max()) ? image.at(x, y, z) : 0));
+        (x, y) -> sampled(job.z, z -> way.kept.test(x / job.x.max()) ? image.at(x, y, z) : 0));
   }
 
   /** The job's own program and parameters, without those of its direction or its input. */

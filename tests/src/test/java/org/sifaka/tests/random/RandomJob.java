@@ -1,5 +1,7 @@
 package org.sifaka.tests.random;
 
+import static org.sifaka.tests.support.Synthetic.column;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -88,7 +90,7 @@ final class RandomJob {
             Kind.REDATUM);
     cube = sometimes(0.3);
     texture = pick(Texture.SMOOTH, Texture.SMOOTH, Texture.LAYERED, Texture.ROUGH);
-    // The shortcut is taken in layered or smooth rock, on cells that are finer than the waves need.
+    // Coarse grids are used in layered or smooth rock, on cells finer than the waves need.
     boolean fine =
         texture == Texture.LAYERED || (texture == Texture.SMOOTH && !cube && seed % 2 == 1);
     x =
@@ -101,7 +103,7 @@ final class RandomJob {
     peak = cube ? between(10, 12) : between(14, 19);
     DoubleUnaryOperator drawn = drawWavelet();
     DoubleBinaryOperator land = kind != Kind.REDATUM && sometimes(0.35) ? drawGround() : null;
-    // These have a stream of their own, so that each seed keeps its other features.
+    // The marine features are drawn from a random stream of their own.
     Random sea = new Random(new SplittableRandom(~seed).nextLong());
     free = hasShots() && sea.nextBoolean();
     mute = hasShots() && sea.nextBoolean() ? sea.nextDouble(1500, 2500) : Double.NaN;
@@ -160,8 +162,7 @@ final class RandomJob {
   private DoubleUnaryOperator drawWavelet() {
     double ghost = between(0.2, 0.4) / peak;
     Sampling lags = new Sampling(1001, -0.5, 0.001);
-    float[] flat =
-        Traces.of(Sampling.POINT, lags, (unused, t) -> Traces.flatSpectrum(t, 2.1 * peak))[0];
+    float[] flat = column(lags, t -> Traces.flatSpectrum(t, 2.1 * peak))[0];
     return this.<DoubleUnaryOperator>pick(
         t -> Traces.ricker(t, peak),
         t -> Math.abs(t) < 0.49 ? flat[(int) Math.round(lags.index(t))] : 0,

@@ -22,8 +22,8 @@ import org.sifaka.tests.support.Programs;
 
 /**
  * Jobs of features drawn at random, each held to what must be true of any job. By default it tries
- * a fixed run of seeds. -Dsifaka.seed=N starts from another, and -Dsifaka.minutes=M goes on so
- * long.
+ * a fixed run of seeds. -Dsifaka.seed=N starts from another, and -Dsifaka.minutes=M goes on for M
+ * minutes.
  */
 class RandomJobsTest {
   private static final int USUAL_JOBS = 10;
@@ -203,17 +203,7 @@ class RandomJobsTest {
 
   private void addsUp(String what, Consumer<Writing> one, Consumer<Writing> other) {
     expect(
-        what,
-        SAME,
-        () -> {
-          float[][] first = run(Writing.of(one)), second = run(Writing.of(other));
-          return misfit(
-              Traces.of(
-                  new Sampling(first.length, 0, 1),
-                  new Sampling(first[0].length, 0, 1),
-                  (t, i) -> first[(int) t][(int) i] + second[(int) t][(int) i]),
-              plain);
-        });
+        what, SAME, () -> misfit(Traces.sum(run(Writing.of(one)), run(Writing.of(other))), plain));
   }
 
   private void tryParts() {

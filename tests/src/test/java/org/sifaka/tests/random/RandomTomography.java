@@ -61,7 +61,7 @@ record RandomTomography(RandomJob job, Path folder) {
         result.header());
   }
 
-  /** A step that fails leaves no change at all. */
+  /** The misfit of two changes. A step that fails changes nothing, so both may be zero. */
   private static double apart(float[][] found, float[][] plain) {
     return Traces.norm(plain) == 0 ? Math.signum(Traces.norm(found)) : Traces.misfit(found, plain);
   }

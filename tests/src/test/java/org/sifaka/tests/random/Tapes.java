@@ -1,10 +1,10 @@
 package org.sifaka.tests.random;
 
+import static org.sifaka.tests.support.Synthetic.column;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import org.sifaka.engine.grid.Sampling;
-import org.sifaka.fixtures.Traces;
 import org.sifaka.tests.support.Tape;
 
 /**
@@ -69,7 +69,7 @@ final class Tapes {
     Tape tape = new Tape((int) (1000 * job.z.step()));
     for (int t = 0; t < job.x.n() * job.y.n(); t++) {
       double x = job.x.at(t % job.x.n()), y = job.y.at(t / job.x.n());
-      tape.add(Traces.of(Sampling.POINT, job.z, (unused, z) -> field.at(x, y, z))[0], bin(x, y));
+      tape.add(column(job.z, z -> field.at(x, y, z))[0], bin(x, y));
     }
     return tape.shuffled();
   }

@@ -4,7 +4,7 @@ import java.util.function.Consumer;
 import java.util.function.DoublePredicate;
 import org.sifaka.rsf.Header;
 
-/** One way to write a job down. As it is made, it is the plain way. */
+/** One way to write a job down. The defaults are the plain way. */
 final class Writing {
   /** The files' x is the job's -x. */
   boolean mirrored;

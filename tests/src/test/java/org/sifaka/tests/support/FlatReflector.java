@@ -14,8 +14,8 @@ public final class FlatReflector {
   private FlatReflector() {}
 
   /**
-   * The trace at an offset, with both ends at a height above depth 0, whose first sample is so much
-   * late.
+   * The trace at an offset, with both ends at a height above depth 0, and with its first sample at
+   * the time {@code delay}.
    */
   public static float[] trace(double offset, double height, double delay, boolean cube) {
     double distance = Math.hypot(offset, 2 * (DEPTH + height));

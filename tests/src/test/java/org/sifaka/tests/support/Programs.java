@@ -33,7 +33,7 @@ import org.sifaka.rsf.internal.segy.SegyOptions;
 import org.sifaka.rsf.internal.segy.TraceStore;
 
 /**
- * Runs the programs in this JVM, on the files of a folder. It is much sooner than {@link Shell}.
+ * Runs the programs in this JVM, on the files of a folder. It is much faster than {@link Shell}.
  */
 public final class Programs {
   /** Parameters that name what a program writes, which it looks for from the working directory. */
@@ -73,7 +73,7 @@ public final class Programs {
   }
 
   public float[][] read(String name) {
-    return Shell.read(RsfInput.open(folder.resolve(name)));
+    return Shell.read(folder.resolve(name));
   }
 
   /** Runs "program words < input", and "> output" if that follows. A refusal is thrown. */
@@ -83,7 +83,7 @@ public final class Programs {
     return new Result(out.toByteArray(), err.toString(StandardCharsets.UTF_8));
   }
 
-  /** The same, onto some streams. */
+  /** Runs a command with the given standard output and standard error. */
   public void run(String command, ByteArrayOutputStream out, OutputStream err) {
     String[] sides = command.split(" [<>] ", -1);
     List<String> words = new ArrayList<>(List.of(sides[0].strip().split(" +", -1)));
@@ -166,7 +166,7 @@ public final class Programs {
     }
   }
 
-  /** Whether a program shows it as the user's error, and not as its own. */
+  /** Whether a program reports an exception as the user's error, and not as its own. */
   public static boolean isRefusal(RuntimeException thrown) {
     return thrown instanceof Failure
         || thrown instanceof RsfException

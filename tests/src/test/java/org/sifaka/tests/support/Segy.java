@@ -14,7 +14,10 @@ import org.sifaka.rsf.Header;
 import org.sifaka.rsf.OutputHeader;
 import org.sifaka.rsf.RsfOutput;
 
-/** Traces with the headers that sfsegyread would give them. Coordinates are kept in cm. */
+/**
+ * Writes traces and their headers as the two RSF files that sfsegyread makes, for tfile=. {@link
+ * Tape} writes SEG-Y itself. Coordinates are kept in cm.
+ */
 public final class Segy {
   private static final Map<String, Integer> KEYS = new HashMap<>();
 

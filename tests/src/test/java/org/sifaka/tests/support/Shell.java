@@ -123,6 +123,10 @@ public class Shell {
     return new Header(ok(command).text().split("\f\f\4", 2)[0], command);
   }
 
+  public static float[][] read(Path file) {
+    return read(RsfInput.open(file));
+  }
+
   public static float[][] read(RsfInput input) {
     try (input) {
       float[][] traces =
