@@ -6,7 +6,7 @@ In a flow, Sifaka's programs go by their short names:
     import sifaka
     Flow('img', 'data vel', 'tacpffd vel=${SOURCES[1]}')
 
-After `sifaka.accelerate()`, flows that call zomig3, srmig3, srmod3 or gazdag run on Sifaka too.
+After `sifaka.accelerate()`, flows that call zomig3, zomig, srmig3, srmod3 or gazdag run on Sifaka.
 Without Madagascar, `from sifaka import End, Flow` gives a Flow for these programs alone.
 
 In a script or a notebook, each program is a function of a Dataset:

@@ -42,9 +42,14 @@ def _word(key: str, value: Any) -> str:
     )
 
 
-def _words(program: str, key: str, value: Any) -> str:
+def _declaration(program: str, key: str) -> list[str]:
+    """A parameter's fields, from its type to its meaning. An undeclared one has a blank."""
     declared = PROGRAMS[program].parameters if program in PROGRAMS else {}
-    is_file = declared.get(key, [""])[0] == "file"
+    return declared.get(key, [""])
+
+
+def _words(program: str, key: str, value: Any) -> str:
+    is_file = _declaration(program, key)[0] == "file"
     several = isinstance(value, (list, tuple, range)) or (
         isinstance(value, np.ndarray) and value.ndim == 1
     )
@@ -95,8 +100,7 @@ def _require_new(what: str, name: Any, inputs: list[Any]) -> None:
 
 
 def _is_output(program: str, key: str) -> bool:
-    declared = PROGRAMS[program].parameters if program in PROGRAMS else {}
-    return declared.get(key, [""])[-1].startswith("an output")
+    return _declaration(program, key)[-1].startswith("an output")
 
 
 def _warn(messages: Iterable[str]) -> None:
@@ -121,7 +125,7 @@ def _call(
 
 
 def full_name(program: str) -> str:
-    """A program's name, with or without its sf."""
+    """A program's name with its sf, whether or not it is given with it."""
     for name in (program, "sf" + program):
         if name in PROGRAMS:
             return name
@@ -144,7 +148,7 @@ def run(program: str, data: Input | None = None, **parameters: Any) -> Dataset:
 def migrate(
     data: Input, vel: Input | float, method: str = "cpffd", **parameters: Any
 ) -> Dataset:
-    """Migrate a stack, or with a wavelet (fpeak= or wav=) shots.
+    """Migrate a stack, or shots if a wavelet is given by fpeak= or wav=.
 
     The method is the name of any zero-offset program, such as "sspspi" or "tacpffd".
     The parameters are that program's, or for shots those of sifaka.shotmig.

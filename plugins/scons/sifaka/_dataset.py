@@ -25,7 +25,7 @@ class Axis(NamedTuple):
 
     @property
     def coordinates(self) -> NDArray[np.float64]:
-        """That of each sample."""
+        """The coordinate of each sample."""
         return self.o + self.d * np.arange(self.n, dtype=np.float64)
 
 
@@ -82,7 +82,7 @@ class Dataset(NDArrayOperatorsMixin):
         self._origin = own[0].o
 
     def copy(self) -> Dataset:
-        """One that shares nothing with it."""
+        """A Dataset that shares no array with this one."""
         return self.like(self.values.copy())
 
     __copy__ = copy
@@ -106,7 +106,7 @@ class Dataset(NDArrayOperatorsMixin):
         return other
 
     def like(self, array: ArrayLike) -> Dataset:
-        """Other samples, which may be flat, with its axes, history and trace headers."""
+        """Other samples, which may be flat, with this Dataset's axes, history and trace headers."""
         given = np.asanyarray(array)
         flat = given.ndim == 1 and given.size == self.values.size
         other = Dataset(given.reshape(self.shape) if flat else given, *self.axes)
@@ -114,7 +114,7 @@ class Dataset(NDArrayOperatorsMixin):
 
     @property
     def shape(self) -> tuple[int, ...]:
-        """The array's."""
+        """The shape of the array, in which axis 1 is last."""
         return self.values.shape
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> NDArray[Any]:
@@ -168,7 +168,7 @@ class Dataset(NDArrayOperatorsMixin):
         return self.values.mean(*axis, **options)
 
     def rms(self) -> float:
-        """Their root mean square."""
+        """The root mean square of the samples."""
         return math.sqrt(np.square(np.abs(self.values), dtype=np.float64).mean())
 
     def __repr__(self) -> str:

@@ -83,7 +83,9 @@ def _record(
 
 
 def operator(program: str, data: Input, **parameters: Any) -> Operator:
-    """A job as a scipy.sparse.linalg.LinearOperator, from flat images to flat data like some.
+    """A job as a scipy.sparse.linalg.LinearOperator, from flat images to flat data.
+
+    The data that is given sets the axes and trace headers of the modelled data.
 
     Making it costs one migration and one modelling, which find the image's axes and check
     that the two are transposes. pylops.aslinearoperator takes the result.

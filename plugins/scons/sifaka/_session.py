@@ -1,4 +1,4 @@
-"""The one Java process of a Python session. Frames.java has what the two say to each other."""
+"""The one Java process of a Python session. Frames.java describes the protocol."""
 
 from __future__ import annotations
 

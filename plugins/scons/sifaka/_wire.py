@@ -13,8 +13,10 @@ from ._session import CHUNK, Frame, Output, text
 
 _TYPES = {"float": np.float32, "complex": np.complex64, "double": np.float64}
 
-# The keys of a trace header in Madagascar, and the place of each that has a name here.
+# The number of keys in a trace header of Madagascar's.
 _COLUMNS = 91
+
+# Ends a Dataset's _header_history, and is followed by the column of each named key.
 _PLACES_KEY = "\nplaces="
 
 
