@@ -61,7 +61,7 @@ public final class Numbers {
   }
 
   /**
-   * A given number of significant digits at most, with an exponent only for very large or small
+   * At most {@code digits} significant digits, with an exponent only for very large or small
    * numbers.
    */
   public static String format(double value, int digits) {

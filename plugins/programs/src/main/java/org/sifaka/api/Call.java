@@ -5,6 +5,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
 import org.sifaka.engine.internal.message.Remedy;
+import org.sifaka.engine.internal.sweep.Scheme;
+import org.sifaka.engine.job.Physics;
 import org.sifaka.programs.filter.Catalogue;
 import org.sifaka.programs.frame.Failure;
 import org.sifaka.programs.frame.Invocation;
@@ -82,6 +84,15 @@ final class Call {
       throw new Failure("inv=y and adj=n take an image; use modelling(), or Filters.run");
     }
     return new JobInput(call, machine);
+  }
+
+  /** A caller's physics, with the run's exact=. */
+  static Scheme scheme(Physics physics, Invocation call) {
+    return new Scheme(
+        physics.method(),
+        physics.rule(),
+        physics.velocity(),
+        call.arguments().flag(PhysicsParams.EXACT));
   }
 
   /** Refuses a second migration of a run that reads or writes further files as it migrates. */

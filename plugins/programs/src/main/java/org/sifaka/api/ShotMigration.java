@@ -59,14 +59,7 @@ public final class ShotMigration implements AutoCloseable {
         invocation(shots, words, Console.telling(resources.listener())),
         call ->
             new ShotMigration(
-                call,
-                new Machine(call, resources),
-                run ->
-                    new Scheme(
-                        physics.method(),
-                        physics.rule(),
-                        physics.velocity(),
-                        run.arguments().flag(PhysicsParams.EXACT))));
+                call, new Machine(call, resources), run -> Call.scheme(physics, run)));
   }
 
   private static Invocation invocation(String shots, String[] words, Console console) {

@@ -94,15 +94,7 @@ public final class StackMigration implements AutoCloseable {
             given,
             Call.streams(stack, velocity, ""),
             Console.telling(resources.listener())),
-        call ->
-            new StackMigration(
-                call,
-                new Machine(call, resources),
-                new Scheme(
-                    physics.method(),
-                    physics.rule(),
-                    physics.velocity(),
-                    call.arguments().flag(PhysicsParams.EXACT))));
+        call -> new StackMigration(call, new Machine(call, resources), Call.scheme(physics, call)));
   }
 
   /** The stack on its grid, with a plane for each trace. Sections follow one another. */

@@ -42,8 +42,7 @@ public final class SparkProvider implements Runner.Provider {
   private static SparkConf configure(String master) {
     SparkConf conf = new SparkConf().setIfMissing("spark.app.name", "Sifaka");
     // Results are fetched a part at a time. Only Sifaka's own bytes and floats cross, which a
-    // site's
-    // Kryo would refuse if it requires classes to be registered.
+    // site's Kryo would refuse if it requires classes to be registered.
     conf.setIfMissing("spark.driver.maxResultSize", "0")
         .set("spark.serializer", "org.apache.spark.serializer.JavaSerializer");
     conf.set(

@@ -198,7 +198,9 @@ record Task(
     return sum;
   }
 
-  /** The segments of a tile whose first float has some place in the whole tile. */
+  /**
+   * The segments of a unit's part of a tile, which begins at float {@code start} of the whole tile.
+   */
   private Stream<Tuple2<Long, Segment>> segments(int tile, @Nullable Volume part, long start) {
     long size = part == null ? 0 : (long) part.planes() * part.planeSize();
     int task = TaskContext.getPartitionId();

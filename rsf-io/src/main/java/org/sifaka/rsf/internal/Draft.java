@@ -86,7 +86,7 @@ public final class Draft implements Closeable {
     }
   }
 
-  /** Fails if its file system has not a given number of bytes free. */
+  /** Fails if its file system has fewer than {@code bytes} free. */
   public void checkRoom(long bytes) throws IOException {
     File place = folder().toFile();
     long free =

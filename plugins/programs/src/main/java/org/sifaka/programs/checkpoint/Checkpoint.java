@@ -69,8 +69,8 @@ final class Checkpoint {
   }
 
   /**
-   * A checkpoint of format 2 in a folder that has a given number of planes, or more, of some size,
-   * or of any for 0; else null.
+   * A checkpoint of format 2 in a folder with at least {@code planes} planes of {@code planeSize}
+   * floats, where 0 stands for any size; else null.
    */
   static @Nullable Path anyOfFormatTwo(Path folder, int planes, int planeSize) throws IOException {
     try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, "job-*.checkpoint")) {
@@ -112,9 +112,7 @@ final class Checkpoint {
     return Files.exists(file);
   }
 
-  /**
-   * Fails before the work if there is no room for a new one of some size, beside the one before.
-   */
+  /** Fails before the work if there is no room to save a sum beside the checkpoint before it. */
   void checkRoom(Volume sum) {
     try (Draft draft = new Draft(file, DataPath.host())) {
       draft.checkRoom((exists() ? 1L : 2L) * Float.BYTES * sum.planes() * sum.planeSize());

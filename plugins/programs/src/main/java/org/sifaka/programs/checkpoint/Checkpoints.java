@@ -83,7 +83,7 @@ public final class Checkpoints {
    */
   record OfShots(long opening, long stamp) {}
 
-  /** The same for pieces that are shots, none of whose traces has been read yet. */
+  /** As {@link #keptBy}, for pieces that are shots, none of whose traces has been read yet. */
   public Runner ofShots(Runner runner, List<Spread> shots, long stamp) {
     return folder == null
         ? runner

@@ -23,8 +23,8 @@ final class Identity {
   /** Takes in an object and all that it refers to. */
   Identity add(@Nullable Object value) {
     if (value == null || value instanceof Spectra) {
-      return this; // spectra are rounded by the kernels, and the samples that they come from are
-      // checked
+      // Spectra are rounded by the kernels, and the samples that they come from are checked.
+      return this;
     }
     if (value instanceof Volume volume) {
       add(volume);

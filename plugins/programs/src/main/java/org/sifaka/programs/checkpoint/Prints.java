@@ -27,7 +27,7 @@ final class Prints {
     all.add(print);
   }
 
-  /** What it was after a given number of pieces. */
+  /** The check as it was after the first {@code pieces} pieces. */
   long after(long pieces) {
     return all.get((int) pieces - 1);
   }

@@ -61,7 +61,7 @@ public final class SolverCheckpoint {
     }
   }
 
-  /** Saves a solver that has done a given number of iterations. */
+  /** Saves a solver after {@code done} iterations. */
   public void save(ConjugateGradients solver, double[] residuals, int done, Storage storage)
       throws IOException {
     ConjugateGradients.State state = solver.state();

@@ -156,7 +156,10 @@ final class Superseded {
     return slowest;
   }
 
-  /** Or the default ray parameters reach further than they did, so that the pieces are others. */
+  /**
+   * Whether the sources' slownesses differ by over a tenth, or these shots widen the default ray
+   * parameters, so that the pieces are not that release's.
+   */
   private static boolean standOnDifferentRock(Medium medium, List<Spread> shots) {
     double[] depths = medium.levels().depths();
     float[] s = new float[1];

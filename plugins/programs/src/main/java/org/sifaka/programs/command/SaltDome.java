@@ -17,7 +17,7 @@ final class SaltDome {
   /** The peak frequency of the reflectors' wavelet, in two-way vertical time. */
   private static final double PEAK = 11;
 
-  /** The cells beyond which it is nothing, even in salt. */
+  /** The half-length of that wavelet in cells, which is enough even in salt. */
   private static final int REACH = 28;
 
   private SaltDome() {}

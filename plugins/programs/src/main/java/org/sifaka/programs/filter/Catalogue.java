@@ -69,7 +69,7 @@ public final class Catalogue {
   }
 
   /** Those of the sifaka command. */
-  public static List<Program> commands() {
+  private static List<Program> commands() {
     return COMMANDS.stream().map(name -> find("sifaka " + name)).filter(Objects::nonNull).toList();
   }
 

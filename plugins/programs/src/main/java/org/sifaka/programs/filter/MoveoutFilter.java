@@ -131,9 +131,9 @@ final class MoveoutFilter implements Program {
               angles,
               TraceFile.sampling(ratio, 1));
       picks.add(moveout.picks());
-      TraceWriter.trace(moveout.ratios(), Labels.asDepth(depth).d() < 0, output);
+      TraceWriter.trace(moveout.ratios(), Labels.isReversed(depth), output);
       for (int r = 0; scan != null && r < count; r++) {
-        TraceWriter.trace(moveout.semblance()[r], Labels.asDepth(depth).d() < 0, scan);
+        TraceWriter.trace(moveout.semblance()[r], Labels.isReversed(depth), scan);
       }
     }
 

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Extent;
@@ -47,9 +46,7 @@ final class StackReport {
   }
 
   private Stream<Trace> traces() {
-    return headers == null
-        ? Stream.of()
-        : IntStream.range(0, headers.count()).mapToObj(headers::trace);
+    return headers == null ? Stream.of() : headers.traces();
   }
 
   private long count(Trace.State state) {
@@ -71,14 +68,7 @@ final class StackReport {
             + " apart"
             + (setup.sections() > 1 ? ", in " + setup.sections() + " sections" : ""));
     if (headers != null) {
-      lines.put(
-          "traces",
-          count(Trace.State.LIVE)
-              + " live, "
-              + count(Trace.State.DEAD)
-              + " dead, "
-              + count(Trace.State.SKIPPED)
-              + " skipped as auxiliary or unplaced");
+      lines.put("traces", SurveyReport.tally(this::count));
     }
     if (reference != null && reference.lines() != null) {
       lines.put("lines", lines(reference.lines(), cube));
@@ -95,12 +85,10 @@ final class StackReport {
     lines.put(
         "time",
         SurveyReport.show(times.range(), 1) + ", in steps of " + Numbers.format(times.step(), 6));
-    String name = Unit.ofLength(lateral.axes().get(0));
     lines.put(
         "image",
         SurveyReport.show(Extent.of(grid), unit, cube)
-            + "; lengths are in "
-            + (name.isEmpty() ? "the model's unit" : name));
+            + SurveyReport.lengths(lateral.axes().get(0)));
     lines.put(
         "memory",
         "about "

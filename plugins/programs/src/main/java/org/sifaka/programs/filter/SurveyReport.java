@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.function.ToLongFunction;
 import org.sifaka.engine.grid.Extent;
 import org.sifaka.engine.grid.Medium;
 import org.sifaka.engine.grid.Range;
@@ -147,14 +148,7 @@ final class SurveyReport implements Program {
             + (shots.isSorted()
                 ? "sorted"
                 : "not sorted, so they will be sought in a file, or put aside from a pipe"));
-    lines.put(
-        "traces",
-        shots.count(Trace.State.LIVE)
-            + " live, "
-            + shots.count(Trace.State.DEAD)
-            + " dead, "
-            + shots.count(Trace.State.SKIPPED)
-            + " skipped as auxiliary or unplaced");
+    lines.put("traces", tally(shots::count));
     lines.put("frame", shots.layout().frame());
     lines.put("sources", show(Objects.requireNonNull(sources), unit, cube));
     lines.put("receivers", show(Objects.requireNonNull(receivers), unit, cube));
@@ -189,10 +183,7 @@ final class SurveyReport implements Program {
     lines.put(
         "image",
         show(Extent.of(loaded.job.grid()), unit, setup.isCube())
-            + "; lengths are in "
-            + (Unit.ofLength(setup.imageAxes().get(1)).isEmpty()
-                ? "the model's unit"
-                : Unit.of(setup.imageAxes().get(1))));
+            + lengths(setup.imageAxes().get(1)));
     lines.put(
         "grid",
         "the wavefield has cells of "
@@ -225,6 +216,21 @@ final class SurveyReport implements Program {
     lines.put(
         "run time",
         "about " + Console.duration(setUp + Forecast.seconds(loaded, machine)) + " here");
+  }
+
+  /** How many traces are in each state, in words. */
+  static String tally(ToLongFunction<Trace.State> count) {
+    return count.applyAsLong(Trace.State.LIVE)
+        + " live, "
+        + count.applyAsLong(Trace.State.DEAD)
+        + " dead, "
+        + count.applyAsLong(Trace.State.SKIPPED)
+        + " skipped as auxiliary or unplaced";
+  }
+
+  /** The unit of the report's lengths, which is that of the image's x, from a semicolon on. */
+  static String lengths(Axis x) {
+    return "; lengths are in " + (Unit.ofLength(x).isEmpty() ? "the model's unit" : Unit.of(x));
   }
 
   static String show(Range range, double unit) {

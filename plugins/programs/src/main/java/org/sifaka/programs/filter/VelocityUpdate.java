@@ -78,9 +78,7 @@ final class VelocityUpdate {
         || !new VelocityInput(new ModelFile(velocity), null, call.console()).isSpeedInDepth()) {
       throw arguments.refuse(VEL, "must be an interval velocity, with depth on its first axis");
     }
-    double units =
-        Unit.metres(Unit.of(gathers.vertical())) / Unit.metres(Unit.of(velocity.vertical()));
-    scale = Double.isNaN(units) ? 1 : units;
+    scale = Unit.ratio(Unit.of(gathers.vertical()), Unit.of(velocity.vertical()));
     surface = (int) Math.max(0, Math.round(z.index(datum * scale)));
     if (surface > z.n() - 2) {
       throw arguments.refuse(VEL, "must have at least two depths below the datum");
@@ -206,7 +204,7 @@ final class VelocityUpdate {
                       Math.min(Math.min(most, (1 + limit) * old), updated[k]));
         }
       }
-      TraceWriter.trace(column, Labels.asDepth(velocity.vertical()).d() < 0, output);
+      TraceWriter.trace(column, Labels.isReversed(velocity.vertical()), output);
     }
   }
 

@@ -34,7 +34,6 @@ import org.sifaka.programs.machine.Machine;
 import org.sifaka.programs.method.MethodName;
 import org.sifaka.rsf.Axis;
 import org.sifaka.rsf.DataFormat;
-import org.sifaka.rsf.Header;
 import org.sifaka.rsf.Numbers;
 import org.sifaka.rsf.OutputHeader;
 import org.sifaka.rsf.RsfOutput;
@@ -158,11 +157,11 @@ final class FlowInput {
         .axes(axes)
         .format(
             complex
-                ? DataFormat.of(new Header("data_format=native_complex", ""))
+                ? new DataFormat(DataFormat.Encoding.NATIVE, DataFormat.Type.COMPLEX)
                 : DataFormat.NATIVE_FLOAT);
   }
 
-  /** Refuses a second file whose first a given number of axes are not the input's. */
+  /** Refuses a second file whose first {@code count} axes are not the input's. */
   void requireAxes(TraceStore other, int count) {
     for (int i = 1; i <= count; i++) {
       Axis a = input.axis(i), b = other.axis(i);
@@ -191,8 +190,8 @@ final class FlowInput {
   }
 
   /**
-   * Refuses a file that has not, and warns if its step is not that of the job, which the originals
-   * never look at.
+   * Refuses a file that lacks a plane for each of the slowness's depths, and warns if its step is
+   * not that of the job, which the originals never look at.
    */
   void requireDepths(TraceStore other, Axis used) {
     Axis its = other.axis(3);
@@ -355,7 +354,7 @@ final class FlowInput {
         .toArray();
   }
 
-  /** Writes the first a given number of samples of each plane. */
+  /** Writes the first {@code size} samples of each plane. */
   static void write(Volume image, int size, RsfOutput output) {
     float[] plane = new float[size];
     for (int p = 0; p < image.planes(); p++) {

@@ -168,7 +168,7 @@ public final class GazdagAdapter implements Program {
         depth || arguments.has(d) ? arguments.number(d) : input.d());
   }
 
-  /** The least length from some on that has only the factors 2, 3 and 5. */
+  /** The shortest length of {@code least} or more that has only the factors 2, 3 and 5. */
   private static int fast(int least) {
     for (int n = least; ; n++) {
       int rest = n;
@@ -215,8 +215,8 @@ public final class GazdagAdapter implements Program {
   }
 
   /**
-   * Models so many samples, or with none migrates. Each thread takes a few traces at a time, and
-   * they are written in order.
+   * Models traces of {@code modelled} samples, or migrates if that is 0. Each thread takes a few
+   * traces at a time, and they are written in order.
    */
   private static void work(
       TransformedJob job, TraceStore input, int modelled, Machine machine, RsfOutput output) {

@@ -189,7 +189,7 @@ final class LagGathers {
     return starts;
   }
 
-  /** Space lags are zero on so many outer lines and depths, as the original has them. */
+  /** The number of outer lines and depths on which space lags are zero, as in the original. */
   private int edge() {
     return type == 'x' ? 2 : 0;
   }

@@ -33,7 +33,7 @@ record Slices(int frequencies, float[] taper, Storage storage) {
     return file;
   }
 
-  /** The next a given number of planes of a real file, each sample of which must be finite. */
+  /** The next planes of a real file, each sample of which must be finite. */
   static Volume readReal(TraceStore file, int planes, int size, Storage storage) {
     if (file.format().type() == DataFormat.Type.COMPLEX) {
       throw new Failure(file.name() + " is complex, and a real image (x, y, z) is needed");

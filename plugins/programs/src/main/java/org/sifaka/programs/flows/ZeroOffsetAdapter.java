@@ -24,7 +24,7 @@ import org.sifaka.rsf.RsfOutput;
 /**
  * sifaka zomig3, which is also sifaka zomig under its older name.
  *
- * @param original that name
+ * @param original zomig3 or zomig
  */
 public record ZeroOffsetAdapter(String original) implements Program {
   private static final Param MODE =
@@ -174,7 +174,7 @@ public record ZeroOffsetAdapter(String original) implements Program {
     }
   }
 
-  /** Moves a given number of shots to the other end of the depths, or keeps them at every depth. */
+  /** Moves each shot to the other end of the depths, or keeps it at every depth. */
   private static void datum(
       FlowInput flow,
       FlowInput.Propagations waves,

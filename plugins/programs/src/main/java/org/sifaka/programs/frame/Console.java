@@ -131,7 +131,7 @@ public final class Console implements Listener, Remedy.Wording {
     tell("100%, done in " + duration((System.nanoTime() - started) * 1e-9));
   }
 
-  /** A given number of seconds in words. */
+  /** A duration in seconds, minutes or hours, with its unit. */
   public static String duration(double seconds) {
     return seconds < 120
         ? Math.round(10 * seconds) / 10.0 + " s"

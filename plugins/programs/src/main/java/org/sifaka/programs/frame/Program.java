@@ -5,7 +5,7 @@ import java.util.List;
 
 /** A filter: parameters in, an engine call, RSF out. */
 public interface Program {
-  /** Its name, with the sf. */
+  /** Its name as it is typed, such as sfcpffd or sifaka survey. */
   String name();
 
   /** One line on what it does. */

@@ -86,6 +86,16 @@ public final class Unit {
     return Double.isNaN(metres(of(axis))) ? "" : of(axis);
   }
 
+  /** The first unit of length that any of some axes has, or nothing. */
+  public static String firstLength(Axis... axes) {
+    for (Axis axis : axes) {
+      if (!ofLength(axis).isEmpty()) {
+        return ofLength(axis);
+      }
+    }
+    return "";
+  }
+
   /** The first that is known. */
   public static double first(double... scales) {
     for (double scale : scales) {

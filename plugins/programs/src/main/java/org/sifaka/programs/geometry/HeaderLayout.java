@@ -105,8 +105,8 @@ public final class HeaderLayout implements Layout {
   }
 
   /**
-   * Reads the headers of a stack or of shots. The rest is what names the job's checkpoints, as in
-   * {@link Settings}.
+   * Reads the headers of a stack or of shots. The unit and the depths, as in {@link Settings},
+   * serve only to name the job's checkpoints.
    */
   public static TraceHeaders read(
       Invocation call,

@@ -1,5 +1,7 @@
 package org.sifaka.programs.geometry;
 
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sifaka.engine.grid.Range;
 import org.sifaka.programs.map.Trace;
 
@@ -10,6 +12,11 @@ public interface Layout {
 
   /** One of them. */
   Trace trace(int index);
+
+  /** All of them. */
+  default Stream<Trace> traces() {
+    return IntStream.range(0, count()).mapToObj(this::trace);
+  }
 
   /** The least and the greatest delay of any live trace. */
   default Range delays() {

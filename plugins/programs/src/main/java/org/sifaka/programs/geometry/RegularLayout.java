@@ -102,13 +102,13 @@ public final class RegularLayout implements Layout {
   }
 
   private static @Nullable Role role(Axis axis) {
-    return Labels.says(axis, Set.of("half", "halfoffset"))
+    return Labels.isHalfOffset(axis)
         ? Role.HALF_OFFSET
         : Labels.says(axis, Set.of("offset", "offsets"))
             ? Role.OFFSET
             : Labels.says(axis, Set.of("midpoint", "midpoints", "cmp", "cdp"))
                 ? Role.MIDPOINT
-                : Labels.says(axis, Set.of("shot", "shots", "source", "sources", "sx", "sy"))
+                : Labels.isSource(axis)
                     ? Role.SOURCE
                     : Labels.says(axis, Set.of("receiver", "receivers", "geophone", "gx", "gy"))
                         ? Role.RECEIVER

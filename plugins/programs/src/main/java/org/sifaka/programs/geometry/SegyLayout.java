@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.LongFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.programs.frame.Installation;
@@ -21,7 +20,7 @@ import org.sifaka.rsf.internal.segy.SegyKey;
 import org.sifaka.rsf.internal.segy.SegyOutput;
 
 /**
- * What the traces of a result are in SEG-Y, which its RSF header says but for these.
+ * What is needed besides a result's RSF header to write it as SEG-Y.
  *
  * @param depth whether its first axis is depth, and not time
  * @param sourceZ the depth of shots on regular axes, in the unit of their offsets; NaN if the
@@ -59,12 +58,7 @@ public record SegyLayout(
   /** The file for a header, as a program of some name writes it. */
   public SegyOutput.Plan plan(Header header, String program) {
     Axis first = Labels.asDepth(header.axis(1));
-    String own =
-        Stream.of(header.axis(2), header.axis(3), first)
-            .map(Unit::ofLength)
-            .filter(name -> !name.isEmpty())
-            .findFirst()
-            .orElse("");
+    String own = Unit.firstLength(header.axis(2), header.axis(3), first);
     Georeference recorded = copied != null ? copied.framing().reference() : Georeference.of(header);
     String known = recorded == null || recorded.unit().isEmpty() ? own : recorded.unit();
     double metres = Unit.metres(known);

@@ -21,8 +21,7 @@ public final class ShotFraming {
   public static Framing of(Ties ties, TraceHeaders headers) {
     Arguments arguments = ties.arguments;
     ShotLine shots = new ShotLine(headers, HeaderLayout.points(headers, false));
-    boolean gridded = ShotParams.X.isGiven(arguments),
-        mapped = ties.areMapped() || !arguments.has(HeaderLayout.TFILE);
+    boolean gridded = ShotParams.X.isGiven(arguments), mapped = ties.haveCoordinates();
     boolean line =
         arguments.has(Ties.LINE)
             ? arguments.flag(Ties.LINE)

@@ -15,7 +15,7 @@ import org.sifaka.programs.map.TraceHeaders;
 
 /** What the headers of shots show of their line, if they have one. */
 final class ShotLine {
-  /** The midpoints are averaged in so many stretches, through which the line is drawn. */
+  /** The number of stretches in which midpoints are averaged. The line goes through the means. */
   private static final int STRETCHES = 16;
 
   private static final int MOST_POINTS = 100_000;

@@ -27,17 +27,12 @@ public final class StackFraming {
 
   private final Ties ties;
   private final TraceHeaders headers;
-
-  /**
-   * Whether the data or any model came with its own coordinates. Otherwise the models' axes hold
-   * wherever they can.
-   */
   private final boolean mapped;
 
   private StackFraming(Ties ties, TraceHeaders headers) {
     this.ties = ties;
     this.headers = headers;
-    mapped = ties.areMapped() || !ties.arguments.has(HeaderLayout.TFILE);
+    mapped = ties.haveCoordinates();
   }
 
   /** Chooses it, and brings the models into it. */

@@ -79,11 +79,12 @@ public final class StackGrid {
     check(counts[0], counts[1], listener);
   }
 
+  private Stream<Trace> placedTraces() {
+    return layout.traces().filter(trace -> trace.state() != Trace.State.SKIPPED);
+  }
+
   private Stream<Position> placed() {
-    return IntStream.range(0, layout.count())
-        .mapToObj(layout::trace)
-        .filter(trace -> trace.state() != Trace.State.SKIPPED)
-        .map(Trace::receiver);
+    return placedTraces().map(Trace::receiver);
   }
 
   /**
@@ -107,11 +108,7 @@ public final class StackGrid {
    * the live ones.
    */
   private int[] shareAlongLine() {
-    List<Trace> placed =
-        IntStream.range(0, layout.count())
-            .mapToObj(layout::trace)
-            .filter(trace -> trace.state() != Trace.State.SKIPPED)
-            .toList();
+    List<Trace> placed = placedTraces().toList();
     Map<Long, int[]> places = new HashMap<>();
     Function<Trace, int[]> counts =
         trace ->
@@ -128,7 +125,7 @@ public final class StackGrid {
     };
   }
 
-  /** The weight of a trace, which is so many-th among those that are placed. */
+  /** The weight of a trace, whose index among those that are not skipped is {@code placed}. */
   private float weight(Trace trace, int placed) {
     return even ? 1f / Math.max(1, sharing[node(trace.receiver())]) : weights[placed];
   }
@@ -227,8 +224,8 @@ public final class StackGrid {
 
   /** Whether the headers put any trace above or below depth 0. */
   public boolean hasRelief() {
-    return IntStream.range(0, layout.count())
-        .mapToObj(layout::trace)
+    return layout
+        .traces()
         .filter(trace -> trace.state() == Trace.State.LIVE)
         .anyMatch(trace -> trace.receiver().z() != 0);
   }

@@ -102,8 +102,16 @@ public final class Ties {
   }
 
   /** Whether any model came as traces with headers. */
-  public boolean areMapped() {
+  boolean areMapped() {
     return models.stream().anyMatch(ModelFile::isMapped);
+  }
+
+  /**
+   * Whether the data or any model came with its own coordinates. Otherwise the models' axes hold
+   * wherever they can.
+   */
+  boolean haveCoordinates() {
+    return areMapped() || !arguments.has(HeaderLayout.TFILE);
   }
 
   /** Whether the velocity is 3-D, or any model that came so. */

@@ -62,7 +62,9 @@ public final class AnisotropyInput {
     }
   }
 
-  /** The bytes of the models as read, and of their kinds at a given number of samples. */
+  /**
+   * The bytes of the models as read, and of the kinds of rock in a grid of {@code samples} cells.
+   */
   double bytes(double samples) {
     double bytes = files.isEmpty() ? 0 : Float.BYTES * samples;
     for (ModelFile file : files.values()) {

@@ -36,7 +36,7 @@ public record Datum(double depth, double timeZero, String unit) {
 
   /** What a header says, in some unit. */
   public static Datum of(Header header, String unit) {
-    double scale = Unit.first(Unit.metres(header.getString(UNIT, "")) / Unit.metres(unit), 1),
+    double scale = Unit.ratio(header.getString(UNIT, ""), unit),
         depth = header.getDouble(DEPTH.name(), 0);
     return new Datum(scale * depth, scale * header.getDouble(TIME_ZERO.name(), depth), unit);
   }

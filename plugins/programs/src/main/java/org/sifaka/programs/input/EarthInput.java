@@ -163,7 +163,7 @@ public final class EarthInput {
     return scales;
   }
 
-  /** The bytes of the models as read, and as resampled to a given number of samples. */
+  /** The bytes of the models as read, and as resampled to a grid of {@code samples} cells. */
   public double bytes(double samples) {
     double each = Float.BYTES * samples;
     return velocity.file().bytes()

@@ -52,9 +52,7 @@ public record Ground(Model depths) {
     return of(depths, x, y);
   }
 
-  /**
-   * Replaces the NaNs of a plane with some number of positions along x: along x, or else along y.
-   */
+  /** Interpolates the NaNs of a plane that is {@code nx} wide: along x, or else along y. */
   static void fill(float[] plane, int nx) {
     for (int first = 0; first < plane.length; first += nx) {
       fill(plane, first, 1, nx);

@@ -52,6 +52,21 @@ public final class Labels {
         : axis;
   }
 
+  /** Whether an axis runs backward in time, or upward. */
+  public static boolean isReversed(Axis axis) {
+    return asDepth(axis).d() < 0;
+  }
+
+  /** Whether a label says that an axis holds the positions of sources. */
+  public static boolean isSource(Axis axis) {
+    return says(axis, Set.of("shot", "shots", "source", "sources", "sx", "sy"));
+  }
+
+  /** Whether a label says that an axis holds half-offsets. */
+  public static boolean isHalfOffset(Axis axis) {
+    return says(axis, Set.of("half", "halfoffset"));
+  }
+
   /** Whether any word of an axis's label is one of these. */
   public static boolean says(Axis axis, Set<String> words) {
     StringBuilder word = new StringBuilder();

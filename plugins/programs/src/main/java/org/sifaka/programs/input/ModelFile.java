@@ -64,7 +64,7 @@ public final class ModelFile {
             && Unit.isSpeedOrSlowness(number.unit())
             && !Files.exists(DataPath.path(text));
     if (number == null || !hasUnit) {
-      if (Numbers.parse(text.replace(',', '.')).isEmpty()) {
+      if (!isNumber(text)) {
         return new ModelFile(TraceFile.of(call, param, content));
       }
       number = new Quantity(call.arguments().number(param), "");
@@ -77,6 +77,14 @@ public final class ModelFile {
                   + (content == TraceFile.Content.Q ? "Q" : "velocity"));
     }
     return new ModelFile(param.name() + "=" + text, number);
+  }
+
+  /**
+   * Whether a value is meant as a number and not as a file. One with a decimal comma is, and is
+   * refused when it is read.
+   */
+  static boolean isNumber(String text) {
+    return Numbers.parse(text.replace(',', '.')).isPresent();
   }
 
   /** The file's name, or the parameter as it was typed. */

@@ -6,7 +6,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.grid.Storage;
@@ -55,11 +54,7 @@ public final class Reframing {
     unit =
         own == null
             ? job.unit()
-            : Stream.of(file.lateral(0), file.lateral(1), file.vertical())
-                .map(Unit::ofLength)
-                .filter(name -> !name.isEmpty())
-                .findFirst()
-                .orElse("");
+            : Unit.firstLength(file.lateral(0), file.lateral(1), file.vertical());
     scale = Unit.ratio(unit, job.unit());
     for (int i = 0; i < 2; i++) {
       axes[i] =
@@ -142,7 +137,7 @@ public final class Reframing {
   private TraceFile store(
       List<Sampling> grid, Regridded.Traces traces, IntFunction<List<Regridded.Tap>> taps) {
     Axis down = file.vertical();
-    boolean descending = Labels.asDepth(down).d() < 0;
+    boolean descending = Labels.isReversed(down);
     List<Axis> all = new ArrayList<>(List.of(down));
     for (Sampling axis : grid) {
       all.add(

@@ -109,9 +109,7 @@ final class SampleCheck {
   }
 
   private boolean isModel() {
-    return content == TraceFile.Content.VELOCITY
-        || content == TraceFile.Content.Q
-        || content == TraceFile.Content.ANISOTROPY;
+    return content.isPositive() || content == TraceFile.Content.ANISOTROPY;
   }
 
   /**
@@ -128,9 +126,7 @@ final class SampleCheck {
         sawNull = isModel();
       }
     }
-    boolean positive = content == TraceFile.Content.VELOCITY || content == TraceFile.Content.Q,
-        large = false,
-        signal = false;
+    boolean positive = content.isPositive(), large = false, signal = false;
     float least = positive ? Float.MIN_NORMAL : -HUGE,
         most = content == TraceFile.Content.Q ? Float.MAX_VALUE : positive ? 99998 : HUGE,
         before = 0;
@@ -162,7 +158,7 @@ final class SampleCheck {
       sawZero = true;
       return false;
     }
-    boolean positive = content == TraceFile.Content.VELOCITY || content == TraceFile.Content.Q;
+    boolean positive = content.isPositive();
     if (!Float.isFinite(value) || (positive && value < Float.MIN_NORMAL)) {
       throw refuse(value, index, positive ? "it must be positive and finite" : "it must be finite");
     }
@@ -206,10 +202,7 @@ final class SampleCheck {
       return;
     }
     Misread found =
-        Misread.of(
-            samples,
-            bare.encoding() == DataFormat.Encoding.XDR,
-            isModel() && content != TraceFile.Content.ANISOTROPY);
+        Misread.of(samples, bare.encoding() == DataFormat.Encoding.XDR, content.isPositive());
     checkedBytes = found != Misread.TOO_FEW;
     if (!found.cause.isEmpty()) {
       throw new Failure(

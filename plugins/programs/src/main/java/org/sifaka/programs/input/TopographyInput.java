@@ -57,7 +57,7 @@ public final class TopographyInput {
       @Nullable List<@Nullable Position> traces,
       @Nullable TraceStore headers) {
     float[] depths = new float[grid.traces()];
-    if (Numbers.parse(call.arguments().text(TOPO).replace(',', '.')).isPresent()) {
+    if (ModelFile.isNumber(call.arguments().text(TOPO))) {
       Arrays.fill(depths, (float) (call.arguments().number(TOPO) * depthUnit));
       return Topography.of(depths);
     }
@@ -156,7 +156,7 @@ public final class TopographyInput {
   public static boolean isFile(Arguments arguments) {
     return arguments.has(TOPO)
         && !isFromHeaders(arguments)
-        && Numbers.parse(arguments.text(TOPO).replace(',', '.')).isEmpty();
+        && !ModelFile.isNumber(arguments.text(TOPO));
   }
 
   private static boolean counts(Axis axis) {

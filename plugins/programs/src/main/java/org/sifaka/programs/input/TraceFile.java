@@ -37,7 +37,12 @@ public final class TraceFile {
     VELOCITY,
     Q,
     ANISOTROPY,
-    WAVELET
+    WAVELET;
+
+    /** Whether its samples must be above zero. */
+    boolean isPositive() {
+      return this == VELOCITY || this == Q;
+    }
   }
 
   private final TraceStore input;
@@ -73,7 +78,7 @@ public final class TraceFile {
           input.name() + " is complex, and real samples are needed; sfreal takes the real part");
     }
     verticalNumber = findVertical();
-    descending = Labels.asDepth(input.axis(verticalNumber)).d() < 0;
+    descending = Labels.isReversed(input.axis(verticalNumber));
     for (int number = 1; number <= Axis.MOST; number++) {
       Axis axis = input.axis(number);
       if (number != verticalNumber) {

@@ -25,7 +25,7 @@ public final class TraceWriter {
           "the image has " + volume.planes() + " planes, and its axis " + depth.n() + " depths");
     }
     int batch = Math.max(1, TraceFile.TURNED_FLOATS / volume.planes());
-    boolean reversed = Labels.asDepth(depth).d() < 0;
+    boolean reversed = Labels.isReversed(depth);
     for (int first = 0; first < count; first += batch) {
       for (float[] trace : volume.readColumns(from + first, Math.min(batch, count - first))) {
         trace(trace, reversed, output);

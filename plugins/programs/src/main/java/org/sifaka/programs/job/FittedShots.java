@@ -67,7 +67,7 @@ final class FittedShots implements AutoCloseable {
     return held == null ? runs.stored(file) : ShotJob.shots(spreads, held);
   }
 
-  /** At most so many of the shots, evenly spaced, with their weights. */
+  /** Up to {@code most} of the shots, evenly spaced, with their weights. */
   Plan<Piece> plan(int most) {
     Iterator<Piece> all =
         WeightedShot.of(

@@ -23,7 +23,7 @@ import org.sifaka.programs.machine.Machine;
 
 /** How long shots will take, from the time that this machine takes over some of them. */
 public final class Forecast {
-  /** The trial goes on so long, in seconds, since Java has to compile it first. */
+  /** The seconds for which a trial is repeated, since Java has to compile it first. */
   private static final double TRIAL = 1.5;
 
   /** A trial that would take longer has fewer frequencies. */

@@ -214,7 +214,7 @@ final class GatherOutputs {
                     job.grid().z().step(),
                     job.down().x().step(),
                     TraceFile.sampling(angles, 1))) {
-              TraceWriter.trace(trace, Labels.asDepth(image.get(0)).d() < 0, output);
+              TraceWriter.trace(trace, Labels.isReversed(image.get(0)), output);
             }
           }
         });

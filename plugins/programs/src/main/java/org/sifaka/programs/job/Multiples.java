@@ -40,7 +40,7 @@ final class Multiples {
   static final List<Param> PARAMS = List.of(MULTIPLES, WAVOUT);
 
   /**
-   * The search starts again from its own result once. Each round images the sea floor in so many
+   * The search starts again from its own result once. Each round images the sea floor in ITERATIONS
    * iterations.
    */
   private static final int ROUNDS = 2, ITERATIONS = 3;
@@ -54,7 +54,7 @@ final class Multiples {
   /** The same for the wavelet, since an image makes up for a wrong delay at only one angle. */
   private static final double NARROW = 35;
 
-  /** A given wavelet is checked against so many shots. */
+  /** The number of shots that the wavelet is checked against. */
   private static final int CHECKED = 3;
 
   /** A misfit of the wavelet that leaves the multiples about half as strong as they were. */

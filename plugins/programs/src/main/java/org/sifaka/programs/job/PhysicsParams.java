@@ -36,7 +36,7 @@ public final class PhysicsParams {
           "the velocity that amp= uses: each position's, each level's least as in the papers, or"
               + " Sun and Fu's cascaded wavenumber");
 
-  /** Turns the shortcut off. */
+  /** Turns off the shortcuts that change the image. */
   public static final Param EXACT =
       Param.flag(
           "exact",

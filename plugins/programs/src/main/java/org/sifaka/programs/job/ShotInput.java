@@ -222,7 +222,7 @@ public final class ShotInput {
         : header;
   }
 
-  /** Any header with that. */
+  /** Notes in a header where the job lies on the map. */
   OutputHeader inFrame(OutputHeader header) {
     Georeference reference = traces.reference();
     // Axes that name no unit are taken to have the map's.

@@ -41,7 +41,7 @@ public final class ShotRecords {
                   + " records");
     }
     if (!zeroOffset
-        && Labels.says(first, Set.of("shot", "shots", "source", "sources", "sx", "sy"))
+        && Labels.isSource(first)
         && input.file.beyond(1).stream().anyMatch(Lateral::areOffsets)) {
       throw new Failure(
           input.file.name()
@@ -52,8 +52,7 @@ public final class ShotRecords {
       return;
     }
     int count = lateral.axes().size();
-    boolean shots =
-        input.file.beyond(2 * count).isEmpty() && !Labels.says(first, Set.of("half", "halfoffset"));
+    boolean shots = input.file.beyond(2 * count).isEmpty() && !Labels.isHalfOffset(first);
     for (int i = 0; i < count; i++) {
       sources.add(input.file.lateral(count + i));
       shots &=
@@ -79,9 +78,7 @@ public final class ShotRecords {
     }
     if (zeroOffset
         || !stack.lateral().axes().stream()
-            .allMatch(
-                axis ->
-                    Lateral.areOffsets(axis) && !Labels.says(axis, Set.of("half", "halfoffset")))) {
+            .allMatch(axis -> Lateral.areOffsets(axis) && !Labels.isHalfOffset(axis))) {
       throw input.arguments.refuse(
           RecordingParams.MUTE,
           "needs shot records: zo=n, and lateral axes that are labelled Offset");

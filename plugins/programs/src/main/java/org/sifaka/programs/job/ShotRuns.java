@@ -28,8 +28,10 @@ final class ShotRuns {
   private final ShotInput.Placed placed;
   private final Geometry geometry;
   private final Part part;
-  private final List<Spread> own;
   private final Reach reach;
+
+  /** The shots of the job's part. */
+  final List<Spread> own;
 
   ShotRuns(JobInput input, ShotJob job, ShotInput.Placed placed, Part part) {
     this.input = input;

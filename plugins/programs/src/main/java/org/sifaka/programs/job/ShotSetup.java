@@ -160,9 +160,6 @@ public final class ShotSetup {
     private Loaded() {
       placed = shots.place();
       geometry = placed.geometry();
-      int[] range = part.shots(geometry);
-      own = geometry.subList(range[0], range[1]);
-
       ShotJob plain =
           call.own(
               ShotJob.of(
@@ -177,6 +174,7 @@ public final class ShotSetup {
               .with(placed.recording())
               .with(inversion != null || input.direction == PhysicsParams.Direction.MODEL);
       runs = new ShotRuns(input, job, placed, part);
+      own = runs.own;
       fitting =
           inversion == null ? null : new ShotInversion(input, inversion, multiples, job, placed);
       threadBytes =
@@ -319,7 +317,7 @@ public final class ShotSetup {
             () -> Math.min(nyquist, job.wavelet().band(JobInput.MISSED, nyquist).high())));
   }
 
-  /** Shots that miss the image are reported. */
+  /** The memory of a thread for the widest shot. It also reports shots that miss the image. */
   private long threadBytes(ShotFit fit, Geometry geometry) {
     ShotJob job = fit.job();
     long most = 1;

@@ -82,6 +82,7 @@ final class ShotTraces {
             || (arguments.has(ShotParams.Y.n()) && arguments.count(ShotParams.Y.n()) > 1);
     if (headers == null) {
       reference = input.regularFrame();
+      // A velocity that is turned into that frame may gain a y axis.
       return input.earth.velocity().has(2)
           || cube
           || (open && input.file.header().rank() > 3)

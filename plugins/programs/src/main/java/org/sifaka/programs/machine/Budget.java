@@ -34,8 +34,8 @@ public final class Budget implements Storage, MemoryLimit {
   private int mostThreads = Integer.MAX_VALUE;
 
   /**
-   * A budget of a given number of bytes, or of what the heap allows if that is less. The advice
-   * raises the heap.
+   * A budget of {@code bytes}, or of what the heap allows if that is less. The advice tells the
+   * user how to raise the heap.
    */
   public Budget(long bytes, Path scratch, String heapAdvice) {
     this.bytes = Math.min(bytes, (long) (0.7 * Runtime.getRuntime().maxMemory()));
@@ -165,7 +165,7 @@ public final class Budget implements Storage, MemoryLimit {
     return size((double) bytes);
   }
 
-  /** A given number of bytes in words. */
+  /** A size in MB or GB, with its unit. */
   public static String size(double bytes) {
     return bytes < 10_000 * MB
         ? (long) Math.ceil(bytes / MB) + " MB"

@@ -9,20 +9,16 @@ import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.Collections;
 import java.util.Map;
-import java.util.Random;
 import java.util.WeakHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import org.sifaka.engine.grid.Volume;
 import org.sifaka.engine.internal.volume.StandIn;
 import org.sifaka.rsf.RsfException;
+import org.sifaka.rsf.internal.ScratchFile;
 
-/**
- * A {@link Volume} in a file. The file loses its name as it is opened, so that the system takes the
- * space back however the process ends.
- */
+/** A {@link Volume} in a {@link ScratchFile}. */
 final class ScratchVolume implements Volume {
   private static final long serialVersionUID = 1;
   private static final int FLOATS = 1 << 14;
@@ -49,13 +45,7 @@ final class ScratchVolume implements Volume {
     this.planes = planes;
     this.planeSize = planeSize;
     try {
-      file =
-          FileChannel.open(
-              folder.resolve("sifaka-" + Long.toHexString(new Random().nextLong()) + ".scratch"),
-              StandardOpenOption.CREATE_NEW,
-              StandardOpenOption.READ,
-              StandardOpenOption.WRITE,
-              StandardOpenOption.DELETE_ON_CLOSE);
+      file = ScratchFile.open(folder);
       file.write(ByteBuffer.allocate(1), position(planes, 0));
     } catch (IOException e) {
       throw fault(e);

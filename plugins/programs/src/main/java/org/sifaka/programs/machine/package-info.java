@@ -1,4 +1,2 @@
-/**
- * The machine's side of a job: threads, the memory budget, scratch files, checkpoints and clusters.
- */
+/** The machine's side of a job: threads, the memory budget, scratch files and clusters. */
 package org.sifaka.programs.machine;

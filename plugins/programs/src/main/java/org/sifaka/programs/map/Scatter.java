@@ -42,7 +42,10 @@ public final class Scatter {
             > 2 * size();
   }
 
-  /** Whether they lie within a given number of units of longitude and half as many of latitude. */
+  /**
+   * Whether they could be longitudes and latitudes, in a unit in which 180 degrees is {@code
+   * halfTurn}.
+   */
   public boolean fits(double halfTurn) {
     return Math.max(-box[0], box[1]) <= 2 * halfTurn && Math.max(-box[2], box[3]) <= halfTurn / 2;
   }

@@ -24,7 +24,7 @@ import org.sifaka.rsf.OutputHeader;
 import org.sifaka.rsf.RsfOutput;
 
 /**
- * What a session says and hears. A frame is a letter, a length of four big-endian bytes, and so
+ * What a session says and hears. A frame is a letter, a length of four big-endian bytes, and that
  * many bytes. Text is UTF-8, with zeros between its fields, and samples are in the machine's own
  * order.
  *

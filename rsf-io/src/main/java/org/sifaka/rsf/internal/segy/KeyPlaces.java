@@ -69,7 +69,9 @@ public final class KeyPlaces {
     }
   }
 
-  /** Fills a column from a trace's header, of which only so many bytes are the standard's. */
+  /**
+   * Fills a column from a trace's header, whose first {@code standard} bytes follow the standard.
+   */
   void read(ByteBuffer header, int standard, double[] column) {
     for (int k = 0; k < KEYS.length; k++) {
       int at = header.position() + first[k] - 1;

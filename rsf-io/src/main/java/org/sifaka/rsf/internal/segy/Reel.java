@@ -40,7 +40,7 @@ final class Reel {
   /** The bytes that hold the traces. */
   long start, end;
 
-  /** Where they start if the count of further text headers is not one, as before revision 1. */
+  /** Where they start if byte 3505 holds no count of further text headers, as before revision 1. */
   long startWithoutText;
 
   /** For SU. */

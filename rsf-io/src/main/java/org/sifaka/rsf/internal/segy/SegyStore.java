@@ -83,10 +83,8 @@ final class SegyStore implements TraceStore {
 
   /** In microseconds: the binary header's, or else the first trace's. */
   private static double interval(Tape tape) {
-    ByteBuffer first = tape.header(0, 0);
-    return tape.reel.interval > 0
-        ? tape.reel.interval
-        : first.getChar(first.position() + SegyKey.DT.first - 1);
+    int own = tape.firstInterval();
+    return tape.reel.interval > 0 ? tape.reel.interval : own;
   }
 
   /**
@@ -268,8 +266,7 @@ final class SegyStore implements TraceStore {
               + "format="
               + reel.format.code);
     }
-    ByteBuffer first = tapes.get(0).header(0, 0);
-    int own = first.getChar(first.position() + SegyKey.DT.first - 1);
+    int own = tapes.get(0).firstInterval();
     if (!intervalIsGiven
         && own > 0
         && reel.interval >= 1

@@ -14,18 +14,17 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sifaka.rsf.RsfException;
 import org.sifaka.rsf.RsfInput;
+import org.sifaka.rsf.internal.ScratchFile;
 
 /** Opens RSF, SEG-Y and SU, which are known by their content. */
 public final class Stores {
@@ -195,20 +194,11 @@ public final class Stores {
             .contains("\0\0\0");
   }
 
-  /**
-   * A pipe in a file that loses its name at once, so that the system takes it back however the
-   * process ends.
-   */
+  /** A pipe, copied to a {@link ScratchFile}. */
   private static Bytes kept(InputStream stream, String name, SegyOptions options) {
     Path folder = options.scratch();
     try {
-      FileChannel file =
-          FileChannel.open(
-              folder.resolve("sifaka-" + Long.toHexString(new Random().nextLong()) + ".scratch"),
-              StandardOpenOption.CREATE_NEW,
-              StandardOpenOption.READ,
-              StandardOpenOption.WRITE,
-              StandardOpenOption.DELETE_ON_CLOSE);
+      FileChannel file = ScratchFile.open(folder);
       OutputStream out = Channels.newOutputStream(file);
       byte[] block = new byte[1 << 18];
       for (int count; (count = stream.readNBytes(block, 0, block.length)) > 0; ) {

@@ -168,6 +168,12 @@ final class Tape {
     return header;
   }
 
+  /** The interval that its first trace gives, in microseconds. */
+  int firstInterval() {
+    ByteBuffer first = header(0, 0);
+    return first.getChar(first.position() + SegyKey.DT.first - 1);
+  }
+
   /** The samples that a trace has of its own. */
   int length(long trace) {
     return places == null

@@ -44,8 +44,8 @@ class StoresTest {
   }
 
   /**
-   * Traces of some lengths, each with sx = 1000 + its index, after so many further text headers and
-   * with so many further trace headers.
+   * Traces of some lengths, each with sx = 1000 + its index, after some further text headers and
+   * with some further trace headers.
    */
   private static ByteBuffer file(
       int code, ByteOrder order, int texts, int extensions, int... lengths) {
