@@ -66,6 +66,11 @@ class Arrays(unittest.TestCase):
             np.testing.assert_allclose(
                 [a[:3] for a in back.axes], [a[:3] for a in axes]
             )
+            # A header can hold no control character, so a tab comes back as a space.
+            self.assertEqual(
+                [(a.label, a.unit) for a in back.axes],
+                [(a.label.replace("\t", " "), "m") for a in axes],
+            )
 
     def test_an_array_of_several_frames_comes_back_whole(self):
         data = Dataset(np.arange(5_000_001, dtype="f").reshape(3, -1))

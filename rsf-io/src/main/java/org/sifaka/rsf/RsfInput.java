@@ -100,7 +100,13 @@ public final class RsfInput implements AutoCloseable {
       if (!Files.exists(file)) {
         throw new NoSuchFileException(file.toString());
       }
-      return new RsfInput(new FileInputStream(file.toFile()), file.toString(), file);
+      FileInputStream stream = new FileInputStream(file.toFile());
+      try {
+        return new RsfInput(stream, file.toString(), file);
+      } catch (RuntimeException refused) {
+        stream.close();
+        throw refused;
+      }
     } catch (IOException e) {
       throw new RsfException("cannot read " + file, e);
     }

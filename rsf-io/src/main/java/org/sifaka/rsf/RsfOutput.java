@@ -80,7 +80,16 @@ public final class RsfOutput implements AutoCloseable {
 
   private static RsfOutput toFile(Path file, OutputHeader header, String binary) {
     Draft draft = draft(file);
-    return new RsfOutput(file.toString(), header, draft.stream(), draft, binary);
+    try {
+      return new RsfOutput(file.toString(), header, draft.stream(), draft, binary);
+    } catch (RuntimeException refused) {
+      try {
+        draft.close();
+      } catch (IOException e) {
+        refused.addSuppressed(e);
+      }
+      throw refused;
+    }
   }
 
   private static Draft draft(Path file) {

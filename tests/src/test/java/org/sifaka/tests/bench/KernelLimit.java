@@ -18,9 +18,9 @@ import org.sifaka.engine.kernel.internal.LineKernels;
 import org.sifaka.engine.wave.Plane;
 
 /**
- * The time that FFD's transforms and solves would take at the kernels' own speed, on every core. It
- * leaves out all that could be spared: levels without lateral change, tables other than the solves'
- * factors, products, memory beyond the cache, and Java's start.
+ * The time that FFD's transforms and solves would take at the kernels' own speed, on every core and
+ * the full grid. It leaves out all that could be spared: levels without lateral change, tables
+ * other than the solves' factors, products, memory beyond the cache, and Java's start.
  */
 final class KernelLimit {
   private static final int CORES = Runtime.getRuntime().availableProcessors();

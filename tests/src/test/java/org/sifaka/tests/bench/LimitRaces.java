@@ -121,6 +121,7 @@ final class LimitRaces {
         time,
         11,
         new BandLimits(0, 28),
+        " exact=y",
         " oz=780 nz=148",
         " adcig=a.rsf cigx=3000,3500 cigy=1500,1500");
   }
@@ -215,11 +216,12 @@ final class LimitRaces {
   }
 
   private void report(double least, int rounds, String... commands) {
-    double taken = race.ratios(rounds, commands)[0];
+    double[] taken = race.ratios(rounds, commands);
     System.out.printf(
-        Locale.ROOT,
-        "its transforms and solves alone would take %.2f s, or %.0f%% of that%n",
-        least,
-        100 * least / taken);
+        Locale.ROOT, "on the full grid its transforms and solves would take %.2f s:", least);
+    for (double seconds : taken) {
+      System.out.printf(Locale.ROOT, " %.0f%%", 100 * least / seconds);
+    }
+    System.out.println(" of those times");
   }
 }

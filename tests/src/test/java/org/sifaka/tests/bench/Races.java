@@ -5,10 +5,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.sifaka.engine.grid.Sampling;
 import org.sifaka.engine.pade.Preset;
@@ -42,91 +43,66 @@ public final class Races {
     this.folder = folder;
   }
 
-  public static void main(String[] parts) throws IOException {
+  /** A part of the benchmark. */
+  private interface Part {
+    void run() throws IOException;
+  }
+
+  public static void main(String[] names) throws IOException {
     Path folder = Files.createTempDirectory("sifaka-benchmark");
     Races benchmark = new Races(folder);
+    Map<String, Part> parts = benchmark.parts();
     try {
-      for (String part :
-          parts.length > 0
-              ? List.of(parts)
-              : List.of(
-                  "start",
-                  "salt",
-                  "amplitude",
-                  "methods",
-                  "widths",
-                  "shots",
-                  "cube",
-                  "sections",
-                  "domes",
-                  "streamers",
-                  "shortcuts",
-                  "growth",
-                  "large",
-                  "anisotropy",
-                  "inversion",
-                  "marine",
-                  "python",
-                  "tomography",
-                  "planes",
-                  "flows",
-                  "lags",
-                  "scale",
-                  "forecast",
-                  "segy")) {
-        System.out.println("\n# " + part);
-        boolean needsData =
-            Set.of(
-                    "salt",
-                    "amplitude",
-                    "methods",
-                    "widths",
-                    "shots",
-                    "sections",
-                    "anisotropy",
-                    "inversion",
-                    "marine",
-                    "python",
-                    "tomography")
-                .contains(part);
-        if (needsData && !Files.isDirectory(DATA)) {
-          System.out.println("skipped, since there is no reference data at " + DATA);
-        } else {
-          benchmark.run(part);
+      for (String name : names.length > 0 ? List.of(names) : parts.keySet()) {
+        if (!parts.containsKey(name)) {
+          throw new IllegalArgumentException(
+              "there is no part " + name + "; there are " + parts.keySet());
         }
+        System.out.println("\n# " + name);
+        parts.get(name).run();
       }
     } finally {
       benchmark.shell.ok("rm -r '" + folder + "'");
     }
   }
 
-  private void run(String part) throws IOException {
-    switch (part) {
-      case "start" -> start();
-      case "salt" -> salt();
-      case "amplitude" -> race.ratios(21, "sfcpffd" + SALT, "sftacpffd" + SALT, "sfctlffd" + SALT);
-      case "methods" -> methods();
-      case "widths" -> widths();
-      case "shots" -> shots();
-      case "cube" -> cube();
-      case "sections" -> new LimitRaces(shell).sections(DATA);
-      case "domes" -> new LimitRaces(shell).domes();
-      case "streamers" -> new LimitRaces(shell).streamers();
-      case "shortcuts" -> shortcuts();
-      case "growth" -> growth();
-      case "large" -> large();
-      case "anisotropy" -> new FeatureRaces(shell, DATA).anisotropy();
-      case "inversion" -> new FeatureRaces(shell, DATA).inversion();
-      case "marine" -> new FeatureRaces(shell, DATA).marine();
-      case "python" -> new FeatureRaces(shell, DATA).python();
-      case "tomography" -> new FeatureRaces(shell, DATA).tomography();
-      case "planes" -> new FeatureRaces(shell, DATA).planes();
-      case "flows", "lags" -> new FeatureRaces(shell, DATA).flows(part.equals("lags"));
-      case "segy" -> SegyRaces.run(shell, folder);
-      case "scale" -> new ScaleRaces(shell, folder).run();
-      case "forecast" -> new FeatureRaces(shell, DATA).forecast();
-      default -> throw new IllegalArgumentException("there is no part " + part);
-    }
+  private Map<String, Part> parts() {
+    FeatureRaces features = new FeatureRaces(shell, DATA);
+    LimitRaces limits = new LimitRaces(shell);
+    Map<String, Part> parts = new LinkedHashMap<>();
+    parts.put("start", this::start);
+    parts.put("salt", onData(this::salt));
+    parts.put(
+        "amplitude",
+        onData(() -> race.ratios(21, "sfcpffd" + SALT, "sftacpffd" + SALT, "sfctlffd" + SALT)));
+    parts.put("methods", onData(this::methods));
+    parts.put("widths", onData(this::widths));
+    parts.put("shots", onData(this::shots));
+    parts.put("cube", this::cube);
+    parts.put("sections", onData(() -> limits.sections(DATA)));
+    parts.put("domes", limits::domes);
+    parts.put("streamers", limits::streamers);
+    parts.put("shortcuts", this::shortcuts);
+    parts.put("growth", this::growth);
+    parts.put("large", this::large);
+    parts.put("anisotropy", onData(features::anisotropy));
+    parts.put("inversion", onData(features::inversion));
+    parts.put("marine", onData(features::marine));
+    parts.put("python", onData(features::python));
+    parts.put("tomography", onData(features::tomography));
+    parts.put("planes", features::planes);
+    parts.put("flows", () -> features.flows(false));
+    parts.put("lags", () -> features.flows(true));
+    parts.put("scale", () -> new ScaleRaces(shell, folder).run());
+    parts.put("forecast", features::forecast);
+    parts.put("segy", () -> SegyRaces.run(shell, folder));
+    return parts;
+  }
+
+  private static Part onData(Part part) {
+    return Files.isDirectory(DATA)
+        ? part
+        : () -> System.out.println("skipped, since there is no reference data at " + DATA);
   }
 
   private void start() throws IOException {
@@ -284,12 +260,22 @@ public final class Races {
         "sfsplitstep fmax=10 memsize=100 vel=v3.rsf < d3.rsf");
   }
 
-  /** The shortcut is taken only in rock without lateral change, so these jobs have flat layers. */
+  /** The shortcut is not taken in rough rock, so these jobs have flat layers, or a smooth lens. */
   private void shortcuts() throws IOException {
     shell.put(
         "v1.rsf",
         Traces.of(Sampling.POINT, new Sampling(200, 0, 10), (x, z) -> z < 400 ? 1500 : 1600 + z),
         "d1=10");
+    shell.put(
+        "v2.rsf",
+        Traces.of(
+            new Sampling(700, 0, 10),
+            new Sampling(200, 0, 10),
+            (x, z) ->
+                1800
+                    + 0.7 * z
+                    - 300 * Math.exp(-Math.pow(Math.hypot(x / 2 - 1500, z - 800) / 400, 2))),
+        "d1=10 d2=10");
     shell.put(
         "d3.rsf",
         Traces.of(
@@ -307,7 +293,8 @@ public final class Races {
     for (String job :
         List.of(
             "sfcpffd fmax=25 vel=v1.rsf < d3.rsf",
-            "sfshotmig fpeak=15 nx=700 dx=10 vel=v1.rsf < s.rsf")) {
+            "sfshotmig fpeak=15 nx=700 dx=10 vel=v1.rsf < s.rsf",
+            "sfshotmig fpeak=15 vel=v2.rsf < s.rsf")) {
       race.ratios(3, job, job + " exact=y");
       System.out.printf(
           Locale.ROOT,

@@ -197,7 +197,7 @@ class PlannedShotsTest extends Launched {
         job = SHOTS + sea + "vel=sea.rsf fmax=25 mute=1800 niter=2 multiples=y wavout=w.rsf ";
     shell.put("sea.rsf", Traces.of(X, Z, (x, z) -> z < 180 ? 1800 : 2500), MODEL_AXES);
     shell.ok(
-        "sftwoway fpeak=12 nt=90 dt=0.008 nh=21 dh=25 h0=-250 ns=3 ds=90 s0=880 segy=s.sgy "
+        "sftwoway fpeak=12 nt=90 dt=0.008 nh=21 dh=25 h0=-250 ns=4 ds=90 s0=835 segy=s.sgy "
             + sea
             + "< sea.rsf > s.rsf");
     float[][] image = shell.traces(job + "checkpoint=ck < s.sgy"), wavelet = read("w.rsf");

@@ -3,6 +3,7 @@ package org.sifaka.tests.programs;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -100,6 +101,7 @@ class PluginTest extends Launched {
                 "'my prefix/bin/sifaka' uninstall --prefix 'my prefix' > /dev/null && find 'my"
                     + " prefix' ! -type d")
             .text());
+    assumeTrue(shell.has("scons"), "SCons is not installed");
   }
 
   @Test

@@ -78,11 +78,10 @@ class ShotsTest extends MostlyInProcess {
         0,
         Traces.misfit(shell.traces(MIGRATE + "images=each.rsf illum=light.rsf < s.rsf"), whole),
         1e-5);
-    float[][] exact = shell.traces(MIGRATE + "exact=y < s.rsf");
     assertEquals(
         0,
         Traces.misfit(
-            shell.traces(MIGRATE + "cig=h.rsf adcig=a.rsf cigx=900,1000 nlag=4 < s.rsf"), exact),
+            shell.traces(MIGRATE + "cig=h.rsf adcig=a.rsf cigx=900,1000 nlag=4 < s.rsf"), whole),
         1e-5);
     float[][] each = read("each.rsf");
     assertEquals(

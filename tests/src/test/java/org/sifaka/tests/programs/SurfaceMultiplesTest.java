@@ -84,6 +84,18 @@ class SurfaceMultiplesTest extends AtSea {
         job + "vel=2000 fmax=12 nz=9 dz=30 nx=9 dx=50 ny=5 dy=50 < d.rsf", "too narrow");
   }
 
+  /** One shot's multiples bounce beyond the floor that it images, so they fit no wavelet. */
+  @Test
+  void tooFewShotsAreNotTrustedWithTheWavelet() {
+    String job = FIT + "niter=2 multiples=y ";
+    float[][] data = shots(-500, 2, true);
+    programs.put("d.rsf", Arrays.copyOfRange(data, 0, 51), axes(-500) + " n3=1 o3=750");
+    programs.quiet(job + "< d.rsf");
+    programs.warned(job + "wavout=w.rsf < d.rsf", "too few shots light the sea floor");
+    programs.put("d.rsf", data, axes(-500) + " d3=20");
+    programs.warned(job + "wavout=w.rsf < d.rsf", "span the water's depth");
+  }
+
   @Test
   void aWaveletIsNotMadeUpWhereNothingTellsIt() {
     String job = FIT + "niter=1 multiples=y ";

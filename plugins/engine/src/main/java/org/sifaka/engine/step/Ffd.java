@@ -3,6 +3,8 @@ package org.sifaka.engine.step;
 import org.jspecify.annotations.Nullable;
 import org.sifaka.engine.grid.Medium;
 import org.sifaka.engine.pade.Pade;
+import org.sifaka.engine.pade.Preset;
+import org.sifaka.engine.pade.Term;
 import org.sifaka.engine.wave.Chain;
 import org.sifaka.engine.wave.Diffraction;
 import org.sifaka.engine.wave.Lens;
@@ -41,6 +43,22 @@ public record Ffd(Pade pade, double fraction) implements Method {
   @Override
   public boolean isPhaseShiftInUniformRock() {
     return fraction == 1;
+  }
+
+  /** The bound is fitted to the default operator's coefficients. */
+  @Override
+  public boolean allowsCoarseCellsInSmoothRock() {
+    Pade usual = Preset.PASSIVE.pade();
+    boolean same = fraction == 1 && pade.terms(1).length == 1;
+    for (int tenths = 1; same && tenths <= 10; tenths++) {
+      double p = tenths / 10.0;
+      Term one = pade.terms(p)[0], other = usual.terms(p)[0];
+      same =
+          one.a().re() == other.a().re()
+              && one.b().re() == other.b().re()
+              && pade.sigma().at(p) == usual.sigma().at(p);
+    }
+    return same;
   }
 
   @Override

@@ -37,6 +37,14 @@ public interface Method extends Serializable {
     return false;
   }
 
+  /**
+   * Whether it is the step for which the engine has a bound on what wider cells change in smooth
+   * rock. For the engine's own use.
+   */
+  default boolean allowsCoarseCellsInSmoothRock() {
+    return false;
+  }
+
   /** Whether it interpolates between the wavefields of several reference velocities. */
   default boolean interpolates() {
     return false;

@@ -5,6 +5,7 @@ import static org.sifaka.engine.kernel.Kernels.MAX_LANES;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.sifaka.engine.grid.Volume;
 import org.sifaka.engine.internal.imaging.Imaging;
 import org.sifaka.engine.internal.job.ShotGroup;
@@ -37,9 +38,10 @@ public final class Forecast {
   /** The seconds from the end of a job's set-up to its result. */
   public static double seconds(ShotSetup.Loaded loaded, Machine machine) {
     ShotJob job = loaded.job;
+    int count = loaded.own.size();
     List<Spread> near =
-        loaded.own.stream()
-            .skip(loaded.own.size() / 2)
+        IntStream.range(0, count)
+            .mapToObj(shot -> loaded.own.get((shot + count / 2) % count))
             .filter(spread -> job.window(spread) != null)
             .limit(job.down().y().n() > 1 ? 1 : 6)
             .toList();

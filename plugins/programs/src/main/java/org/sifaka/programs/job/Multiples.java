@@ -148,8 +148,11 @@ final class Multiples {
             WAVOUT,
             advice.holdsFloor()
                 ? "needs the sea floor's first multiple, and the record ends before it or has had"
-                    + " it removed"
+                    + " it removed (or the wavelet is much later than delay= says)"
                 : "needs an image that holds the sea floor under the shots and their receivers");
+      }
+      if (wavelet != null) {
+        advice.ofWavelet();
       }
       layer.clear(scales);
       ShotFit fit = primaries;
@@ -165,7 +168,7 @@ final class Multiples {
       if (wavelet != null) {
         wavelet.write(fit.job().wavelet().samples());
       }
-      if (advice.holdsFloor() && advice.holdsMultiple()) {
+      if (advice.holdsFloor() && advice.holdsMultiple() && advice.tellsWavelet()) {
         check(
             compare(
                 narrow(fit), Volumes.copy(image, input.machine.storage()), shots.plan(CHECKED)));

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.sifaka.engine.internal.job.ShotJob;
@@ -14,6 +15,7 @@ import org.sifaka.engine.internal.marine.WaterLayer;
 import org.sifaka.engine.internal.marine.WeightedShot;
 import org.sifaka.engine.internal.run.Piece;
 import org.sifaka.engine.internal.run.Pieces;
+import org.sifaka.engine.shot.Position;
 import org.sifaka.programs.frame.Console;
 import org.sifaka.programs.geometry.Geometry;
 import org.sifaka.rsf.Numbers;
@@ -36,6 +38,9 @@ final class MultiplesAdvice {
    * a 3-D spread.
    */
   private static final double SHALLOW = 1, SPARSE = 1, NARROW = 1;
+
+  /** The fewest shots that tell a wavelet, and how many sources give a survey's width. */
+  private static final int FEWEST = 4, SOURCES = 100;
 
   /** The least share of the multiples whose way the image must hold. */
   private static final double COVERED = 0.7;
@@ -104,6 +109,41 @@ final class MultiplesAdvice {
   /** Whether the record reaches the sea floor's first multiple, and has something there. */
   boolean holdsMultiple() {
     return usual(Sounding::multiple) > FAINTEST && reachesMultiple();
+  }
+
+  /**
+   * Whether the floor is lit widely enough to tell a wavelet. A shot images it out to half of each
+   * offset, and the multiple bounces at three quarters, so other shots must supply the rest.
+   */
+  boolean tellsWavelet() {
+    Geometry shots = placed.geometry();
+    // At random, since every n-th source of a regular grid may lie on one line.
+    List<Position> sources =
+        new Random(1)
+            .ints(0, shots.size())
+            .distinct()
+            .limit(Math.min(SOURCES, shots.size()))
+            .mapToObj(shot -> shots.get(shot).source())
+            .toList();
+    double width =
+        Sounding.width(
+            sources.stream().mapToDouble(Position::x).toArray(),
+            sources.stream().mapToDouble(Position::y).toArray(),
+            job.isCube());
+    return sources.size() >= FEWEST && width >= usual(Sounding::floor);
+  }
+
+  /** Warns if it is not. */
+  void ofWavelet() {
+    if (!tellsWavelet()) {
+      console.warn(
+          "wavout= may find a wrong wavelet and spoil the image, since too few shots light the sea"
+              + " floor; it needs "
+              + FEWEST
+              + " or more, whose sources span the water's depth of about "
+              + show(usual(Sounding::floor))
+              + (job.isCube() ? " in every direction" : ""));
+    }
   }
 
   private boolean reachesMultiple() {

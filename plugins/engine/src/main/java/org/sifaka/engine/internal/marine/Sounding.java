@@ -131,7 +131,7 @@ public record Sounding(
         hidden,
         multiple,
         spacing(live),
-        job.isCube() ? width(live) : Double.POSITIVE_INFINITY,
+        job.isCube() ? width(live.x, live.y, true) : Double.POSITIVE_INFINITY,
         (double) covered / live.count());
   }
 
@@ -159,14 +159,13 @@ public record Sounding(
     return 2 * Math.sqrt(distances[POINTS * 9 / 10]) / 0.9;
   }
 
-  private static double width(LiveReceivers live) {
+  /** The width of some points along x, or in 3-D across their narrowest way. */
+  public static double width(double[] x, double[] y, boolean cube) {
     double least = Double.POSITIVE_INFINITY;
-    for (int i = 0; i < DIRECTIONS; i++) {
+    for (int i = 0; i < (cube ? DIRECTIONS : 1); i++) {
       double nx = Math.cos(Math.PI * i / DIRECTIONS), ny = Math.sin(Math.PI * i / DIRECTIONS);
       DoubleSummaryStatistics across =
-          IntStream.range(0, live.count())
-              .mapToDouble(r -> nx * live.x[r] + ny * live.y[r])
-              .summaryStatistics();
+          IntStream.range(0, x.length).mapToDouble(r -> nx * x[r] + ny * y[r]).summaryStatistics();
       least = Math.min(least, across.getMax() - across.getMin());
     }
     return least;

@@ -1,10 +1,5 @@
 package org.sifaka.engine.internal.sweep;
 
-import org.sifaka.engine.pade.Pade;
-import org.sifaka.engine.pade.Preset;
-import org.sifaka.engine.pade.Term;
-import org.sifaka.engine.step.Ffd;
-
 /**
  * How little the rock of a level or a slab changes in a window, and so how wide its cells may be.
  * In smooth rock, cells of width h in place of d change the phase of the default FFD step, for a
@@ -46,21 +41,7 @@ record LateralChange(
    * depend on their cells in ways that have no such bound.
    */
   static boolean isBounded(Scheme scheme) {
-    return scheme.method() instanceof Ffd ffd && isDefault(ffd.pade()) && !scheme.seeksContrasts();
-  }
-
-  private static boolean isDefault(Pade pade) {
-    Pade usual = Preset.PASSIVE.pade();
-    boolean same = pade instanceof Pade.Passive && pade.terms(1).length == 1;
-    for (int tenths = 1; same && tenths <= 10; tenths++) {
-      double p = tenths / 10.0;
-      Term one = pade.terms(p)[0], other = usual.terms(p)[0];
-      same =
-          one.a().re() == other.a().re()
-              && one.b().re() == other.b().re()
-              && pade.sigma().at(p) == usual.sigma().at(p);
-    }
-    return same;
+    return scheme.method().allowsCoarseCellsInSmoothRock() && !scheme.seeksContrasts();
   }
 
   /** The worse of two levels in each respect, which covers the slab between them. */
