@@ -103,7 +103,7 @@ class ShotsTest extends MostlyInProcess {
     assertEquals(
         0,
         Traces.misfit(
-            Traces.window(read("h.rsf"), 13, 14, 0, 60), Traces.window(exact, 50, 51, 0, 60)),
+            Traces.window(read("h.rsf"), 13, 14, 0, 60), Traces.window(whole, 50, 51, 0, 60)),
         1e-5);
     assertTrue(Arrays.stream(read("light.rsf")).allMatch(trace -> trace[30] > 0));
   }

@@ -52,7 +52,7 @@ final class PadeTerms {
     for (float[] table : tabulate(pade)) {
       for (boolean alongY : new boolean[] {false, true}) {
         if (RationalTerm.exists(space, alongY)) {
-          Link link = new Link(space, alongY, table);
+          Link link = new Link(space, alongY, table, pade instanceof Pade.Passive && mostP == 1);
           links.add(link);
           chain.then(link);
         }
@@ -119,8 +119,11 @@ final class PadeTerms {
     private final boolean[] contrasts;
     private final int oddCell;
 
-    Link(Workspace space, boolean alongY, float[] table) {
+    Link(Workspace space, boolean alongY, float[] table, boolean absorbs) {
       super(space, alongY);
+      if (absorbs) {
+        absorbInPadding();
+      }
       this.table = table;
       contrasts = alongY ? columns : lines;
       oddCell = (alongY ? space.py - space.plane.ny() : space.px - space.plane.nx()) % 2;

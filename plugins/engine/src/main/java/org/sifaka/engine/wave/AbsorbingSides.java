@@ -29,17 +29,26 @@ final class AbsorbingSides {
     }
   }
 
-  /** At a given number of places along a padded axis, in whose middle n samples lie. */
   private static float[] absorption(int places, int padded, int n, double spacing) {
     float[] decay = new float[places];
     int margin = (padded - n) / 2;
     for (int i = 0; i < places; i++) {
-      double index = (double) i * padded / places - margin;
-      double outside = Math.max(-index, index - (n - 1));
+      double outside = outside(i, places, padded, n);
       if (outside > 0) {
-        decay[i] = (float) (ABSORPTION * Math.pow(outside / margin, 4) / (margin * spacing));
+        decay[i] = (float) (ABSORPTION * Math.pow(outside, 4) / (margin * spacing));
       }
     }
     return decay;
+  }
+
+  /**
+   * How far one of some places along a padded axis lies outside the n samples in its middle, in
+   * margins. It is 0 among them.
+   */
+  static double outside(int place, int places, int padded, int n) {
+    int margin = (padded - n) / 2;
+    double index = (double) place * padded / places - margin;
+    double cells = Math.max(-index, index - (n - 1));
+    return cells > 0 ? cells / margin : 0;
   }
 }

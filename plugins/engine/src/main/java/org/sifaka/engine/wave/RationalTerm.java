@@ -43,6 +43,9 @@ public abstract class RationalTerm extends LineOperator implements LineAction {
   private final float[] gains;
   private final Solver solver = new Solver();
 
+  /** For each cell of a line, the complex factor on b; empty for none. */
+  private float[] turns = {};
+
   /** A term along x, or along y. The axis must have more than one sample. */
   protected RationalTerm(Workspace space, boolean alongY) {
     super(space);
@@ -57,6 +60,34 @@ public abstract class RationalTerm extends LineOperator implements LineAction {
     laneTables = space.newTables();
     pivots = space.kernels.allocate(2L * n);
     gains = space.kernels.allocate(2L * n);
+  }
+
+  /**
+   * Turns b below the real axis in the padding, by a radian at its ends. A term whose pole is
+   * nearly real sends steep waves far along a line within one step, where the sides' damping for
+   * each step cannot reach them, and the line's ends would send them back. For the engine's own
+   * use.
+   */
+  protected final void absorbInPadding() {
+    Workspace full = space.full;
+    int cells = alongY ? space.py : space.px;
+    turns = new float[2 * cells];
+    for (int j = 0; j < cells; j++) {
+      double outside =
+          AbsorbingSides.outside(
+              j, cells, alongY ? full.py : full.px, alongY ? full.plane.ny() : full.plane.nx());
+      turns[2 * j] = (float) Math.cos(outside * outside);
+      turns[2 * j + 1] = (float) -Math.sin(outside * outside);
+    }
+  }
+
+  private void turn(int first, int direction) {
+    for (int j = first; j > 0 && j < n - 1 && turns[2 * j + 1] != 0; j += direction) {
+      int at = COEFFICIENTS * j + 2;
+      float re = coefficients[at], im = coefficients[at + 1];
+      coefficients[at] = re * turns[2 * j] - im * turns[2 * j + 1];
+      coefficients[at + 1] = re * turns[2 * j + 1] + im * turns[2 * j];
+    }
   }
 
   /** Whether a plane has the axis. */
@@ -111,6 +142,10 @@ public abstract class RationalTerm extends LineOperator implements LineAction {
   @Override
   protected final void build(int line) {
     coefficients(alongY ? line : line * space.px, alongY ? space.px : 1, n);
+    if (turns.length > 0) {
+      turn(1, 1);
+      turn(n - 2, -1);
+    }
     if (laneTables.turnTo(0)) {
       tune();
     }

@@ -41,9 +41,8 @@ import org.sifaka.fixtures.Jobs;
 import org.sifaka.fixtures.Traces;
 
 /**
- * Every job and method against what it has given before, which for stacks and redatuming in 2-D is
- * release 1.0.0. A result is recorded as its norm and its products with seeded noise. {@link #main}
- * prints the table for whichever engine it is run on.
+ * Every job and method against what it has given before. A result is recorded as its norm and its
+ * products with seeded noise. {@link #main} prints the table for whichever engine it is run on.
  */
 class RecordedResultsTest {
   private static final Sampling TIME = new Sampling(70, 0, 0.004);

@@ -212,6 +212,71 @@ class SmoothRockTest {
     }
   }
 
+  /** The source's wave runs down the corner between the slope and the flat padding. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0.9, 2})
+  void aShotOnTheSlowEdgeOfASteepSlopeIsWithinTheBound(double slope) {
+    Grid grid = new Grid(new Sampling(200, 0, 5), new Sampling(400, 0, 5));
+    Model velocity = Jobs.model(grid, (x, z) -> 1500 + slope * x);
+    Sampling receivers = new Sampling(100, 1000, 10);
+    Spread spread = new Spread(new Position(0, 0, 0), Jobs.line(receivers, 0));
+    Volume data =
+        Volume.of(
+            Traces.of(
+                receivers,
+                TIME,
+                (x, t) ->
+                    Traces.taper(x - 1500, 0, 500)
+                        * Traces.ricker(t - 1.2 - (x - 1500) / 6000, 12)));
+    for (double high : new double[] {10, 20}) {
+      float[][]
+          quick =
+              Traces.columns(
+                  shot(scheme(AmplitudeRule.WKBJ, false), velocity, spread, high).adjoint(data)),
+          exact =
+              Traces.columns(
+                  shot(scheme(AmplitudeRule.WKBJ, true), velocity, spread, high).adjoint(data));
+      double misfit = Traces.misfit(quick, exact);
+      Evidence.note(
+          "smooth rock, on the edge of a slope of %.1f to %.0f Hz: %.4f", slope, high, misfit);
+      assertTrue(misfit < 0.03, "it differs by " + misfit);
+    }
+  }
+
+  /**
+   * A short reflector of 60 degrees sends waves nearly horizontally into the slow side. It has one
+   * arrival, so anything much later has come back from the end of the padding.
+   */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void theSidesReturnNoSteepWave(boolean exact) {
+    Grid grid = new Grid(new Sampling(100, 0, 5), new Sampling(400, 0, 5));
+    Sampling time = new Sampling(400, 0, 0.004);
+    Earth earth = new Earth(Jobs.model(grid, (x, z) -> 1500 + 0.9 * x + 0.2 * z));
+    double sine = -Math.sin(Math.PI / 3), cosine = 0.5;
+    DoubleBinaryOperator reflector =
+        (x, z) ->
+            Math.exp(-Math.pow(((x - 1000) * cosine + (z - 250) * sine) / 120, 2))
+                * Traces.ricker((z - 250) * cosine - (x - 1000) * sine, 1 / 70.0);
+    ShotSettings settings =
+        new ShotSettings(time, Wavelet.ricker(12), BandLimits.OPEN, 2000, 0, null, null);
+    Spread spread = new Spread(new Position(100, 0, 0), List.of(new Position(750, 0, 0)));
+    float[] trace =
+        Traces.planes(
+            ShotJob.of(
+                    scheme(AmplitudeRule.WKBJ, exact),
+                    List.of(earth),
+                    grid,
+                    settings,
+                    Jobs.RESOURCES)
+                .with(true)
+                .on(Imaging.image(grid), List.of(spread), new Runner.Local(Jobs.RESOURCES))
+                .forward(Volume.ofColumns(Traces.of(grid.x(), grid.z(), reflector))))[0];
+    double ghost = Math.abs(Traces.peak(trace, 220, 390)[1] / Traces.peak(trace, 120, 200)[1]);
+    Evidence.note("a steep wave's return from the sides: %.3f", ghost);
+    assertTrue(ghost < 0.04, "a ghost of " + ghost);
+  }
+
   /** A step of 2% is far too small to see, and would still move the phase past the bound. */
   @ParameterizedTest
   @ValueSource(doubles = {-2995, 3, 2985})

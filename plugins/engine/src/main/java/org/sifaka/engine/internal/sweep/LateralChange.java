@@ -18,9 +18,10 @@ package org.sifaka.engine.internal.sweep;
  * @param contrast q of the fastest rock; 0 where there is no change
  * @param halved r for cells up to twice as wide
  * @param quartered r for cells up to four times as wide
+ * @param edge the most that slowness changes from a cell on the window's edge to the next
  */
 record LateralChange(
-    double slowness, double decay, double contrast, double halved, double quartered) {
+    double slowness, double decay, double contrast, double halved, double quartered, double edge) {
   /** How many times wider than the full grid's a cell may ever be. */
   static final int MOST_RATIO = 4;
 
@@ -51,7 +52,8 @@ record LateralChange(
         Math.min(decay, other.decay),
         Math.max(contrast, other.contrast),
         Math.max(halved, other.halved),
-        Math.max(quartered, other.quartered));
+        Math.max(quartered, other.quartered),
+        Math.max(edge, other.edge));
   }
 
   boolean isUniform() {
@@ -73,10 +75,16 @@ record LateralChange(
     if (isUniform()) {
       return MOST_RATIO;
     }
-    return Math.max(
-        Math.min(2, dispersing(frequency, spacing, rate - frequency * halved * OBLIQUITY)),
-        Math.min(
-            MOST_RATIO, dispersing(frequency, spacing, rate - frequency * quartered * OBLIQUITY)));
+    double inside =
+        Math.max(
+            Math.min(2, dispersing(frequency, spacing, rate - frequency * halved * OBLIQUITY)),
+            Math.min(
+                MOST_RATIO,
+                dispersing(frequency, spacing, rate - frequency * quartered * OBLIQUITY)));
+    // The padding is flat, so a slope g has a corner on the edge, whose integral the cells miss by
+    // g h^2 / 12. A wave that runs down the edge feels that over a quarter of a wavelength.
+    double corner = frequency * edge * spacing / 12 * frequency * slowness * 2 / Math.PI;
+    return Math.min(inside, Math.sqrt(1 + rate / corner));
   }
 
   /** The h / d at which the second term reaches a rate. */

@@ -58,7 +58,7 @@ final class WindowRock {
     Thomsen kind = kinds == null ? Thomsen.ISOTROPIC : kinds.kinds()[(int) cells[0]];
     if (readsUniform(medium.slowness(), level, ROUNDING)) {
       return new LateralChange(
-          cells[0] * kind.greatestSlowness(), 1 / Math.pow(kind.greatestSpeed(), 2), 0, 0, 0);
+          cells[0] * kind.greatestSlowness(), 1 / Math.pow(kind.greatestSpeed(), 2), 0, 0, 0, 0);
     }
     return smoothServes ? smoothChange() : null;
   }
@@ -82,7 +82,7 @@ final class WindowRock {
       least = s < least ? s : least;
       most = s > most ? s : most;
     }
-    float[] alongX = new float[2], alongY = new float[2];
+    float[] alongX = new float[3], alongY = new float[3];
     for (int iy = 0; iy < ny && alongX[0] <= ROUGH * most; iy++) {
       measure(iy * nx, 1, nx, alongX);
     }
@@ -92,13 +92,15 @@ final class WindowRock {
     float halved = alongX[0] + alongY[0], quartered = Math.max(halved, alongX[1] + alongY[1]);
     return halved > ROUGH * most
         ? null
-        : new LateralChange(most, 1, 1 - least / most, halved, quartered);
+        : new LateralChange(
+            most, 1, 1 - least / most, halved, quartered, Math.max(alongX[2], alongY[2]));
   }
 
   /**
    * Raises two misfits to the most by which a cubic through every second cell of a line, and one
    * through every fourth, miss the cell in their middle. Past its ends the line goes on as a
-   * parabola, and one that is too short for that counts as rough.
+   * parabola, and one that is too short for that counts as rough. A third value is raised to its
+   * steeper end.
    */
   private void measure(int first, int stride, int n, float[] misfits) {
     for (int i = 0; i < n; i++) {
@@ -117,5 +119,7 @@ final class WindowRock {
       }
       misfits[half - 1] = worst;
     }
+    misfits[2] = Math.max(misfits[2], Math.abs(line[REACH] - line[REACH + 1]));
+    misfits[2] = Math.max(misfits[2], Math.abs(line[REACH + n - 1] - line[REACH + n - 2]));
   }
 }
