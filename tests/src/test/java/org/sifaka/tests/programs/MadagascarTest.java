@@ -217,6 +217,9 @@ class MadagascarTest extends Launched {
             + packages
             + " && touch root/bin/sfin && cp -r ${PYTHONPATH%%:*}/rsf "
             + packages
+            + " && echo 'rsf.doc.progs[\"unbuilt\"]' >> "
+            + packages
+            + "/rsf/use.py"
             + " && find root | sort > before");
     assertTrue(
         shell

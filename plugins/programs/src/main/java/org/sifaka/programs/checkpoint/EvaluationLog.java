@@ -69,7 +69,7 @@ public final class EvaluationLog implements AutoCloseable {
       plane[i] = (float) value.gradient()[i - 2];
     }
     planes.write(index, 0, plane, 0, plane.length);
-    count = index + 1;
+    count = index + 1L;
     file.save(new Checkpoint.State(identity, count), planes);
   }
 

@@ -49,7 +49,8 @@ final class Demo {
     System.out.printf(
         Locale.ROOT,
         "The migration took %.2f s, the start of Java included. Look at %s, and beside it at"
-            + " refl.png%n",
+            + " refl.png.%nThe faint streaks in and under the salt are not in the truth. The data"
+            + " is two-way, and holds waves that a one-way method cannot follow.%n",
         seconds,
         folder.resolve("image.png"));
   }

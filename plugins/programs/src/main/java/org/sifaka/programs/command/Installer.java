@@ -217,13 +217,14 @@ final class Installer {
 
   /**
    * Adds {@link #SFDOC} to Madagascar's optional list of uses, or takes it out. sfdoc reads nothing
-   * else that is not built with it.
+   * else that is not built with it. The line goes first, since the list stops in silence at any
+   * program that was not built.
    */
   private void tellSfdoc(boolean installed) throws IOException {
     for (Path rsf : madagascar()) {
       Path uses = rsf.resolve("use.py");
       String own = Files.exists(uses) ? Files.readString(uses, StandardCharsets.ISO_8859_1) : "",
-          text = own.replace(SFDOC, "") + (installed ? SFDOC : "");
+          text = (installed ? SFDOC : "") + own.replace(SFDOC, "");
       if (text.isEmpty() && !own.isEmpty()) {
         Files.delete(uses);
       } else if (!text.equals(own)) {
