@@ -154,26 +154,31 @@ final class PadeTerms {
         set(n - 2, 0, 0, 0, 0, 0, 0, 0);
         addToBeta(n - 2, 1e-6f - 1f / 12);
       }
+      // Fields would be read again after each call below, in the hottest loop outside the kernels.
+      float[] cells = slowness, nodes = table;
+      float before = 0, v = reference, top = mostP, d = spacing;
       for (int j = 1, end = n - 1 - (evenEnds ? oddCell : 0); j < end; j++) {
-        float s = slowness[first + j * stride], p = s * reference;
-        if (j > 1 && s == slowness[first + (j - 1) * stride]) {
+        float s = cells[first + j * stride], p = s * v;
+        if (s == before) {
           repeat(j);
           continue;
         }
-        float index = (p < mostP ? p : mostP) * perP;
-        int t = 4 * (int) index;
-        float f = index - (int) index, speed = perSpacing / s, contrast = faster ? p - 1 : 1 - p;
+        before = s;
+        float index = (p < top ? p : top) * perP;
+        int node = (int) index, t = 4 * node;
+        float f = index - node, speed = perSpacing / s, contrast = faster ? p - 1 : 1 - p;
         // Rounding must not leave a term where p is 1: the root would magnify it.
         float g = contrast > 1e-6f ? (float) Math.sqrt(contrast * half * speed) : 0;
-        float re = g * (table[t] + f * (table[t + 4] - table[t]));
-        float im = g * (table[t + 1] + f * (table[t + 5] - table[t + 1]));
+        float re = g * (nodes[t] + f * (nodes[t + 4] - nodes[t]));
+        float im = g * (nodes[t + 1] + f * (nodes[t + 5] - nodes[t + 1]));
         float gr = faster ? -im : re, gi = faster ? re : im;
-        float br = (table[t + 2] + f * (table[t + 6] - table[t + 2])) * speed * speed;
-        float bi = (table[t + 3] + f * (table[t + 7] - table[t + 3])) * speed * speed;
-        set(j, gr, gi, br, bi, 2 * gr * gi, gi * gi - gr * gr, s * spacing);
+        float br = (nodes[t + 2] + f * (nodes[t + 6] - nodes[t + 2])) * speed * speed;
+        float bi = (nodes[t + 3] + f * (nodes[t + 7] - nodes[t + 3])) * speed * speed;
         // Crank-Nicolson turns a phase 2 y into 2 atan(y). More beta makes that good at 65 degrees.
-        float y = (gi * gi - gr * gr) * s * spacing, below = 1 - STEEP * table[t + 2];
-        addToBeta(j, y * y * STEEP / (3 * (below > 0.25f ? below : 0.25f)));
+        float y = (gi * gi - gr * gr) * s * d, below = 1 - STEEP * nodes[t + 2];
+        float beta = y * y * STEEP / (3 * (below > 0.25f ? below : 0.25f));
+        set(j, gr, gi, br, bi, 2 * gr * gi, gi * gi - gr * gr, s * d);
+        addToBeta(j, beta);
       }
     }
   }
